@@ -1,0 +1,184 @@
+// The subset construction, on demand. A state is the set of positions that may come next. Its moves depend on nothing
+// else, not even on which expression has priority, so one table serves every start condition and outlives edits.
+
+import { IntLists, sortPrefix, withRoom } from './int-lists';
+import { Nfa } from './nfa';
+import { END, type Positions } from './positions';
+
+/** The state with no positions. */
+export const DEAD = 0;
+
+/** What a state says about the text that led to it. */
+export interface Label {
+  /** Every expression that matches the text. */
+  readonly accepts: readonly Positions[];
+  readonly marks: readonly { readonly expression: Positions; readonly tag: number }[];
+}
+
+/** The tables are public for hot loops, which must fetch them anew after anything that may add a state. */
+export class Dfa {
+  readonly states = new IntLists();
+  /** By state: where its moves begin in `moves`, one for each class of its alphabet; 0 until it is expanded. */
+  movesAt: Int32Array = new Int32Array(64);
+  alphabet: Int32Array = new Int32Array(64);
+  /** By state: the steps that expanding it took. Budgets charge this whether or not the state was cached. */
+  cost: Int32Array = new Int32Array(64);
+  /** By state: an index into `labels`; 0 when it holds no end and no mark. */
+  labelOf: Int32Array = new Int32Array(64);
+  /** By state: the same index if the state accepts, else 0. */
+  accepting: Int32Array = new Int32Array(64);
+  moves: Int32Array = new Int32Array(256);
+  readonly labels: Label[] = [{ accepts: [], marks: [] }];
+  /** How many states were expanded here, as opposed to found in the cache. */
+  expansions = 0;
+
+  private moveCount = 1;
+  private readonly labelSets = new IntLists();
+  private scratch: Int32Array = new Int32Array(64);
+  private silent: Int32Array = new Int32Array(64);
+  private readers: Int32Array = new Int32Array(64);
+  private rowOffsets: Int32Array = new Int32Array(64);
+  private seen: Int32Array = new Int32Array(64);
+  private stamp = 0;
+
+  constructor(readonly nfa = new Nfa()) {}
+
+  get size(): number {
+    return this.states.count;
+  }
+
+  /** Roughly the 32-bit words in use. */
+  get words(): number {
+    return (
+      this.states.cells + this.moveCount + 10 * this.size + 80 * this.nfa.alphabets.samples.length + 4 * this.nfa.size
+    );
+  }
+
+  label(state: number): Label {
+    return this.labels[this.labelOf[state]];
+  }
+
+  /** The state in which all these distinct expressions begin. */
+  start(expressions: readonly Positions[]): number {
+    const positions: number[] = [];
+    for (const expression of expressions) {
+      const base = this.nfa.baseOf(expression);
+      for (const position of expression.first) positions.push(base + position);
+      if (expression.nullable) positions.push(base + expression.count);
+    }
+    return this.stateOf(Int32Array.from(positions).sort(), positions.length);
+  }
+
+  step(state: number, byte: number): number {
+    const at = this.movesAt[state] || this.expand(state);
+    return this.moves[at + this.nfa.alphabets.classOf[(this.alphabet[state] << 8) | byte]];
+  }
+
+  /** The state after a byte string. */
+  run(state: number, bytes: string): number {
+    for (let i = 0; i < bytes.length && state !== DEAD; i++) state = this.step(state, bytes.charCodeAt(i));
+    return state;
+  }
+
+  /** One byte for each move of a state, the most readable first. */
+  samplesOf(state: number): readonly number[] {
+    if (this.movesAt[state] === 0) this.expand(state);
+    return this.nfa.alphabets.samples[this.alphabet[state]];
+  }
+
+  /** The state of the first `length` positions, which must be ascending. */
+  stateOf(positions: Int32Array, length: number): number {
+    const known = this.states.count;
+    const state = this.states.intern(positions, length);
+    if (state < known) return state;
+    if (state === this.movesAt.length) {
+      this.movesAt = withRoom(this.movesAt, state + 1);
+      this.alphabet = withRoom(this.alphabet, state + 1);
+      this.cost = withRoom(this.cost, state + 1);
+      this.labelOf = withRoom(this.labelOf, state + 1);
+      this.accepting = withRoom(this.accepting, state + 1);
+    }
+    const { row } = this.nfa;
+    const silent = (this.silent = withRoom(this.silent, length));
+    let count = 0;
+    for (let i = 0; i < length; i++) if (row[positions[i]] < 0) silent[count++] = positions[i];
+    if (count === 0) return state;
+    const label = (this.labelOf[state] = this.labelSets.intern(silent, count));
+    if (label === this.labels.length) this.addLabel(count);
+    if (this.labels[label].accepts.length > 0) this.accepting[state] = label;
+    return state;
+  }
+
+  /** Reserves a state's moves and returns where they begin. */
+  allocateMoves(state: number, alphabet: number): number {
+    const at = (this.movesAt[state] = this.moveCount);
+    this.alphabet[state] = alphabet;
+    this.moveCount += this.nfa.alphabets.samples[alphabet].length;
+    this.moves = withRoom(this.moves, this.moveCount);
+    return at;
+  }
+
+  /** Builds all moves of a state and returns where they begin. */
+  expand(state: number): number {
+    const { row, follow, followBounds, alphabets, size } = this.nfa;
+    const { pool, bounds } = this.states;
+    const scratch = (this.scratch = withRoom(this.scratch, size));
+    const readers = (this.readers = withRoom(this.readers, size));
+    const rowOffsets = (this.rowOffsets = withRoom(this.rowOffsets, size));
+    const seen = (this.seen = withRoom(this.seen, Math.max(size, alphabets.rowCount)));
+
+    let stamp = ++this.stamp;
+    let readerCount = 0;
+    let length = 0;
+    for (let i = bounds[state], end = bounds[state + 1]; i < end; i++) {
+      const itsRow = row[pool[i]];
+      if (itsRow < 0) continue;
+      readers[readerCount] = pool[i];
+      rowOffsets[readerCount++] = itsRow << 8;
+      if (seen[itsRow] !== stamp) scratch[length++] = itsRow;
+      seen[itsRow] = stamp;
+    }
+    sortPrefix(scratch, length);
+    const alphabet = alphabets.alphabetOf(scratch, length);
+    const at = this.allocateMoves(state, alphabet);
+
+    const { members } = alphabets;
+    const samples = alphabets.samples[alphabet];
+    let cost = samples.length * readerCount;
+    for (let c = 0; c < samples.length; c++) {
+      const byte = samples[c];
+      stamp = ++this.stamp;
+      length = 0;
+      for (let i = 0; i < readerCount; i++) {
+        if (members[rowOffsets[i] | byte] === 0) continue;
+        const from = followBounds[readers[i]];
+        const to = followBounds[readers[i] + 1];
+        cost += to - from;
+        for (let edge = from; edge < to; edge++) {
+          const next = follow[edge];
+          if (seen[next] !== stamp) scratch[length++] = next;
+          seen[next] = stamp;
+        }
+      }
+      if (length === 0) continue;
+      cost += 8 * length;
+      sortPrefix(scratch, length);
+      this.moves[at + c] = this.stateOf(scratch, length);
+    }
+    this.cost[state] = Math.min(cost, 2 ** 30);
+    this.expansions++;
+    return at;
+  }
+
+  private addLabel(count: number): void {
+    const accepts: Positions[] = [];
+    const marks: Label['marks'][number][] = [];
+    for (let i = 0; i < count; i++) {
+      const expression = this.nfa.expressionAt(this.silent[i]);
+      const tag = this.nfa.tagAt(this.silent[i]);
+      if (tag === END) accepts.push(expression);
+      else marks.push({ expression, tag });
+    }
+    this.labels.push({ accepts, marks });
+  }
+}

@@ -1,0 +1,86 @@
+/** `array`, or a larger copy of it with room for `length` elements. */
+export function withRoom(array: Int32Array, length: number): Int32Array {
+  if (length <= array.length) return array;
+  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+/** Sorts the first `length` elements. Lists here are short and nearly sorted, where insertion beats the library. */
+export function sortPrefix(array: Int32Array, length: number): void {
+  if (length > 48) {
+    array.subarray(0, length).sort();
+    return;
+  }
+  for (let i = 1; i < length; i++) {
+    const value = array[i];
+    let j = i;
+    for (; j > 0 && array[j - 1] > value; j--) array[j] = array[j - 1];
+    array[j] = value;
+  }
+}
+
+/** Interns lists of integers in one flat pool. Ids count from 0, and the empty list is 0. */
+export class IntLists {
+  /** List `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`. Both arrays are replaced as they grow. */
+  pool: Int32Array = new Int32Array(256);
+  bounds: Int32Array = new Int32Array(64);
+  count = 0;
+  private hashes: Int32Array = new Int32Array(64);
+  /** Open addressing; a slot holds an id plus one. */
+  private slots = new Int32Array(128);
+
+  constructor() {
+    this.intern(this.pool, 0);
+  }
+
+  get cells(): number {
+    return this.bounds[this.count];
+  }
+
+  list(id: number): Int32Array {
+    return this.pool.subarray(this.bounds[id], this.bounds[id + 1]);
+  }
+
+  /** The id of the first `length` values. It equals the earlier `count` exactly when the list is new. */
+  intern(values: Int32Array, length: number): number {
+    let hash = length;
+    for (let i = 0; i < length; i++) hash = Math.imul(hash ^ values[i], 0x9e3779b1) ^ (hash >>> 15);
+    hash ^= hash >>> 16;
+
+    const { slots, pool, bounds, hashes } = this;
+    const mask = slots.length - 1;
+    let slot = hash & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const id = slots[slot] - 1;
+      const start = bounds[id];
+      if (hashes[id] !== hash || bounds[id + 1] - start !== length) continue;
+      let i = 0;
+      while (i < length && pool[start + i] === values[i]) i++;
+      if (i === length) return id;
+    }
+    slots[slot] = this.count + 1;
+    return this.append(values, length, hash);
+  }
+
+  private append(values: Int32Array, length: number, hash: number): number {
+    const id = this.count++;
+    const start = this.bounds[id];
+    const pool = (this.pool = withRoom(this.pool, start + length));
+    for (let i = 0; i < length; i++) pool[start + i] = values[i];
+    (this.bounds = withRoom(this.bounds, id + 2))[id + 1] = start + length;
+    (this.hashes = withRoom(this.hashes, id + 1))[id] = hash;
+    if (2 * this.count > this.slots.length) this.rehash();
+    return id;
+  }
+
+  private rehash(): void {
+    const slots = (this.slots = new Int32Array(4 * this.slots.length));
+    const mask = slots.length - 1;
+    for (let id = 0; id < this.count; id++) {
+      let slot = this.hashes[id] & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = id + 1;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+/** Every size that Lexlens refuses to go past. `docs/limits.md` gives each beside the largest seen in real use. */
+export const LIMITS = {
+  specBytes: 4 << 20,
+  sampleBytes: 32 << 20,
+  /** Lines and rules: whatever the parser takes as one piece. */
+  items: 100_000,
+  /** Bytes that the parser reads in search of closing braces and comment ends that never come. */
+  lookahead: 40_000_000,
+  nesting: 2_000,
+  /** Pieces of one pattern once its definitions are inserted. */
+  expandedTokens: 100_000,
+  /** The same, over all rules. */
+  totalExpandedTokens: 1_000_000,
+  /** Operands and operators of one pattern once its `{n,m}` repeats are written out. */
+  regexSize: 600_000,
+  /** The same, over all rules. */
+  totalRegexSize: 2_000_000,
+  /** Pairs of positions that can follow each other in one pattern. */
+  followEdges: 2_000_000,
+  /** The same, over all rules. */
+  totalFollowEdges: 8_000_000,
+  /** Tokens in one answer of the server. */
+  tokensPerAnswer: 1_100_000,
+  /** Findings of one code in one file. */
+  findingsPerCode: 1_000,
+} as const;

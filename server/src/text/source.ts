@@ -1,0 +1,123 @@
+import { type Codec, isAscii, UTF8 } from './codec';
+import { indexAt, type Span } from './span';
+
+/** As in LSP: from 0, and in UTF-16 code units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** A form of the saved file that flex refuses and that its decoded text no longer shows. */
+export type SavedForm = 'utf8-bom' | 'utf16';
+
+/** A file as flex reads it, with the means to turn byte offsets into an editor's lines and columns. */
+export class Source {
+  private starts?: number[];
+
+  constructor(
+    readonly bytes: string,
+    readonly codec: Codec = UTF8,
+    readonly savedForm?: SavedForm,
+  ) {}
+
+  static fromText(text: string, codec: Codec = UTF8, savedForm?: SavedForm): Source {
+    return new Source(codec.encode(text), codec, savedForm);
+  }
+
+  withBytes(bytes: string): Source {
+    return new Source(bytes, this.codec, this.savedForm);
+  }
+
+  slice({ start, end }: Span): string {
+    return this.bytes.slice(start, end);
+  }
+
+  /** The span as people see it. */
+  show(span: Span): string {
+    return this.codec.decode(this.slice(span));
+  }
+
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
+  lineOf(offset: number): number {
+    return Math.max(0, indexAt(this.lineStarts, offset));
+  }
+
+  /** A line without its line end. */
+  line(index: number): Span {
+    const start = this.lineStarts[index] ?? this.bytes.length;
+    let end = this.lineStarts[index + 1] ?? this.bytes.length;
+    if (end > start && this.bytes[end - 1] === '\n') end--;
+    if (end > start && this.bytes[end - 1] === '\r') end--;
+    return { start, end };
+  }
+
+  lineAt(offset: number): Span {
+    return this.line(this.lineOf(offset));
+  }
+
+  /** The whole lines that a span lies on, with the last one's line end. */
+  wholeLines({ start, end }: Span): Span {
+    const last = this.lineOf(Math.max(start, end - 1));
+    return { start: this.lineAt(start).start, end: this.line(last + 1).start };
+  }
+
+  indentationAt(offset: number): string {
+    return /^[ \t]*/.exec(this.slice(this.lineAt(offset)))?.[0] ?? '';
+  }
+
+  /** The line end in use near an offset; files may mix them. */
+  lineEndAt(offset: number): string {
+    const next = this.bytes.indexOf('\n', offset);
+    return this.bytes[(next < 0 ? this.bytes.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
+  }
+
+  positionAt(offset: number): Position {
+    const line = this.lineOf(offset);
+    const { start, end } = this.line(line);
+    return { line, character: this.show({ start, end: Math.max(start, Math.min(offset, end)) }).length };
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
+  }
+
+  offsetAt({ line, character }: Position): number {
+    const { start, end } = this.line(Math.max(0, line));
+    if (isAscii(this.slice({ start, end }))) return Math.min(start + Math.max(0, character), end);
+    // The longest run of bytes that shows as no more than `character` code units.
+    let [low, high] = [start, end];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.show({ start, end: middle }).length <= character) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  spanOf({ start, end }: Range): Span {
+    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+  }
+
+  private get lineStarts(): number[] {
+    return (this.starts ??= findLineStarts(this.bytes));
+  }
+}
+
+/** Editors also end a line at a lone carriage return. */
+function findLineStarts(bytes: string): number[] {
+  const starts = [0];
+  if (bytes.includes('\r')) {
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(bytes);) starts.push(lineEnd.lastIndex);
+  } else {
+    for (let at = bytes.indexOf('\n'); at >= 0; at = bytes.indexOf('\n', at + 1)) starts.push(at + 1);
+  }
+  return starts;
+}
