@@ -1,0 +1,100 @@
+import { type Dialect, type ParsedPattern, parsePattern } from '../syntax/pattern';
+import type { PatternText } from '../syntax/pattern-tokens';
+import type { PatternNode, PatternTree } from '../syntax/pattern-tree';
+import { Recent } from '../text/recent';
+import type { Definition } from './spec';
+
+/** How flex finds the end of the token within a match that includes trailing context. */
+export type Cut =
+  | { readonly kind: 'none' | 'variable' }
+  /** The head, or else the tail, is `length` bytes long. */
+  | { readonly kind: 'head' | 'tail'; readonly length: number };
+
+/** A rule's meaning apart from its place. The object lasts as long as its text and its definitions stay the same. */
+export interface Pattern extends PatternTree {
+  readonly cut: Cut;
+}
+
+export interface ReadPattern extends ParsedPattern {
+  readonly pattern?: Pattern;
+}
+
+/** The ways in which the rule before a pattern changes how flex reads it. */
+export interface Predecessor {
+  readonly barAction: boolean;
+  /** Flex notices that trailing context has ended only after the first piece of the next rule. */
+  readonly trailingContext: boolean;
+}
+
+const ALONE: Predecessor = { barAction: false, trailingContext: false };
+
+/** Parses each distinct pattern once, and again only when a definition that it uses or the dialect changes. */
+export class PatternReader {
+  private cache = new Recent<string, ReadPattern>();
+  private dialect?: Dialect;
+  /** How many patterns were parsed, as opposed to found in the cache. */
+  parsed = 0;
+
+  /** Call before each reading of a file. */
+  begin(dialect: Dialect): void {
+    const old = this.dialect;
+    const same =
+      old && (['caseless', 'lexCompat', 'posixCompat', 'alphabet'] as const).every((key) => old[key] === dialect[key]);
+    if (same) this.cache.nextRound();
+    else this.cache = new Recent();
+    this.dialect = dialect;
+  }
+
+  read(
+    source: PatternText,
+    dialect: Dialect,
+    definitions: ReadonlyMap<string, Definition>,
+    before: Predecessor,
+  ): ReadPattern {
+    const sensitive = before.barAction || (before.trailingContext && source.tokens.length === 1);
+    // A leading ^ is an anchor or not by where it stands.
+    const literalCaret = source.text[0] === '^' && source.tokens[0].kind !== 'caret';
+    const key =
+      sensitive || literalCaret
+        ? `\n${+before.barAction}${+before.trailingContext}${+literalCaret}${source.text}`
+        : source.text;
+    const cached = this.cache.get(key);
+    if (cached && isCurrent(cached, definitions)) return cached;
+    this.parsed++;
+    return this.cache.set(key, readPattern(source, dialect, definitions, before));
+  }
+}
+
+function isCurrent({ uses }: ReadPattern, definitions: ReadonlyMap<string, Definition>): boolean {
+  if (uses.size === 0) return true;
+  for (const [name, body] of uses) if (definitions.get(name)?.body !== body) return false;
+  return true;
+}
+
+export function readPattern(
+  source: PatternText,
+  dialect: Dialect,
+  definitions: ReadonlyMap<string, Definition>,
+  before = ALONE,
+): ReadPattern {
+  const inContext = before.trailingContext && source.tokens.length === 1;
+  const parsed = parsePattern(source, dialect, (name) => definitions.get(name)?.body, inContext);
+  const { tree } = parsed;
+  return { ...parsed, pattern: tree && { ...tree, cut: cutOf(tree, dialect.lexCompat || before.barAction) } };
+}
+
+function cutOf({ nodes, head, context }: PatternTree, alwaysVariable: boolean): Cut {
+  if (!context) return { kind: 'none' };
+  if (alwaysVariable) return { kind: 'variable' };
+  const headLength = fixedLength(nodes.slice(0, head + 1));
+  if (headLength && context === 'slash') return { kind: 'head', length: headLength };
+  const length = fixedLength(nodes.slice(head + 1));
+  return length === undefined ? { kind: 'variable' } : { kind: 'tail', length };
+}
+
+/** Flex goes by the spelling: a part with any operator is not fixed, whatever it matches. */
+function fixedLength(nodes: readonly PatternNode[]): number | undefined {
+  return nodes.some(({ kind }) => kind === 'choice' || kind === 'repeat')
+    ? undefined
+    : nodes.filter(({ kind }) => kind === 'bytes').length;
+}

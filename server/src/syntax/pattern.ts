@@ -1,0 +1,348 @@
+import { ByteSet } from '../automata/byte-set';
+import { LIMITS } from '../text/limits';
+import type { Span } from '../text/span';
+import { type CharClass, listedBytes, swapCase } from './char-class';
+import { Expansion, type Piece } from './expansion';
+import * as say from './pattern-problems';
+import { flagAfter, type PatternText } from './pattern-tokens';
+import type { NodeShape, PatternNode, PatternTree } from './pattern-tree';
+import type { Problem } from './problem';
+
+/** What a pattern's meaning depends on besides its text. */
+export interface Dialect {
+  readonly caseless: boolean;
+  readonly lexCompat: boolean;
+  readonly posixCompat: boolean;
+  /** All 256 bytes, or the lower 128. */
+  readonly alphabet: ByteSet;
+}
+
+export interface ParsedPattern {
+  /** Absent exactly when there is a fault. */
+  readonly tree?: PatternTree;
+  /** The problem's offsets are in the body of `definition`, or else in the pattern itself. */
+  readonly fault?: { readonly problem: Problem; readonly definition?: string };
+  /** Each definition that was looked up, and what was found. */
+  readonly uses: ReadonlyMap<string, PatternText | undefined>;
+  /** The pieces read, as a measure of work. */
+  readonly size: number;
+}
+
+export type Lookup = (name: string) => PatternText | undefined;
+
+/** With `inContext`, definitions are inserted as if trailing context had already begun. */
+export function parsePattern(source: PatternText, dialect: Dialect, lookup: Lookup, inContext: boolean): ParsedPattern {
+  return new PatternParser(source, dialect, lookup, inContext).parse();
+}
+
+/** An open parenthesis, or the whole head or tail. */
+interface Group {
+  readonly opener?: Piece;
+  readonly from: number;
+  readonly caseless: boolean;
+  readonly dotAll: boolean;
+  readonly extended: boolean;
+  alternatives: number;
+  /** Operands in the current alternative, and the index at which they begin. */
+  items: number;
+  itemsFrom: number;
+  /** The operator that the current alternative follows. */
+  separator?: Piece;
+  ownsBar: boolean;
+}
+
+type Fault = ParsedPattern['fault'];
+const NEWLINE = ByteSet.single(10);
+
+/** A shift-reduce loop with an explicit stack of groups. It stops at the first fault. */
+class PatternParser {
+  private readonly input: Expansion;
+  private readonly nodes: PatternNode[] = [];
+  private readonly uses = new Map<string, PatternText | undefined>();
+  private readonly outer: Group[] = [];
+  private group: Group;
+  private previous?: Piece;
+  private expanded = '';
+  private anchored = false;
+  private head = -1;
+  private context?: 'slash' | 'dollar';
+  /** What the last class listed, which is all that flex's `{+}` looks at. */
+  private listed = ByteSet.EMPTY;
+  /** A parenthesis in a definition that paired with one from outside it: to blame if the count comes out wrong. */
+  private suspect?: Piece;
+
+  constructor(
+    private readonly source: PatternText,
+    private readonly dialect: Dialect,
+    private readonly lookup: Lookup,
+    private readonly inContext: boolean,
+  ) {
+    this.input = new Expansion(source);
+    this.group = this.newGroup(undefined, dialect.caseless, false, false);
+  }
+
+  parse(): ParsedPattern {
+    const fault = this.readAll();
+    const { nodes, anchored, context, expanded, uses } = this;
+    const { size } = this.input;
+    if (fault) return { fault, uses, size };
+    return { tree: { nodes, anchored, head: context ? this.head : nodes.length - 1, context, expanded }, uses, size };
+  }
+
+  private readAll(): Fault {
+    for (let piece; (piece = this.input.next());) {
+      if (this.input.size > LIMITS.expandedTokens) return { problem: say.expansionTooLarge(this.source.text.length) };
+      const { token } = piece;
+      if (token.kind === 'blank' && !this.group.extended) {
+        if (this.outer.length > 0) return faultAt(piece, say.blankInDefinition);
+        break; // Without parentheses, the rest of the definition simply begins the action.
+      }
+      const fault = token.kind === 'reference' ? this.insert(piece, token.name) : this.read(piece);
+      if (fault) return fault;
+    }
+    const last = this.previous;
+    if (last && isClassOperator(last)) return faultAt(last, say.classOperatorWithoutClass);
+    if (this.group.opener) return faultAt(this.suspect ?? this.group.opener, say.unclosedGroup);
+    return this.context === 'dollar' || !last ? undefined : this.closeChoice(last);
+  }
+
+  private insert(piece: Piece, name: string): Fault {
+    const body = this.lookup(name);
+    this.uses.set(name, body);
+    if (!body) return faultAt(piece, () => say.undefinedDefinition(piece, name));
+    if (this.input.isOpen(name)) return faultAt(piece, () => say.recursiveDefinition(piece, name));
+    const { extended } = this.group;
+    const inContext = this.context !== undefined || (this.inContext && !this.previous);
+    const endsContext = inContext && !extended && this.input.beforeBlank;
+    const bare = this.dialect.lexCompat || body.text.startsWith('^') || body.text.endsWith('$') || endsContext;
+    this.input.insert(name, body, piece, !bare, extended);
+    return undefined;
+  }
+
+  private read(piece: Piece): Fault {
+    const { token, frame, inserted } = piece;
+    const text = inserted ? (token.kind === 'open' ? '(' : ')') : frame.source.text.slice(token.start, token.end);
+    this.expanded += text;
+    if (this.compat && text.startsWith('(?')) return faultAt(piece, say.groupInCompatMode);
+    if (token.kind === 'blank' || token.kind === 'comment') return undefined;
+    const { previous } = this;
+    this.previous = piece;
+    if (previous && isClassOperator(previous) && token.kind !== 'class' && token.kind !== 'invalid') {
+      return faultAt(previous, say.classOperatorWithoutClass);
+    }
+
+    switch (token.kind) {
+      case 'byte':
+        return this.bytes(piece, String.fromCharCode(token.byte), false);
+      case 'string':
+        return this.bytes(piece, token.bytes, true);
+      case 'class':
+        return this.charClass(piece, token.value, previous);
+      case 'dot': {
+        const { alphabet } = this.dialect;
+        this.operand(
+          { kind: 'bytes', set: this.group.dotAll ? alphabet : alphabet.minus(NEWLINE), form: 'dot' },
+          piece,
+        );
+        return undefined;
+      }
+      case 'union':
+      case 'difference':
+        return previous?.token.kind === 'class' ? undefined : faultAt(piece, say.classOperatorWithoutClass);
+      case 'repeat':
+        return this.repeat(piece, { kind: 'repeat', min: token.min, max: token.max, form: token.form }, previous);
+      case 'open':
+        return this.open(piece, token.flags);
+      case 'close':
+        return this.close(piece);
+      case 'bar':
+        return this.bar(piece);
+      case 'dollar':
+        return this.input.beforeBlank ? this.beginContext(piece, 'dollar') : this.bytes(piece, '$', false);
+      case 'slash':
+        return this.beginContext(piece, 'slash');
+      case 'caret':
+        if (previous) return faultAt(piece, say.misplacedCaret);
+        this.anchored = true;
+        this.group.separator = piece;
+        return undefined;
+      case 'invalid':
+        return faultAt(piece, () => token.problem);
+      default:
+        return faultAt(piece, say.misplacedEof);
+    }
+  }
+
+  private get compat(): boolean {
+    return this.dialect.lexCompat || this.dialect.posixCompat;
+  }
+
+  private bytes(piece: Piece, bytes: string, quoted: boolean): Fault {
+    const from = this.nodes.length;
+    if (bytes.length > 1) this.input.size += bytes.length;
+    if (this.input.size > LIMITS.expandedTokens) return { problem: say.expansionTooLarge(this.source.text.length) };
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = bytes.charCodeAt(i);
+      if (!this.dialect.alphabet.has(byte)) return faultAt(piece, () => say.eightBitByte(piece, byte));
+      const set = this.group.caseless ? caselessByte(byte) : ByteSet.single(byte);
+      this.add({ kind: 'bytes', set, form: 'byte' }, this.nodes.length, siteOf(piece), !piece.frame.site);
+    }
+    if (quoted) this.add({ kind: 'string', count: bytes.length }, from, siteOf(piece), !piece.frame.site);
+    this.group.items++;
+    return undefined;
+  }
+
+  private charClass(piece: Piece, { members, negated }: CharClass, previous: Piece | undefined): Fault {
+    const { alphabet } = this.dialect;
+    const listed = listedBytes(members, this.group.caseless, alphabet);
+    if (!alphabet.contains(listed))
+      return faultAt(piece, () => say.eightBitByte(piece, listed.minus(alphabet).members()[0]));
+    const set = negated ? alphabet.minus(listed) : listed;
+    const left = previous && isClassOperator(previous) ? this.nodes.pop() : undefined;
+    if (left?.kind === 'bytes') {
+      this.listed = previous?.token.kind === 'union' ? ByteSet.unionOf([this.listed, listed]) : left.set.minus(set);
+      this.add(
+        { kind: 'bytes', set: this.listed, form: 'class' },
+        left.from,
+        { start: left.start, end: siteOf(piece).end },
+        left.own,
+      );
+    } else {
+      this.listed = listed;
+      this.operand({ kind: 'bytes', set, form: 'class' }, piece);
+    }
+    return undefined;
+  }
+
+  private repeat(piece: Piece, shape: NodeShape & { kind: 'repeat' }, previous: Piece | undefined): Fault {
+    if (this.group.items === 0) return faultAt(piece, say.nothingToRepeat);
+    if (this.compat && shape.form !== 'operator') this.closeSequence();
+    else if (this.compat && previous?.token.kind === 'repeat' && previous.token.form !== 'operator') {
+      return faultAt(piece, say.repeatAfterPosixRepeat);
+    }
+    const operand = this.nodes[this.nodes.length - 1];
+    this.add(shape, operand.from, { start: operand.start, end: siteOf(piece).end }, !piece.frame.site);
+    return undefined;
+  }
+
+  private open(piece: Piece, flags: string | undefined): Fault {
+    if (this.outer.push(this.group) > LIMITS.nesting) return faultAt(piece, say.tooDeep);
+    const { caseless, dotAll, extended } = this.group;
+    this.group = this.newGroup(
+      piece,
+      flagAfter(flags, 'i', caseless),
+      flagAfter(flags, 's', dotAll),
+      flagAfter(flags, 'x', extended),
+    );
+    return undefined;
+  }
+
+  private close(piece: Piece): Fault {
+    const { opener, from } = this.group;
+    const outer = this.outer.pop();
+    if (!opener || !outer) return faultAt(this.suspect ?? piece, say.unopenedGroup);
+    if (opener.inserted !== piece.inserted) this.suspect ??= piece.inserted ? opener : piece;
+    const fault = this.closeChoice(piece);
+    if (fault) return fault;
+    this.group = outer;
+    this.add({ kind: 'group' }, from, { start: siteOf(opener).start, end: siteOf(piece).end }, !piece.frame.site);
+    outer.items++;
+    return undefined;
+  }
+
+  private bar(piece: Piece): Fault {
+    const { group } = this;
+    if (group.items === 0) return faultAt(piece, say.emptySide);
+    this.closeSequence();
+    group.alternatives++;
+    group.items = 0;
+    group.itemsFrom = this.nodes.length;
+    group.separator = piece;
+    group.ownsBar &&= !piece.frame.site;
+    return undefined;
+  }
+
+  private beginContext(piece: Piece, context: 'slash' | 'dollar'): Fault {
+    if (this.context || this.group.opener)
+      return faultAt(piece, () => say.misplacedContext(piece, this.context !== undefined));
+    const fault = this.closeChoice(piece);
+    if (fault) return fault;
+    this.context = context;
+    this.head = this.nodes.length - 1;
+    this.group = { ...this.newGroup(undefined, this.dialect.caseless, false, false), separator: piece };
+    if (context === 'dollar') this.operand({ kind: 'bytes', set: NEWLINE, form: 'byte' }, piece);
+    return undefined;
+  }
+
+  private closeChoice(closer: Piece): Fault {
+    const { items, alternatives, separator, from, ownsBar } = this.group;
+    if (items === 0) return faultAt(separator ?? closer, say.emptySide);
+    this.closeSequence();
+    if (alternatives > 0) this.add({ kind: 'choice', count: alternatives + 1 }, from, this.spanFrom(from), ownsBar);
+    return undefined;
+  }
+
+  private closeSequence(): void {
+    const { items, itemsFrom, opener } = this.group;
+    if (items > 1)
+      this.add({ kind: 'sequence', count: items }, itemsFrom, this.spanFrom(itemsFrom), !opener?.frame.site);
+    this.group.items = 1;
+  }
+
+  /** The text of the finished operands whose nodes begin at `from`. */
+  private spanFrom(from: number): Span {
+    const { nodes } = this;
+    let first = nodes.length - 1;
+    while (nodes[first].from > from) first = nodes[first].from - 1;
+    return { start: nodes[first].start, end: nodes[nodes.length - 1].end };
+  }
+
+  private operand(shape: NodeShape, piece: Piece): void {
+    this.add(shape, this.nodes.length, siteOf(piece), !piece.frame.site);
+    this.group.items++;
+  }
+
+  /** The shape must be a new object: it becomes the node. */
+  private add(shape: NodeShape, from: number, { start, end }: Span, own: boolean): void {
+    const node = shape as NodeShape & { from: number; start: number; end: number; own: boolean };
+    node.from = from;
+    node.start = start;
+    node.end = end;
+    node.own = own;
+    this.nodes.push(node);
+  }
+
+  private newGroup(opener: Piece | undefined, caseless: boolean, dotAll: boolean, extended: boolean): Group {
+    const from = this.nodes.length;
+    return {
+      opener,
+      from,
+      caseless,
+      dotAll,
+      extended,
+      alternatives: 0,
+      items: 0,
+      itemsFrom: from,
+      separator: undefined,
+      ownsBar: true,
+    };
+  }
+}
+
+function faultAt(piece: Piece, describe: (piece: Piece) => Problem): Fault {
+  return { problem: describe(piece), definition: piece.frame.name };
+}
+
+function siteOf({ frame, token }: Piece): Span {
+  return frame.site ?? token;
+}
+
+function isClassOperator({ token }: Piece): boolean {
+  return token.kind === 'union' || token.kind === 'difference';
+}
+
+const CASELESS: ByteSet[] = [];
+
+function caselessByte(byte: number): ByteSet {
+  return (CASELESS[byte] ??= ByteSet.of([byte, swapCase(byte)]));
+}
