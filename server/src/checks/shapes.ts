@@ -1,0 +1,19 @@
+// Questions about what kind of pattern a rule has.
+
+import { ByteSet } from '../automata/byte-set';
+import { bytesAt, type Positions } from '../automata/positions';
+import { memoized } from '../text/recent';
+
+/** The bytes of an expression that matches only single bytes. */
+export const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
+  const { nullable, follow, count, first } = expression;
+  return !nullable && follow.every((next) => next.every((position) => position === count))
+    ? bytesAt(expression, first)
+    : undefined;
+});
+
+/** `.`, `.|\n` and their like. */
+export function isCatchAll(expression: Positions | undefined, alphabet: ByteSet): boolean {
+  const bytes = expression && singleBytesOf(expression);
+  return bytes !== undefined && bytes.contains(alphabet.minus(ByteSet.single(10)));
+}

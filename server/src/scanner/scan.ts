@@ -1,0 +1,259 @@
+import type { Condition, Rule } from '../spec/spec';
+import { grouped } from '../text/phrases';
+import type { Task } from '../text/task';
+import { type Candidate, candidates, type Origin, tokenEnd } from './candidates';
+import type { Followed, Follower, Stop } from './follower';
+import { Machine } from './machine';
+import { Muncher } from './munch';
+import type { Scanner } from './tables';
+import { TokenList, UNMATCHED, type Verdict } from './tokens';
+
+export interface Scan {
+  readonly tokens: TokenList;
+  readonly stop: Stop;
+  /** The condition in which the scan ended. */
+  readonly condition: Condition;
+  /** Every rule whose action ran, also one that rejected or called `yymore`. */
+  readonly ran: ReadonlySet<Rule>;
+  /** The index of the first token after which the scan rests on a guess. */
+  readonly firstGuess?: number;
+  /** Bytes read more than once, as a measure of work. */
+  readonly reread: number;
+}
+
+/** Maximal munch from the start of a line. */
+export function scan(scanner: Scanner, input: Uint8Array, condition: Condition, follower: Follower): Task<Scan> {
+  return new Run(scanner, input, condition, follower).run();
+}
+
+const BYTES_PER_SLICE = 32_768;
+const MOST_STALLS = 20_000;
+const NOT_PLAIN = -1;
+
+/** What is known of one condition at the start of a line, or elsewhere. It is void once the muncher replaces its DFA. */
+interface Entry {
+  readonly start: number;
+  /** By label: the id of the verdict plus one if the token needs no further thought, else `NOT_PLAIN`; 0 if not known yet. */
+  readonly plain: number[];
+}
+
+class Run {
+  private readonly machine: Machine;
+  private readonly muncher: Muncher;
+  private readonly tokens: TokenList;
+  private readonly verdicts = new Map<Rule, Verdict | undefined>();
+  private readonly ran = new Set<Rule>();
+  private entries: (Entry | undefined)[] = [];
+  private generation = 0;
+  private stop?: Stop;
+  private firstGuess?: number;
+  /** The situations met since the scan last got further into the input. */
+  private readonly stalls = new Set<string>();
+  private furthest = 0;
+  /** The last match that called `yymore`. */
+  private pending?: { verdict: Verdict; entry: number };
+
+  constructor(
+    private readonly scanner: Scanner,
+    input: Uint8Array,
+    condition: Condition,
+    private readonly follower: Follower,
+  ) {
+    this.machine = new Machine(input, condition.index);
+    this.muncher = new Muncher(scanner.dfa);
+    this.tokens = new TokenList(input, scanner.spec.conditions);
+  }
+
+  *run(): Task<Scan> {
+    const { machine, muncher, tokens, ran } = this;
+    const mostReread = 64 * machine.buffer.length + 10_000_000;
+    while (!this.stop && machine.position < machine.buffer.length) {
+      const pause = Math.min(machine.buffer.length, machine.position + BYTES_PER_SLICE);
+      for (let steps = 0, { reread } = muncher; steps < 2_000 && !this.stop && muncher.reread < reread + 1e6; steps++) {
+        if (!machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
+        if (machine.position >= pause) break;
+        this.step();
+      }
+      if (muncher.reread > mostReread || tokens.count > 8 * machine.buffer.length + 100_000) {
+        this.stop ??= {
+          reason: 'limit',
+          message: 'The scanner reads this input over and over, past the limit on rescanning.',
+        };
+      }
+      yield;
+    }
+    if (!this.stop) this.endOfInput();
+    return {
+      tokens,
+      ran,
+      stop: this.stop ?? { reason: 'end' },
+      condition: this.condition,
+      firstGuess: this.firstGuess,
+      reread: muncher.reread,
+    };
+  }
+
+  private get condition(): Condition {
+    return this.scanner.spec.conditions[this.machine.condition];
+  }
+
+  private entry(index: number): Entry {
+    if (this.generation !== this.muncher.generation) [this.entries, this.generation] = [[], this.muncher.generation];
+    return (this.entries[index] ??= {
+      start: this.muncher.dfa.start(this.scanner.tables[index >> 1].entry((index & 1) === 1)),
+      plain: [],
+    });
+  }
+
+  /** The fast path: takes tokens up to `pause` for as long as they have no trailing context and a fixed action. */
+  private plainTokens(pause: number): void {
+    const { machine, muncher, tokens } = this;
+    const { buffer, base, condition } = machine;
+    const entries = [this.entry(2 * condition), this.entry(2 * condition + 1)];
+    const { generation } = muncher;
+    let { position } = machine;
+    let lineStart = machine.atLineStart ? 1 : 0;
+    while (position < pause) {
+      const { start, plain } = entries[lineStart];
+      muncher.match(start, buffer, position);
+      const { label, end } = muncher;
+      const verdict = label < plain.length && muncher.generation === generation ? plain[label] : NOT_PLAIN;
+      if (verdict <= 0) break;
+      if (muncher.reached !== end) muncher.noteOvershoot(start, buffer, position, end);
+      tokens.add(verdict - 1, position - base, end - position, 2 * condition + lineStart);
+      lineStart = buffer[end - 1] === 10 ? 1 : 0;
+      position = end;
+    }
+    machine.position = position;
+    machine.atLineStart = lineStart === 1;
+  }
+
+  /** Takes one token of any kind. */
+  private step(): void {
+    const { machine, muncher, scanner, condition } = this;
+    const origin = { input: machine.buffer, from: machine.position, condition, atLineStart: machine.atLineStart };
+    const index = 2 * condition.index + (origin.atLineStart ? 1 : 0);
+    const { start, plain } = this.entry(index);
+    const before = this.situation();
+    if (!machine.more) machine.start = origin.from;
+    muncher.match(start, origin.input, origin.from);
+    const { label, end } = muncher;
+    const rule =
+      label === 0
+        ? undefined
+        : condition.rules[scanner.tables[condition.index].accepting(muncher.dfa.labels[label])[0]];
+    const cutAt = rule ? tokenEnd(scanner, muncher, origin, { rule, end }) : origin.from + 1;
+    if (muncher.generation === this.generation) {
+      muncher.noteOvershoot(start, origin.input, origin.from, cutAt);
+      const fixed = rule?.pattern?.cut.kind === 'none' ? this.fixed(rule) : undefined;
+      while (plain.length <= label) plain.push(0);
+      plain[label] = fixed ? this.tokens.idOf(fixed) + 1 : NOT_PLAIN;
+    }
+    this.act(origin, index, rule && { rule, end }, cutAt);
+    this.watchProgress(origin.from - (origin.input === machine.buffer ? machine.base : 0), before);
+  }
+
+  /** Runs the winner's action, and after a REJECT the next best rule's. */
+  private act(origin: Origin, entry: number, winner: Candidate | undefined, cutAt: number): void {
+    const { machine, scanner, muncher } = this;
+    const rejected: Rule[] = [];
+    let others: Iterator<Candidate, void> | undefined;
+    let uncertain: string | undefined;
+    machine.more = false;
+    for (let candidate = winner; ;) {
+      const { base, writes } = machine;
+      const shift = origin.input === machine.buffer ? 0 : base;
+      machine.take(cutAt + shift);
+      const odd = machine.start < machine.changedTo || machine.start < origin.from + shift;
+      const text = odd ? machine.text : '';
+      const followed = candidate ? this.follow(candidate.rule) : this.unmatched();
+      if (machine.writes !== writes) muncher.forget();
+      if (followed.diverges) this.firstGuess ??= this.tokens.count;
+      uncertain ??= followed.verdict.uncertain;
+      if (!followed.rejects || !candidate || !winner) {
+        const inherited = uncertain ?? this.pending?.verdict.uncertain;
+        const asIs = rejected.length === 0 && inherited === followed.verdict.uncertain;
+        const verdict = asIs ? followed.verdict : { ...followed.verdict, uncertain: inherited, rejected };
+        this.stop = followed.stop;
+        this.pending = machine.more && !this.stop ? { verdict, entry } : undefined;
+        if (!this.pending) this.emit(verdict, entry);
+        if (!this.pending && odd)
+          this.tokens.annotateLast({
+            text: text.slice(0, machine.textEnd - machine.start),
+            matchOffset: Math.max(0, origin.from + shift - base),
+          });
+        return;
+      }
+      rejected.push(candidate.rule);
+      if (!others) (others = candidates(scanner, muncher, origin, winner.end)).next();
+      candidate = others.next().value ?? undefined;
+      cutAt = candidate ? tokenEnd(scanner, muncher, origin, candidate) : origin.from + 1;
+    }
+  }
+
+  private emit(verdict: Verdict, entry: number): void {
+    const { start, textEnd, position, base } = this.machine;
+    // What the action read with input() belongs to the token too.
+    this.tokens.add(this.tokens.idOf(verdict), Math.max(0, start - base), Math.max(textEnd, position) - start, entry);
+  }
+
+  private fixed(rule: Rule): Verdict | undefined {
+    if (!this.verdicts.has(rule)) this.verdicts.set(rule, this.follower.fixed(rule));
+    return this.verdicts.get(rule);
+  }
+
+  private follow(rule: Rule): Followed {
+    this.ran.add(rule);
+    const verdict = this.fixed(rule);
+    return verdict ? { verdict } : this.follower.follow(rule, this.machine);
+  }
+
+  private unmatched(): Followed {
+    if (!this.scanner.spec.options.nodefault) return { verdict: UNMATCHED };
+    const message = 'No rule matches this byte, and under nodefault the scanner stops with "flex scanner jammed".';
+    return { verdict: UNMATCHED, stop: { reason: 'jammed', message } };
+  }
+
+  /** All that decides what happens next at one position. */
+  private situation(): string {
+    const { position, base, condition, atLineStart, stack, buffer, changedTo, more, start } = this.machine;
+    const pushedBack = position < changedTo ? buffer.subarray(position, Math.min(changedTo, position + 64)).join() : '';
+    return `${position - base} ${condition} ${atLineStart} ${stack.length} ${stack.at(-1)} ${more ? position - start : 0} ${pushedBack} ${this.follower.memory}`;
+  }
+
+  private watchProgress(from: number, before: string): void {
+    const position = this.machine.position - this.machine.base;
+    if (from > this.furthest) [this.furthest] = [from, this.stalls.clear()];
+    if (position > this.furthest) return;
+    this.stalls.add(before);
+    if (this.stalls.has(this.situation())) {
+      this.stop ??= {
+        reason: 'empty-token',
+        message: 'The last token takes no input and changes nothing, so the real scanner would repeat it forever.',
+      };
+    } else if (this.stalls.size > MOST_STALLS) {
+      this.stop ??= { reason: 'limit', message: `The scanner made no progress in ${grouped(MOST_STALLS)} tokens.` };
+    }
+  }
+
+  /** An `<<EOF>>` action may switch to a condition whose own `<<EOF>>` rule then runs. */
+  private endOfInput(): void {
+    const { machine } = this;
+    if (this.pending) {
+      this.emit({ ...this.pending.verdict, kind: 'skipped' }, this.pending.entry);
+      this.tokens.annotateLast({ text: machine.text, matchOffset: Math.max(0, machine.start - machine.base) });
+    }
+    machine.more = false;
+    for (const seen = new Set<string>(); !this.stop && seen.size < MOST_STALLS;) {
+      const { eofRule, index } = this.condition;
+      machine.start = machine.textEnd = machine.position = machine.buffer.length;
+      if (!eofRule || seen.has(this.situation())) return;
+      seen.add(this.situation());
+      const { verdict, stop, diverges } = this.follow(eofRule);
+      if (diverges) this.firstGuess ??= this.tokens.count;
+      machine.position = machine.buffer.length;
+      if (verdict.kind === 'token') this.emit(verdict, 2 * index);
+      if (stop) this.stop = stop.reason === 'terminated' ? { reason: 'end' } : stop;
+    }
+  }
+}
