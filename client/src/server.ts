@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import { type LanguageClient, State } from 'vscode-languageclient/node';
+import type { ViewRequests } from '../../server/src/features/views';
+
+type Params<M extends keyof ViewRequests> = Omit<ViewRequests[M][0], 'textDocument'>;
+
+/** The language server, as the views see it. */
+export class Server {
+  constructor(readonly client: LanguageClient) {}
+
+  /** Asks about a spec. VS Code closes documents that are out of sight, so the spec is opened again if need be. */
+  async ask<M extends keyof ViewRequests>(
+    method: M,
+    spec: vscode.Uri,
+    params: Params<M>,
+    token?: vscode.CancellationToken,
+  ): Promise<ViewRequests[M][1]> {
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(
+      await vscode.workspace.openTextDocument(spec),
+    );
+    const request = { ...params, textDocument };
+    return token ? this.client.sendRequest(method, request, token) : this.client.sendRequest(method, request);
+  }
+
+  /** Fires when the server has started, also after a crash, so that views can refresh. */
+  onStart(listener: () => void): vscode.Disposable {
+    // The client tells the server about open documents just after it reports the new state.
+    return this.client.onDidChangeState(({ newState }) => newState === State.Running && setTimeout(listener, 500));
+  }
+}
+
+/** Runs one refresh at a time. Calls that come during a refresh cancel it and lead to one more. */
+export function refresher(
+  refresh: (token: vscode.CancellationToken) => Promise<void>,
+  onFailure: (error: unknown) => void,
+): () => void {
+  let running: vscode.CancellationTokenSource | undefined;
+  const run = (): void => {
+    if (running) return running.cancel();
+    const source = (running = new vscode.CancellationTokenSource());
+    void refresh(source.token)
+      .catch((error: unknown) => source.token.isCancellationRequested || onFailure(error))
+      .finally(() => {
+        running = undefined;
+        if (source.token.isCancellationRequested) run();
+        source.dispose();
+      });
+  };
+  return run;
+}

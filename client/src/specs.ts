@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+
+/** `flex` is the id that another extension gives to the same files. */
+export const SPEC_SELECTOR = [{ language: 'lex' }, { language: 'flex' }];
+
+export function isSpec({ languageId }: vscode.TextDocument): boolean {
+  return SPEC_SELECTOR.some(({ language }) => language === languageId);
+}
+
+export function baseName({ path }: vscode.Uri): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The spec that a command is meant for: the one named, else the active one, else one in view. */
+export async function specFor(uri?: string | vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  if (uri) return vscode.workspace.openTextDocument(typeof uri === 'string' ? vscode.Uri.parse(uri) : uri);
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const spec = editors.find((editor) => editor && isSpec(editor.document))?.document;
+  if (!spec) void vscode.window.showInformationMessage('Open a flex spec first.');
+  return spec;
+}
+
+/** Notifications turn `[text](link)` into a link, so text from a spec must not keep that shape. */
+export function asPlainMessage(message: string): string {
+  return message.replaceAll('](', ']\u200b(');
+}
+
+export function showFailure(error: unknown): void {
+  void vscode.window.showErrorMessage(asPlainMessage(error instanceof Error ? error.message : String(error)));
+}
+
+/** Registers a command whose failures are shown to the user. */
+export function command<A extends unknown[]>(id: string, run: (...parameters: A) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(id, async (...parameters: A) => {
+    try {
+      await run(...parameters);
+    } catch (error) {
+      showFailure(error);
+    }
+  });
+}

@@ -1,0 +1,87 @@
+import * as vscode from 'vscode';
+import type { Server } from '../server';
+import { command, specFor } from '../specs';
+import { Painter } from './painter';
+import { Session } from './session';
+
+/** What a lens on a test input opens. */
+interface Preset {
+  readonly input?: string;
+  readonly fileUri?: string;
+  readonly startCondition?: string;
+}
+
+/** The commands that open sample text beside a spec, and those of the lenses above the sample. */
+export function registerTestInput(server: Server): vscode.Disposable[] {
+  const painter = new Painter();
+  const sessions = new Map<string, Session>();
+  const sessionOf = (uri?: string | vscode.Uri): Session | undefined =>
+    sessions.get((uri ?? vscode.window.activeTextEditor?.document.uri ?? '').toString());
+
+  const stop = (uri: vscode.Uri): void => {
+    sessionOf(uri)?.dispose();
+    sessions.delete(uri.toString());
+  };
+
+  const open = async (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): Promise<void> => {
+    const specColumn = vscode.window.visibleTextEditors.find(
+      ({ document }) => document.uri.toString() === spec.toString(),
+    )?.viewColumn;
+    await vscode.window.showTextDocument(sample, {
+      viewColumn: specColumn ? specColumn + 1 : vscode.ViewColumn.Beside,
+      preview: false,
+    });
+    stop(sample.uri);
+    sessions.set(sample.uri.toString(), new Session(server, painter, spec, sample, startCondition));
+  };
+
+  const testInput = async (uri?: string | vscode.Uri, preset?: Preset): Promise<void> => {
+    const spec = await specFor(uri);
+    if (!spec) return;
+    if (preset?.fileUri)
+      return open(
+        spec.uri,
+        await vscode.workspace.openTextDocument(vscode.Uri.parse(preset.fileUri)),
+        preset.startCondition,
+      );
+    // Text that the user has typed is never overwritten: another text gets an editor of its own.
+    const existing = [...sessions.values()].findLast(
+      ({ spec: its, sample }) =>
+        its.toString() === spec.uri.toString() &&
+        sample.isUntitled &&
+        (preset?.input ?? sample.getText()) === sample.getText(),
+    );
+    const sample =
+      existing?.sample ??
+      (await vscode.workspace.openTextDocument({ language: 'lexlens-input', content: preset?.input }));
+    return open(spec.uri, sample, preset?.startCondition ?? existing?.startCondition);
+  };
+
+  const testFile = async (uri?: vscode.Uri): Promise<void> => {
+    const session = sessionOf(uri);
+    const spec = await specFor(session?.spec ?? uri);
+    const defaultUri = spec && !spec.isUntitled ? vscode.Uri.joinPath(spec.uri, '..') : undefined;
+    const chosen =
+      spec && (await vscode.window.showOpenDialog({ title: 'Choose a file to tokenize', defaultUri }))?.[0];
+    if (chosen) await open(spec.uri, await vscode.workspace.openTextDocument(chosen), session?.startCondition);
+  };
+
+  const chooseCondition = async (uri: vscode.Uri): Promise<void> => {
+    const session = sessionOf(uri);
+    const name =
+      session?.result &&
+      (await vscode.window.showQuickPick([...session.result.conditions], { title: 'Start condition to begin in' }));
+    if (!name) return;
+    session.startCondition = name;
+    session.refresh();
+  };
+
+  return [
+    painter,
+    command('lexlens.testInput', testInput),
+    command('lexlens.testFile', testFile),
+    command('lexlens.private.chooseCondition', chooseCondition),
+    command('lexlens.private.stopTesting', stop),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => stop(uri)),
+  ];
+}

@@ -1,0 +1,123 @@
+import * as vscode from 'vscode';
+import type { SampleParams, SampleResult } from '../../../server/src/features/views';
+import { refresher, type Server } from '../server';
+import { baseName } from '../specs';
+import type { Painter } from './painter';
+
+/** Tokens are fetched for the lines in view and this many around them. */
+const MARGIN_LINES = 150;
+
+/** Ties a sample's document to a spec, and keeps the sample's tokens current as either changes. */
+export class Session implements vscode.Disposable {
+  result?: SampleResult;
+  private failure?: string;
+  private window = new vscode.Range(0, 0, 0, 0);
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly subscriptions: vscode.Disposable[];
+  private disposed = false;
+
+  readonly refresh = refresher(
+    (token) => this.fetch(token),
+    (error) => this.show(undefined, error instanceof Error ? error.message : String(error)),
+  );
+
+  constructor(
+    private readonly server: Server,
+    private readonly painter: Painter,
+    readonly spec: vscode.Uri,
+    readonly sample: vscode.TextDocument,
+    public startCondition = 'INITIAL',
+  ) {
+    const selector = { scheme: sample.uri.scheme, language: sample.languageId };
+    const concerns = ({ uri }: vscode.TextDocument): boolean =>
+      [spec, sample.uri].some((each) => each.toString() === uri.toString());
+    this.subscriptions = [
+      this.changed,
+      server.onStart(this.refresh),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => concerns(document) && this.refresh()),
+      vscode.workspace.onDidSaveTextDocument((document) => concerns(document) && this.refresh()),
+      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('lexlens') && this.refresh()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.editors.length > 0 && this.refresh()),
+      vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor, visibleRanges }) => {
+        if (textEditor.document === sample && !visibleRanges.every((range) => this.window.contains(range)))
+          this.refresh();
+      }),
+      vscode.languages.registerCodeLensProvider(selector, {
+        onDidChangeCodeLenses: this.changed.event,
+        provideCodeLenses: (document) => (document === sample ? this.lenses() : []),
+      }),
+      vscode.languages.registerHoverProvider(selector, {
+        provideHover: (document, position, token) => (document === sample ? this.hover(position, token) : undefined),
+      }),
+      vscode.languages.registerDefinitionProvider(selector, {
+        provideDefinition: (document, position) => (document === sample ? this.ruleAt(position) : undefined),
+      }),
+    ];
+    this.refresh();
+  }
+
+  get params(): Omit<SampleParams, 'textDocument'> {
+    return { input: this.sample.getText(), sampleUri: this.sample.uri.toString(), startCondition: this.startCondition };
+  }
+
+  dispose(): void {
+    this.show(undefined);
+    this.disposed = true;
+    for (const each of this.subscriptions) each.dispose();
+  }
+
+  private get editors(): vscode.TextEditor[] {
+    return vscode.window.visibleTextEditors.filter(({ document }) => document === this.sample);
+  }
+
+  private async fetch(token: vscode.CancellationToken): Promise<void> {
+    const lines = this.editors.flatMap(({ visibleRanges }) =>
+      visibleRanges.flatMap(({ start, end }) => [start.line, end.line]),
+    );
+    const [first, last] = lines.length > 0 ? [Math.min(...lines), Math.max(...lines)] : [0, 0];
+    this.window = new vscode.Range(Math.max(0, first - MARGIN_LINES), 0, last + MARGIN_LINES, 0);
+    const [from, to] = [this.window.start, this.window.end].map((position) => this.sample.offsetAt(position));
+    const result = await this.server.ask('lexlens/private/sample', this.spec, { ...this.params, from, to }, token);
+    if (!token.isCancellationRequested) this.show(result);
+  }
+
+  private show(result: SampleResult | undefined, failure?: string): void {
+    if (this.disposed) return;
+    [this.result, this.failure] = [result, failure];
+    for (const editor of this.editors) this.painter.paint(editor, result);
+    this.changed.fire();
+  }
+
+  private lenses(): vscode.CodeLens[] {
+    const lens = (title: string, command = ''): vscode.CodeLens =>
+      new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command, arguments: [this.sample.uri] });
+    const status = this.sample.getText() === '' ? 'type some text' : (this.failure ?? this.result?.summary ?? '…');
+    return [
+      lens(`${baseName(this.spec)}: ${status}`),
+      lens(`Start in ${this.result?.startCondition ?? this.startCondition}`, 'lexlens.private.chooseCondition'),
+      this.sample.isUntitled ? lens('Use a file…', 'lexlens.testFile') : lens('Stop', 'lexlens.private.stopTesting'),
+    ];
+  }
+
+  private tokenAt(position: vscode.Position): { range: vscode.Range; rule?: vscode.Range } | undefined {
+    const at = this.sample.offsetAt(position);
+    const token = this.result?.tokens.findLast(({ from, to }) => from <= at && at < to);
+    const range = token && new vscode.Range(this.sample.positionAt(token.from), this.sample.positionAt(token.to));
+    return range && { range, rule: this.server.client.protocol2CodeConverter.asRange(token.rule) };
+  }
+
+  private async hover(position: vscode.Position, token: vscode.CancellationToken): Promise<vscode.Hover | undefined> {
+    const text = await this.server.ask(
+      'lexlens/private/explain',
+      this.spec,
+      { ...this.params, at: this.sample.offsetAt(position) },
+      token,
+    );
+    return text ? new vscode.Hover(new vscode.MarkdownString(text), this.tokenAt(position)?.range) : undefined;
+  }
+
+  private ruleAt(position: vscode.Position): vscode.LocationLink[] {
+    const token = this.tokenAt(position);
+    return token?.rule ? [{ originSelectionRange: token.range, targetUri: this.spec, targetRange: token.rule }] : [];
+  }
+}

@@ -1,0 +1,21 @@
+/* flex accepts this file, but it does not do what its author meant. Hover over each mark, then try the quick fix. */
+%option noyywrap
+
+%{
+enum token { ID = 258, WHILE, NUMBER, HEX, OPERATOR, STRING };
+%}
+
+DIGIT  [0-9]
+
+%%
+[a-z]+              return ID;
+"while"             return WHILE;
+
+{DIGIT}*            return NUMBER;
+[0-9a-f]{2}         return HEX;
+
+[+-/]               return OPERATOR;
+\".*\"              return STRING;
+"/*"(.|\n)*"*/"     ;
+\s+                 ;
+%%

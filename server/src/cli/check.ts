@@ -1,0 +1,51 @@
+import { diagnose } from '../checks/run';
+import { finish } from '../text/task';
+import { eachSpec } from './each-spec';
+import { type FileReport, jsonReport, toJson } from './formats/json';
+import { summary, textOfDiagnostic } from './formats/text';
+import { explore } from './load';
+import { complain, print, showProgress } from './terminal';
+
+export interface CheckOptions {
+  readonly format: 'text' | 'json';
+  readonly strict?: boolean;
+  readonly hints?: boolean;
+}
+
+export async function check(
+  paths: readonly string[],
+  { format, strict, hints = false }: CheckOptions,
+): Promise<number> {
+  const reports: FileReport[] = [];
+  let faulty = false;
+  const allRead = await eachSpec(paths, async (path, loaded) => {
+    const onFailure = (code: string, error: unknown): void => {
+      faulty = true;
+      complain(`${path}: the check ${code} failed: ${String(error)}`);
+    };
+    const analysis = explore(loaded);
+    const { source } = analysis.spec;
+    // Fixes would keep the whole analysis alive.
+    const diagnostics = finish(diagnose(analysis, loaded.settings, onFailure)).map((each) => ({
+      ...each,
+      fixes: undefined,
+    }));
+    reports.push({ path, source, diagnostics });
+    showProgress('');
+    if (format === 'text')
+      await print(
+        diagnostics
+          .filter(({ severity }) => hints || severity !== 'hint')
+          .map((each) => textOfDiagnostic(path, source, each)),
+      );
+  });
+  if (format !== 'text') await print([toJson(jsonReport(reports), 2), '\n']);
+  else if (reports.length > 0) await print([summary(reports, hints)]);
+
+  if (!allRead || faulty) return 2;
+  return reports.some(({ diagnostics }) =>
+    diagnostics.some(({ severity }) => severity === 'error' || (strict && severity === 'warning')),
+  )
+    ? 1
+    : 0;
+}

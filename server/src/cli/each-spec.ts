@@ -1,0 +1,43 @@
+import { statSync } from 'node:fs';
+import { findSpecs } from '../host/find-specs';
+import { Refusal } from '../text/refusal';
+import { type Loaded, loadSpec } from './load';
+import { complain, showProgress } from './terminal';
+
+/** Visits each named spec and those in each named folder. A file that cannot be read does not stop the rest; then the result is false. */
+export async function eachSpec(
+  paths: readonly string[],
+  visit: (path: string, loaded: Loaded) => Promise<void>,
+): Promise<boolean> {
+  let allRead = true;
+  const refuse = (message: string): void => {
+    showProgress('');
+    complain(message);
+    allRead = false;
+  };
+  const files = paths.flatMap((path) => {
+    if (!isFolder(path)) return [path];
+    const found = [...findSpecs(path, refuse)];
+    if (found.length === 0) refuse(`${path}: no flex specs in this folder`);
+    return found;
+  });
+  for (const [index, path] of files.entries()) {
+    if (files.length > 1) showProgress(`[${index + 1}/${files.length}] ${path}`);
+    try {
+      await visit(path, await loadSpec(path));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refuse(error.message);
+    }
+  }
+  showProgress('');
+  return allRead;
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false; // Reading it will say what is wrong.
+  }
+}

@@ -1,0 +1,44 @@
+import { createReadStream } from 'node:fs';
+import { type Analysis, Analyzer } from '../analysis/analyzer';
+import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
+import { sourceOfFile } from '../host/encodings';
+import { fileProblem, tooLarge } from '../host/files';
+import type { Scanner } from '../scanner/tables';
+import { LIMITS } from '../text/limits';
+import { finish } from '../text/task';
+
+export interface Loaded {
+  readonly saved: Buffer;
+  readonly analyzer: Analyzer;
+  readonly settings: Settings;
+  readonly scanner: Scanner;
+}
+
+/** Reads a file that the user named, which may be a pipe. `-` is standard input. */
+export async function readInput(path: string, limit: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (path === '-'
+      ? process.stdin
+      : createReadStream(path, { highWaterMark: 1 << 20 })) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > limit) throw tooLarge(path === '-' ? 'standard input' : path, limit);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileProblem(path, error);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function loadSpec(path: string): Promise<Loaded> {
+  const saved = await readInput(path, LIMITS.specBytes);
+  const settings = DEFAULT_SETTINGS;
+  const analyzer = new Analyzer();
+  const spec = finish(analyzer.read(sourceOfFile(saved), settings.flexFlags));
+  return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
+}
+
+export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
+  return finish(analyzer.explore(scanner, settings.stateBudget));
+}

@@ -1,0 +1,62 @@
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { startServer } from '../lsp/server';
+import { Refusal } from '../text/refusal';
+import { check, type CheckOptions } from './check';
+import { complain } from './terminal';
+import { tokenize, type TokenizeOptions } from './tokenize';
+
+const format = (...choices: string[]): Option =>
+  new Option('--format <format>', 'output format').choices(choices).default(choices[0]);
+
+function exitingWith<A extends unknown[]>(
+  command: (...parameters: A) => Promise<number>,
+): (...parameters: A) => Promise<void> {
+  return async (...parameters) => void (process.exitCode = await command(...parameters));
+}
+
+const program = new Command('lexlens')
+  .description('Exact analysis of flex scanners, from their automata.')
+  .version(version)
+  .showHelpAfterError('Run lexlens --help for usage.')
+  .exitOverride();
+
+program
+  .command('check')
+  .description('report errors and likely mistakes')
+  .argument('<path...>', 'specs, or folders to search for specs')
+  .addOption(format('text', 'json'))
+  .option('--strict', 'exit with 1 on warnings too')
+  .option('--hints', 'show hints in text output')
+  .action(exitingWith((paths: string[], options: CheckOptions) => check(paths, options)));
+
+program
+  .command('tokenize')
+  .description('show the tokens that a spec makes of an input')
+  .argument('<spec>')
+  .argument('[input]', 'a file; standard input by default')
+  .option('--start <name>', 'the start condition to begin in')
+  .option('--no-actions', 'ignore what actions do')
+  .addOption(format('text', 'json'))
+  .action(
+    exitingWith((spec: string, input: string | undefined, options: TokenizeOptions) => tokenize(spec, input, options)),
+  );
+
+program
+  .command('lsp')
+  .description('run the language server')
+  .option('--stdio', 'talk over standard input and output (the only transport)')
+  // Language clients add this flag, and the LSP library reads it.
+  .addOption(new Option('--clientProcessId <pid>').hideHelp())
+  .action(() => startServer(version));
+
+// A reader that has seen enough, such as `head`, is no error.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? process.exitCode : 2));
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError))
+    complain(error instanceof Refusal ? error.message : `internal error: ${String(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+});

@@ -1,0 +1,72 @@
+import { earlyDiagnostics } from '../checks/run';
+import { type ReportedToken, reportedTokens, scanSample, type ScanSummary } from '../features/tokenize';
+import { guessCodec } from '../host/encodings';
+import type { Scan } from '../scanner/scan';
+import { LIMITS } from '../text/limits';
+import { printable, quoted } from '../text/phrases';
+import { Source } from '../text/source';
+import { finish } from '../text/task';
+import { toJson } from './formats/json';
+import { textOfDiagnostic } from './formats/text';
+import { type Loaded, loadSpec, readInput } from './load';
+import { colors, complain, print } from './terminal';
+
+export interface TokenizeOptions {
+  readonly start?: string;
+  readonly actions: boolean;
+  readonly format: 'text' | 'json';
+}
+
+export async function tokenize(
+  specPath: string,
+  inputPath: string | undefined,
+  { start, actions, format }: TokenizeOptions,
+): Promise<number> {
+  const loaded = await loadSpec(specPath);
+  const bytes = (await readInput(inputPath ?? '-', LIMITS.sampleBytes)).toString('latin1');
+  const sample = new Source(bytes, guessCodec(bytes));
+  const scan = finish(scanSample(loaded.scanner, bytes, { startCondition: start, actions }));
+  const hasErrors = reportErrors(specPath, loaded);
+  await print(
+    format === 'json' ? asJson(scan, sample) : asText(scan, sample, loaded.scanner.spec.conditions.length > 1),
+  );
+  if (format === 'text' && scan.stop.message) complain(scan.stop.message);
+  return hasErrors ? 1 : 0;
+}
+
+/** Prints a spec's errors on standard error, and tells whether it has any. A rule that is too large to scan with is named too. */
+export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
+  const diagnostics = earlyDiagnostics(spec, settings);
+  for (const each of diagnostics) process.stderr.write(textOfDiagnostic(path, spec.source, each));
+  const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
+  if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
+  return diagnostics.length > 0 || omitted !== undefined;
+}
+
+function* asJson(scan: Scan, sample: Source): Iterable<string> {
+  let separator = '\n';
+  yield '{"tokens":[';
+  for (const token of reportedTokens(scan, sample)) {
+    yield separator + toJson(token);
+    separator = ',\n';
+  }
+  const summary: ScanSummary = { stop: scan.stop, firstGuess: scan.firstGuess };
+  yield `\n],${toJson(summary).slice(1)}\n`;
+}
+
+const PAINT: Readonly<Record<ReportedToken['kind'], (text: string) => string>> = {
+  token: colors.cyan,
+  skipped: colors.dim,
+  unmatched: colors.red,
+};
+
+function* asText(scan: Scan, sample: Source, showConditions: boolean): Iterable<string> {
+  let index = 0;
+  for (const { line, column, name, kind, condition, uncertain } of reportedTokens(scan, sample)) {
+    const text = quoted(scan.tokens.get(index++).text, sample.codec, 200);
+    const label = printable(kind === 'skipped' ? `(skip ${name})` : name).padEnd(16);
+    const where = showConditions && condition !== 'INITIAL' ? colors.dim(`  <${condition}>`) : '';
+    const doubt = uncertain ? colors.yellow(`  uncertain: ${printable(uncertain)}`) : '';
+    yield `${colors.dim(`${line}:${column}`.padEnd(7))} ${PAINT[kind](label)} ${text}${where}${doubt}\n`;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Analysis } from '../../analysis/analyzer';
+import type { Loss } from '../../analysis/outcomes';
+import { idiomOf } from '../../checks/accept-conflict';
+import { lineNumber, patternLabel } from '../../checks/finding';
+import type { Rule, Spec } from '../../spec/spec';
+import { counted, listed, quoted } from '../../text/phrases';
+import { siteOfRule } from '../locate';
+import type { Markup } from '../markup';
+import { expansionLine, setLines } from './pattern';
+
+const MOST_RIVALS = 5;
+
+/** Without an analysis, the hover says so in place of the rule's rivals. */
+export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefined, markup: Markup): string {
+  const { pattern, conditions } = rule;
+  const where =
+    conditions.length === spec.conditions.length
+      ? 'every start condition'
+      : listed(
+          conditions.map(({ name }) => markup.code(name)),
+          6,
+        );
+  const title = `${markup.strong(rule.eof ? 'End-of-file rule' : `Rule ${rule.number}`)} ${markup.code(patternLabel(spec, rule))}`;
+  const heading = spec.conditions.length > 1 && conditions.length > 0 ? `${title} in ${where}` : title;
+  if (!pattern)
+    return markup.lines([
+      heading,
+      rule.eof
+        ? 'Runs when the input ends. It should return, or switch to another input.'
+        : 'Its pattern has an error.',
+    ]);
+  return markup.lines([
+    heading,
+    expansionLine(spec, siteOfRule(rule), markup),
+    pattern.anchored && 'Matches only at the start of a line.',
+    pattern.context && 'Its trailing context counts towards the longest match, then goes back to the input.',
+    ...setLines(spec, pattern, markup),
+    ...(analysis ? rivalLines(analysis, rule, markup) : ['Still working out which rules it beats and loses to.']),
+  ]);
+}
+
+function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
+  const { spec, outcomes, explorations } = analysis;
+  const { status, losses } = outcomes.of(rule);
+  const beaten = spec.rules.flatMap((loser) =>
+    outcomes
+      .of(loser)
+      .losses.filter(({ winner }) => winner === rule)
+      .map((loss) => ({ loser, loss })),
+  );
+  const line = (verb: string, other: Rule, loser: Rule, loss: Loss): string => {
+    const idiom = outcomes.of(loser).status === 'live' && idiomOf(analysis, loser, loss);
+    const text = markup.code(quoted(loss.example.text, spec.source.codec, 40));
+    return `${markup.strong(verb)} ${markup.code(patternLabel(spec, other))} (line ${lineNumber(spec, other.patternSpan.start)}) on ${text}${idiom ? `: ${idiom}` : ''}`;
+  };
+  const limited = (lines: string[]): string[] =>
+    lines.length > MOST_RIVALS + 1
+      ? [...lines.slice(0, MOST_RIVALS), `… and ${counted(lines.length - MOST_RIVALS, 'more rule')}`]
+      : lines;
+  const lines = [
+    ...limited(beaten.map(({ loser, loss }) => line('beats', loser, loser, loss))),
+    ...limited(losses.map((loss) => line('loses to', loss.winner, rule, loss))),
+  ];
+  if (status === 'dead') return [...lines, markup.strong('This rule never runs.')];
+  if (rule.conditions.some(({ index }) => !explorations[index].complete))
+    return [...lines, 'The automaton is too large, so other overlaps are undecided.'];
+  return lines.length > 0 ? lines : ['No other rule matches any of the same texts.'];
+}

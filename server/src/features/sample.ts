@@ -1,0 +1,92 @@
+import type { Scan } from '../scanner/scan';
+import type { Token } from '../scanner/tokens';
+import { hasErrors, type Spec } from '../spec/spec';
+import type { Codec } from '../text/codec';
+import { counted } from '../text/phrases';
+import { indexAt } from '../text/span';
+import type { Task } from '../text/task';
+import type { SampleResult, SampleToken } from './views';
+
+/** Sample text in an editor, with the bytes that a scanner would read from its file. */
+export interface Sample {
+  readonly text: string;
+  readonly bytes: string;
+  readonly codec: Codec;
+  /** The byte offset of each code unit of the text, and of its end. */
+  readonly starts: Int32Array;
+}
+
+/** `mark` is the bytes that precede the text in the file. */
+export function sampleOf(text: string, codec: Codec, mark = ''): Sample {
+  const starts = new Int32Array(text.length + 1);
+  const widths = new Map<string, number>();
+  const asciiWidth = codec.encode('a').length;
+  let offset = mark.length;
+  for (let unit = 0; unit < text.length; unit++) {
+    starts[unit] = offset;
+    const code = text.codePointAt(unit) ?? 0;
+    if (code < 128) {
+      offset += asciiWidth;
+      continue;
+    }
+    const char = String.fromCodePoint(code);
+    if (!widths.has(char)) widths.set(char, codec.encode(char).length);
+    offset += widths.get(char) ?? 0;
+    if (char.length === 2) starts[++unit] = offset;
+  }
+  starts[text.length] = offset;
+  return { text, bytes: mark + codec.encode(text), codec, starts };
+}
+
+/** The code units of every character that a token has a byte of. */
+export function unitsOf({ starts, text }: Sample, { offset, length }: Token): { from: number; to: number } {
+  const from = Math.max(0, indexAt(starts, offset));
+  if (length === 0 || offset + length <= starts[0]) return { from, to: from };
+  const last = indexAt(starts, offset + length - 1);
+  return { from, to: Math.min(text.length, last + ((text.codePointAt(last) ?? 0) > 0xffff ? 2 : 1)) };
+}
+
+const MOST_SHOWN = 10_000;
+
+export function* viewOfSample(
+  spec: Spec,
+  sample: Sample,
+  scan: Scan,
+  window: { from: number; to: number },
+): Task<Omit<SampleResult, 'startCondition'>> {
+  const tokens: SampleToken[] = [];
+  const counts = { token: 0, skipped: 0, unmatched: 0, uncertain: 0 };
+  let end = 0;
+  for (let index = 0; index < scan.tokens.count; index++) {
+    const token = scan.tokens.get(index);
+    const { name, kind, rule, uncertain } = token;
+    const { from, to } = unitsOf(sample, token);
+    counts[kind]++;
+    if (uncertain) counts.uncertain++;
+    end = to;
+    if (to >= window.from && from <= window.to && tokens.length < MOST_SHOWN) {
+      tokens.push({
+        from,
+        to,
+        name,
+        kind,
+        uncertain: uncertain !== undefined,
+        rule: rule && spec.source.rangeOf(rule.patternSpan),
+      });
+    }
+    if (index % 512 === 511) yield;
+  }
+  const parts = [
+    counted(counts.token, 'token'),
+    counts.unmatched > 0 && `${counted(counts.unmatched, 'byte')} unmatched`,
+    counts.uncertain > 0 && `${counts.uncertain} uncertain`,
+    hasErrors(spec) && 'the spec has errors',
+  ];
+  const { message } = scan.stop;
+  return {
+    tokens,
+    summary: parts.filter(Boolean).join(', '),
+    stop: message ? { at: end, message } : undefined,
+    conditions: [...new Set(spec.conditions.map(({ name }) => name))],
+  };
+}

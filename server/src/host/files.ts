@@ -1,0 +1,41 @@
+import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { Refusal } from '../text/refusal';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ELOOP: 'too many symbolic links',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** A file system error in plain words. */
+export function fileProblem(path: string, error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new Refusal(`${path}: ${REASONS[code] ?? message}`);
+}
+
+export function tooLarge(path: string, limit: number): Refusal {
+  return new Refusal(`${path}: larger than the limit of ${limit >> 20} MB`);
+}
+
+/** Reads a regular file of bounded size. Opening without blocking keeps a named pipe from hanging the process. */
+export function readRegularFile(path: string, limit: number, shownAs = path): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const status = fstatSync(descriptor);
+    if (!status.isFile())
+      throw new Refusal(`${shownAs}: ${status.isDirectory() ? REASONS.EISDIR : 'not a regular file'}`);
+    if (status.size > limit) throw tooLarge(shownAs, limit);
+    return readFileSync(descriptor);
+  } catch (error) {
+    throw fileProblem(shownAs, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,37 @@
+import type { ClientCapabilities, Connection, InitializeParams } from 'vscode-languageserver/node';
+
+/** The other end of the connection, and what it says it supports. */
+export class Client {
+  capabilities: ClientCapabilities = {};
+  /** Whether it is our own extension, which has the commands that open views. */
+  hasViews = false;
+  /** The URIs of the workspace's folders. */
+  folders: string[] = [];
+
+  constructor(readonly connection: Connection) {}
+
+  introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
+    this.capabilities = capabilities;
+    this.hasViews = (initializationOptions as { views?: unknown } | null | undefined)?.views === true;
+    this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+  }
+
+  get text(): NonNullable<ClientCapabilities['textDocument']> {
+    return this.capabilities.textDocument ?? {};
+  }
+
+  get workspace(): NonNullable<ClientCapabilities['workspace']> {
+    return this.capabilities.workspace ?? {};
+  }
+
+  get pullsDiagnostics(): boolean {
+    return this.text.diagnostic !== undefined;
+  }
+
+  /** Logs a fault of ours. The server goes on. */
+  readonly logFailure = (what: string, error: unknown): void => {
+    this.connection.console.error(
+      `${what} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
+    );
+  };
+}

@@ -1,0 +1,46 @@
+import {
+  type Diagnostic as LspDiagnostic,
+  DiagnosticSeverity,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import type { Diagnostic } from '../checks/run';
+import type { Source } from '../text/source';
+import type { Edit } from '../text/span';
+import type { Client } from './client';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function toDiagnostic({ text }: Client, uri: string, source: Source, diagnostic: Diagnostic): LspDiagnostic {
+  const { code, message, span, severity, related } = diagnostic;
+  const supports = { ...text.publishDiagnostics, ...text.diagnostic };
+  const result: LspDiagnostic = {
+    range: source.rangeOf(span),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'lexlens',
+    message,
+  };
+  if (related && supports.relatedInformation) {
+    result.relatedInformation = related.map((each) => ({
+      location: { uri, range: source.rangeOf(each.span) },
+      message: each.message,
+    }));
+  }
+  return result;
+}
+
+export function toTextEdits(source: Source, edits: readonly Edit[]): TextEdit[] {
+  return edits
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
+    .map((edit) => ({ range: source.rangeOf(edit), newText: source.codec.decode(edit.text) }));
+}
+
+export function toWorkspaceEdit(uri: string, source: Source, edits: readonly Edit[]): WorkspaceEdit {
+  return { changes: { [uri]: toTextEdits(source, edits) } };
+}

@@ -1,0 +1,57 @@
+import type { CancellationToken } from 'vscode-languageserver/node';
+import { explainToken } from '../../features/explain-token';
+import { MARKDOWN } from '../../features/markup';
+import { type Sample, sampleOf, unitsOf, viewOfSample } from '../../features/sample';
+import { scanSample } from '../../features/tokenize';
+import type { SampleParams } from '../../features/views';
+import { encodingOfSample } from '../../host/encodings';
+import type { Scan } from '../../scanner/scan';
+import { conditionNamed } from '../../spec/spec';
+import { LIMITS } from '../../text/limits';
+import { Refusal } from '../../text/refusal';
+import { pathOf, savedBytes } from '../documents';
+import { onView, type Server } from '../requests';
+import type { Revision } from '../revision';
+
+export function readSample({ input, sampleUri }: SampleParams): Sample {
+  if (input.length > LIMITS.sampleBytes)
+    throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
+  const path = sampleUri === undefined ? undefined : pathOf(sampleUri);
+  const { codec, mark } = encodingOfSample(
+    input,
+    path === undefined ? undefined : savedBytes(path, LIMITS.sampleBytes),
+  );
+  return sampleOf(input, codec, mark);
+}
+
+/** The chosen condition can be edited away while the view is open. The scan then begins in INITIAL, and says so. */
+async function scanned(
+  revision: Revision,
+  params: SampleParams,
+  token: CancellationToken,
+): Promise<{ sample: Sample; scan: Scan; startCondition: string }> {
+  const scanner = await revision.scanner;
+  const startCondition = conditionNamed(scanner.spec, params.startCondition ?? '')?.name ?? 'INITIAL';
+  const sample = readSample(params);
+  return {
+    sample,
+    startCondition,
+    scan: await revision.run(scanSample(scanner, sample.bytes, { startCondition }), token),
+  };
+}
+
+export function serveSamples(server: Server): void {
+  onView(server, 'lexlens/private/sample', async (revision, params, token) => {
+    const { sample, scan, startCondition } = await scanned(revision, params, token);
+    return { ...(await revision.run(viewOfSample(await revision.spec, sample, scan, params), token)), startCondition };
+  });
+
+  onView(server, 'lexlens/private/explain', async (revision, params, token) => {
+    const { sample, scan } = await scanned(revision, params, token);
+    const index = scan.tokens.indexAt(sample.starts[params.at] ?? Infinity);
+    if (index === undefined) return null;
+    const before = sample.text.slice(0, unitsOf(sample, scan.tokens.get(index)).from);
+    const place = { line: before.split('\n').length, column: before.length - before.lastIndexOf('\n') };
+    return explainToken(await revision.scanner, scan, index, place, sample, MARKDOWN);
+  });
+}

@@ -1,0 +1,37 @@
+import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { Client } from './client';
+import { Documents } from './documents';
+import { serveCodeActions } from './handlers/code-actions';
+import { serveDiagnostics } from './handlers/diagnostics';
+import { serveHover } from './handlers/hover';
+import { serveLenses } from './handlers/lenses';
+import { serveSamples } from './handlers/samples';
+import { serveTokenize } from './handlers/tokenize';
+
+/** Serves LSP on standard input and output until the client leaves. */
+export function startServer(version: string): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const client = new Client(connection);
+  const server = { client, documents: new Documents(client) };
+
+  connection.onInitialize((params) => {
+    client.introduce(params);
+    return { serverInfo: { name: 'lexlens', version }, capabilities: capabilitiesFor(client) };
+  });
+  for (const serve of [serveDiagnostics, serveHover, serveCodeActions, serveLenses, serveTokenize, serveSamples])
+    serve(server);
+  process.on('unhandledRejection', (error) => client.logFailure('background work', error));
+  connection.listen();
+}
+
+function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    diagnosticProvider: client.pullsDiagnostics
+      ? { identifier: 'lexlens', interFileDependencies: false, workspaceDiagnostics: false }
+      : undefined,
+    hoverProvider: true,
+    codeActionProvider: true,
+    codeLensProvider: {},
+  };
+}
