@@ -1,0 +1,150 @@
+// Drives real VS Code: code-server, which scripts/install-vscode.sh installs, in Chromium.
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { folderWith, ROOT, which } from './tools';
+
+const INSTALL = process.env.LEXLENS_VSCODE ?? join(homedir(), '.cache/lexlens/vscode');
+const ENTRY = join(INSTALL, 'code-server/out/node/entry.js');
+
+export function describeInVsCode(title, suite) {
+  if (which('chromium') && existsSync(join(INSTALL, 'code-server/.installed'))) describe(title, suite);
+  else describe.skip(`${title} (skipped: needs chromium, and "bash scripts/install-vscode.sh ${INSTALL}")`, suite);
+}
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'chat.commandCenter.enabled': false,
+};
+
+/** Packages the extension, installs it in a fresh profile, and opens a folder. */
+export async function startWorkbench(folder) {
+  const run = folderWith({ 'data/User/settings.json': JSON.stringify(SETTINGS) });
+  const vsix = join(run, 'lexlens.vsix');
+  execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: ROOT, stdio: 'pipe' });
+  // An empty gallery keeps it off the marketplace, and XDG_* out of the home folder.
+  const env = {
+    ...process.env,
+    EXTENSIONS_GALLERY: '{}',
+    XDG_CONFIG_HOME: run,
+    XDG_DATA_HOME: run,
+    XDG_CACHE_HOME: run,
+  };
+  const cli = [ENTRY, '--user-data-dir', join(run, 'data'), '--extensions-dir', join(run, 'extensions')];
+  execFileSync(process.execPath, [...cli, '--install-extension', vsix], { env, stdio: 'pipe' });
+  const flags = [
+    '--bind-addr',
+    '127.0.0.1:0',
+    '--auth',
+    'none',
+    '--disable-telemetry',
+    '--disable-update-check',
+    '--disable-workspace-trust',
+    '--disable-proxy',
+  ];
+  const server = spawn(process.execPath, [...cli, ...flags], {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const kill = () => server.exitCode === null && server.signalCode === null && process.kill(-server.pid);
+  process.on('exit', kill);
+  const url = await new Promise((resolve, reject) => {
+    server.stdout.on(
+      'data',
+      (data) => /listening on (http:\S+)/.test(data) && resolve(new URL(/listening on (http:\S+)/.exec(data)[1])),
+    );
+    server.on('exit', () => reject(new Error('code-server exited')));
+  });
+
+  const browser = await chromium.launch({
+    executablePath: which('chromium'),
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
+  const page = await browser.newPage({ viewport: { width: 1400, height: 760 }, locale: 'en-US' });
+  page.setDefaultTimeout(Number(process.env.LEXLENS_UI_TIMEOUT ?? 45_000));
+  url.searchParams.set('folder', folder);
+  await page.goto(url.href);
+  await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
+
+  const workbench = {
+    page,
+    run,
+    /** The editor of the first or second group. */
+    editor: (group = 0) => page.locator('.editor-group-container').nth(group).locator('.editor-instance'),
+    text: async (group = 0) => {
+      const lines = await workbench
+        .editor(group)
+        .locator('.view-line')
+        .evaluateAll((all) => all.map((line) => [parseInt(line.style.top), line.textContent]));
+      return lines
+        .sort((a, b) => a[0] - b[0])
+        .map(([, text]) => text.replaceAll('\u00a0', ' '))
+        .join('\n');
+    },
+    lens: (title, group = 0) => workbench.editor(group).locator('.codelens-decoration a', { hasText: title }).first(),
+    async pick(typed, label) {
+      await page.locator('.quick-input-box input').fill(typed);
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+    },
+    async command(title) {
+      await page.keyboard.press('F1');
+      await workbench.pick(`>${title}`, title);
+    },
+    async open(name) {
+      await page.keyboard.press('F1');
+      await workbench.pick(name, name);
+      await page.locator('.tab.active', { hasText: name }).first().waitFor();
+      await workbench.editor().locator('.view-line').first().waitFor();
+    },
+    async goTo(line, column = 1) {
+      await page.keyboard.press('F1');
+      await workbench.pick(`:${line}:${column}`, `line ${line}`);
+    },
+    async closeAll() {
+      await page.keyboard.press('Escape');
+      for (const tabs = page.locator('.tabs-container .tab'); (await tabs.count()) > 0;) {
+        const count = await tabs.count();
+        await tabs.last().click();
+        await workbench.command('View: Revert and Close Editor');
+        await workbench.until(async () => (await tabs.count()) < count);
+      }
+    },
+    async until(test) {
+      for (let tries = 0; !(await test()); tries++) {
+        if (tries === 300) throw new Error(`never came true: ${test}`);
+        await page.waitForTimeout(100);
+      }
+    },
+    /** With LEXLENS_SCREENSHOTS set to a folder, saves a picture there. */
+    async screenshot(name) {
+      const target = process.env.LEXLENS_SCREENSHOTS;
+      if (!target) return;
+      mkdirSync(target, { recursive: true });
+      await page.waitForTimeout(600);
+      await page.screenshot({ path: join(target, `${name}.png`) });
+    },
+    async stop() {
+      await browser.close();
+      kill();
+    },
+  };
+  return workbench;
+}
