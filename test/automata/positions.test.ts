@@ -1,3 +1,4 @@
+import { followSets } from '../../server/src/automata/positions';
 import assert from 'node:assert/strict';
 import { ByteSet } from '../../server/src/automata/byte-set';
 import { examplesOf } from '../../server/src/automata/examples';
@@ -10,17 +11,15 @@ const positionsOf = (pattern) => analyze(`%%\n${pattern} ;\n`).analysis.expressi
 
 describe('positions', () => {
   it('gives the textbook sets for (a|b)*a(a|b)', () => {
-    const { count, first, last, nullable, follow } = positionsOf('(a|b)*a(a|b)');
+    const positions = positionsOf('(a|b)*a(a|b)');
+    const { count, first, last, nullable } = positions;
     assert.deepEqual({ count, first, last, nullable }, { count: 5, first: [0, 1, 2], last: [3, 4], nullable: false });
-    assert.deepEqual(
-      follow.map((next) => next.toSorted()),
-      [[0, 1, 2], [0, 1, 2], [3, 4], [5], [5]],
-    );
+    assert.deepEqual(followSets(positions), [[0, 1, 2], [0, 1, 2], [3, 4], [5], [5]]);
   });
 
   it('keeps counted repeats linear', () => {
-    const { count, edgeCount } = positionsOf('a{1,3000}');
-    assert.deepEqual([count, edgeCount], [3000, 2999]);
+    const follow = followSets(positionsOf('a{1,3000}'));
+    assert.deepEqual([follow.length, follow.flat().length], [3000, 2999 + 3000]);
   });
 
   it('finds readable examples, also where the DFA explodes', () => {

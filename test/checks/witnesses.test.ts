@@ -43,7 +43,7 @@ describe('witnesses', () => {
       fc.property(specs(), (text) => {
         const { spec, analysis } = analyze(text);
         for (const rule of spec.rules) {
-          const { status, win } = analysis.outcomes.of(rule);
+          const [status, win] = [analysis.outcomes.statusOf(rule), analysis.outcomes.winOf(rule)];
           assert.equal(status, win ? 'live' : 'dead');
           if (!win || win.midLine) continue;
           assert.equal(

@@ -1,8 +1,9 @@
 import { Dfa } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
-import { type Sighting, type Survey, survey } from '../automata/survey';
+import { type Sightings, type Survey, survey } from '../automata/survey';
 import { LARGE_DFA } from '../scanner/compile';
 import type { Scanner, Table } from '../scanner/tables';
+import { toByteString } from '../text/codec';
 import { memoized, Recent } from '../text/recent';
 import type { Task } from '../text/task';
 
@@ -17,11 +18,11 @@ const TOTAL_BUDGETS = 8;
 /** What is known of one table. */
 export interface Exploration {
   /** Real situations: on each text, exactly these expressions accept. */
-  readonly sightings: readonly Sighting[];
+  readonly sightings: Sightings;
   /** Whether those are all the situations there are. */
   readonly complete: boolean;
   /** All situations that there would be without the culprits. Absent if even that is too much. */
-  readonly reduced?: readonly Sighting[];
+  readonly reduced?: Sightings;
   readonly states: number;
 }
 
@@ -45,9 +46,9 @@ function entriesOf({ atLineStart, midLine }: Table): Entries {
 
 /** Blind to order, so that moving a rule finds the old survey. */
 function keyOf([expressions]: Entries): string {
-  return Float64Array.from(expressions, ({ id }) => id)
-    .sort()
-    .join();
+  const ids = new Uint32Array(expressions.length);
+  for (let i = 0; i < ids.length; i++) ids[i] = expressions[i].id;
+  return toByteString(new Uint8Array(ids.sort().buffer));
 }
 
 const tableKey = memoized((table: Table) => keyOf(entriesOf(table)));
@@ -92,7 +93,11 @@ export class Explorer {
         if (!result) {
           if (culprits.size === 0 && entries[0].length > 0)
             culprits.add(entries[0].reduce((a, b) => (b.count > a.count ? b : a)));
-          explorations.push({ sightings: [], complete: false, states: 0 });
+          explorations.push({
+            sightings: { labels: [], fromFirstEntry: 0, textOf: () => '' },
+            complete: false,
+            states: 0,
+          });
         } else if (whole) explorations.push(asExploration(result));
         else
           explorations.push({
@@ -123,7 +128,10 @@ function costliest(expressions: readonly Positions[], costs: ReadonlyMap<Positio
 }
 
 /** The same texts, run through the lazy DFA with the culprits back in. */
-function verified(dfa: Dfa, table: Table, sightings: readonly Sighting[]): Sighting[] {
-  const starts = entriesOf(table).map((entry) => dfa.start(entry));
-  return sightings.map(({ text, entry }) => ({ ...dfa.label(dfa.run(starts[entry], text)), text, entry }));
+function verified(dfa: Dfa, table: Table, sightings: Sightings): Sightings {
+  const [atLineStart, midLine] = [true, false].map((entry) => dfa.start(table.entry(entry)));
+  const labels = sightings.labels.map((_, index) =>
+    dfa.label(dfa.run(index < sightings.fromFirstEntry ? atLineStart : midLine, sightings.textOf(index))),
+  );
+  return { ...sightings, labels };
 }

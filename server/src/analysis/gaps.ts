@@ -24,6 +24,8 @@ export function gapOf({ spec, dfa, tables }: Scanner, { index }: Condition): Gap
 }
 
 function findGap(dfa: Dfa, table: Table, alphabet: ByteSet): Gap | undefined {
+  const start = dfa.start(table.midLine);
+  if (dfa.samplesOf(start).every((byte) => dfa.label(dfa.step(start, byte)).accepts.length > 0)) return undefined;
   const midLine = unmatched(dfa, table.midLine, alphabet);
   if (midLine.alone.size === 0) return undefined;
   const atLineStart = table.midLine === table.atLineStart ? midLine : unmatched(dfa, table.atLineStart, alphabet);

@@ -1,8 +1,9 @@
+import type { Sightings } from '../automata/survey';
 import type { Scanner, Table } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/mentions';
-import type { Condition, Rule } from '../spec/spec';
+import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
-import { type Shown, type Standings, standingsOf } from './standings';
+import { type Shown, Standings } from './standings';
 
 export interface Example extends Shown {
   readonly condition: Condition;
@@ -12,87 +13,117 @@ export interface Example extends Shown {
 export interface Loss {
   readonly winner: Rule;
   readonly example: Example;
-  /** Whether the loser matches everything that the winner takes in the example's condition. */
+  /** Whether the loser matches everything that the winner takes, wherever they meet. */
   readonly specialCase: boolean;
 }
 
-export interface Outcome {
-  /** `undecided` when the budget ran out before the rule was seen to win, or when its pattern has an error. */
-  readonly status: 'live' | 'dead' | 'undecided';
-  readonly win?: Example;
-  /** One for each rule that beats it, in file order. */
-  readonly losses: readonly Loss[];
-}
+/** `undecided` when the budget ran out before the rule was seen to win, or when its pattern has an error. */
+export type Status = 'live' | 'dead' | 'undecided';
 
-const cached = new WeakMap<Table, { sightings: unknown; rejects: string; standings: Standings }>();
+const cached = new WeakMap<Table, Standings>();
+const NO_SLOTS: ReadonlySet<number> = new Set();
 
-/** Who wins what, over all start conditions. */
+/** Who wins what, over all start conditions. It takes numbered rules only, and works out details on request. */
 export class Outcomes {
-  private readonly byRule: { status: Outcome['status']; win?: Example; losses: Loss[] }[];
+  private readonly statuses: Status[];
+  /** By condition index. */
+  readonly standings: readonly Standings[];
+  private readonly contested = new Set<Rule>();
 
-  constructor(scanner: Scanner, explorations: readonly Exploration[]) {
-    const { spec, tables, expressions } = scanner;
+  constructor(
+    { spec, tables, expressions }: Scanner,
+    private readonly explorations: readonly Exploration[],
+  ) {
     const rejecting = rejectingRules(spec);
-    this.byRule = spec.rules.map(({ eof }, index) => ({
-      status: expressions[index] || eof ? 'dead' : 'undecided',
-      win: undefined,
-      losses: [],
-    }));
-    for (const condition of spec.conditions) {
-      const table = tables[condition.index];
-      const { sightings, complete, reduced } = explorations[condition.index];
-      const rejects = (slot: number): boolean => rejecting.has(condition.rules[slot]);
-      const signature = rejecting.size === 0 ? '' : condition.rules.map((_, slot) => +rejects(slot)).join('');
-      let known = cached.get(table);
-      if (known?.sightings !== sightings || known.rejects !== signature) {
-        cached.set(
-          table,
-          (known = { sightings, rejects: signature, standings: standingsOf(table, sightings, rejects) }),
-        );
-      }
-      this.record(condition, known.standings, complete);
-      if (!complete) this.doubt(condition, reduced && standingsOf(table, reduced, rejects));
-    }
-    for (const { losses } of this.byRule)
-      if (losses.length > 1) losses.sort((a, b) => a.winner.number - b.winner.number);
+    const statuses = (this.statuses = spec.rules.map(({ eof }, index): Status =>
+      expressions[index] || eof ? 'dead' : 'undecided',
+    ));
+    this.standings = spec.conditions.map(({ index, rules }) => {
+      const { sightings, complete, reduced } = explorations[index];
+      const slots =
+        rejecting.size === 0
+          ? NO_SLOTS
+          : new Set([...rejecting].map((rule) => slotOf(rules, rule)).filter((slot) => slot >= 0));
+      const standings = standingsOf(tables[index], sightings, slots);
+      const { firstWin } = standings;
+      for (let slot = 0; slot < rules.length; slot++)
+        if (firstWin[slot] >= 0) statuses[rules[slot].number - 1] = 'live';
+      for (const slot of standings.contested) this.contested.add(rules[slot]);
+      if (!complete) this.doubt(rules, reduced && new Standings(tables[index], reduced, slots));
+      return standings;
+    });
   }
 
-  /** The rule must be a numbered one. */
-  of(rule: Rule): Outcome {
-    return this.byRule[rule.number - 1];
+  statusOf(rule: Rule): Status {
+    return this.statuses[rule.number - 1];
   }
 
-  private record(condition: Condition, { wins, victories, defeats }: Standings, complete: boolean): void {
-    const { rules } = condition;
-    for (let slot = 0; slot < rules.length; slot++) {
-      const outcome = this.byRule[rules[slot].number - 1];
-      const win = wins[slot];
-      if (win) outcome.status = 'live';
-      if (win && isPlainer(win, outcome.win)) outcome.win = { text: win.text, midLine: win.midLine, condition };
-      const lost = defeats[slot];
-      if (!lost) continue;
-      const earlier =
-        outcome.losses.length === 0 ? undefined : new Map(outcome.losses.map(({ winner }, i) => [winner, i]));
-      for (const { winner, shown, count } of lost) {
-        const index = earlier?.get(rules[winner]) ?? outcome.losses.length;
-        if (!isPlainer(shown, outcome.losses[index]?.example)) continue;
-        const example = { text: shown.text, midLine: shown.midLine, condition };
-        outcome.losses[index] = {
-          winner: rules[winner],
-          example,
-          specialCase: !complete || count === victories[winner],
-        };
+  /** A quick test: false if every loss of the rule is to a special case of it. */
+  isContested(rule: Rule): boolean {
+    return this.contested.has(rule);
+  }
+
+  /** The plainest text on which the rule's action runs. */
+  winOf(rule: Rule): Example | undefined {
+    let best: Example | undefined;
+    for (const condition of rule.conditions) {
+      const standings = this.standings[condition.index];
+      const sighting = standings.firstWin[slotOf(condition.rules, rule)];
+      const shown = sighting >= 0 ? standings.shown(sighting) : undefined;
+      if (shown && isPlainer(shown, best)) best = { ...shown, condition };
+    }
+    return best;
+  }
+
+  /** One for each rule that beats it, in file order. */
+  lossesOf(rule: Rule): Loss[] {
+    const losses = new Map<Rule, Loss>();
+    for (const condition of rule.conditions) {
+      for (const defeat of this.standings[condition.index].defeatsOf(slotOf(condition.rules, rule))) {
+        const winner = condition.rules[defeat.winner];
+        const known = losses.get(winner);
+        const specialCase =
+          (known?.specialCase ?? true) && (defeat.specialCase || !this.explorations[condition.index].complete);
+        const example =
+          known && !isPlainer(defeat.shown, known.example) ? known.example : { ...defeat.shown, condition };
+        losses.set(winner, { winner, example, specialCase });
       }
     }
+    return [...losses.values()].sort((a, b) => a.winner.number - b.winner.number);
+  }
+
+  /** The rules from which this one takes text, in file order. */
+  victimsOf(rule: Rule): Rule[] {
+    const victims = rule.conditions.flatMap(({ index, rules }) =>
+      this.standings[index].victimsOf(slotOf(rules, rule)).map((slot) => rules[slot]),
+    );
+    return [...new Set(victims)].sort((a, b) => a.number - b.number);
   }
 
   /** Leaving rules out only helps the others, so a rule that loses everything even then is surely dead here. */
-  private doubt({ rules }: Condition, reduced: Standings | undefined): void {
+  private doubt(rules: readonly Rule[], reduced: Standings | undefined): void {
     rules.forEach((rule, slot) => {
-      const outcome = this.byRule[rule.number - 1];
-      if (outcome.status === 'dead' && (!reduced?.defeats[slot] || reduced.wins[slot])) outcome.status = 'undecided';
+      if (
+        this.statusOf(rule) !== 'dead' ||
+        (reduced && reduced.firstWin[slot] < 0 && reduced.defeatsOf(slot).length > 0)
+      )
+        return;
+      this.statuses[rule.number - 1] = 'undecided';
     });
   }
+}
+
+function standingsOf(table: Table, sightings: Sightings, rejecting: ReadonlySet<number>): Standings {
+  const known = cached.get(table);
+  if (
+    known?.sightings === sightings &&
+    known.rejecting.size === rejecting.size &&
+    [...rejecting].every((slot) => known.rejecting.has(slot))
+  )
+    return known;
+  const standings = new Standings(table, sightings, rejecting);
+  cached.set(table, standings);
+  return standings;
 }
 
 /** Text that works at the start of a line is the easiest to try out; after that, shorter is plainer. */

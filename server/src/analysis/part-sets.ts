@@ -1,5 +1,5 @@
 import { ByteSet } from '../automata/byte-set';
-import { bytesAt, type Positions, positionsOf } from '../automata/positions';
+import { bytesAt, followSets, type Positions, positionsOf } from '../automata/positions';
 import { OPTIONAL, type Regex, type Term, THEN } from '../automata/regex';
 import { lowerNode, lowerPattern, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/patterns';
@@ -37,8 +37,9 @@ export function followOf(pattern: Pattern, node: number): { bytes: ByteSet; end:
   const regex: Regex = lowerPattern(pattern, (index, terms) => index === node && terms.push(probe, OPTIONAL, THEN));
   const expression = positionsOf(regex, MOST_EDGES);
   if (!expression) return undefined;
+  const follow = followSets(expression);
   const next = regex
     .filter(({ op }) => op === 'bytes')
-    .flatMap((term, position) => (term === probe ? expression.follow[position] : []));
+    .flatMap((term, position) => (term === probe ? follow[position] : []));
   return { bytes: bytesAt(expression, next), end: next.includes(expression.count) };
 }

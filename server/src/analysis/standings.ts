@@ -1,4 +1,5 @@
-import type { Sighting } from '../automata/survey';
+import type { Label } from '../automata/dfa';
+import type { Sightings } from '../automata/survey';
 import type { Table } from '../scanner/tables';
 
 /** A text that shows something, and whether it does so only after the start of a line. */
@@ -10,47 +11,96 @@ export interface Shown {
 export interface Defeat {
   readonly winner: number;
   readonly shown: Shown;
-  /** In how many distinct situations. When it equals the winner's `victories`, the loser matches all that the winner takes. */
-  count: number;
+  /** Whether the loser matches everything that the winner takes. */
+  readonly specialCase: boolean;
 }
 
-/** How the rules of one table fare against each other. Everything is by slot. */
-export interface Standings {
-  /** The shortest text on which the rule's action runs. */
-  readonly wins: readonly (Shown | undefined)[];
-  readonly victories: readonly number[];
-  readonly defeats: readonly (readonly Defeat[] | undefined)[];
-}
+const NONE = -1;
 
-/** Applies priority to a survey. A rule that may REJECT lets the next one run too. */
-export function standingsOf(
-  table: Table,
-  sightings: readonly Sighting[],
-  rejects: (slot: number) => boolean,
-): Standings {
-  const wins = table.expressions.map((): Shown | undefined => undefined);
-  const defeats = table.expressions.map((): Defeat[] | undefined => undefined);
-  const victories = table.expressions.map(() => 0);
-  const pairs = new Map<number, Defeat>();
-  for (const sighting of sightings) {
-    const slots = table.accepting(sighting);
-    const shown = { text: sighting.text, midLine: sighting.entry > 0 };
-    let winner = -1;
-    for (const slot of slots) {
-      if (winner < 0) {
-        wins[slot] ??= shown;
-        victories[slot]++;
-        if (!rejects(slot)) winner = slot;
-        continue;
-      }
-      const key = slot * wins.length + winner;
-      let defeat = pairs.get(key);
-      if (!defeat) {
-        pairs.set(key, (defeat = { winner, shown, count: 0 }));
-        (defeats[slot] ??= []).push(defeat);
-      }
-      defeat.count++;
+/** How the rules of one table fare against each other: a survey with priority applied. Rules go by slot. */
+export class Standings {
+  /** By slot: the first sighting on which the rule's action runs, or -1. */
+  readonly firstWin: number[];
+  /** The slots that lose to a rule which is not simply a special case of theirs. */
+  readonly contested = new Set<number>();
+  /** By sighting: the slot that keeps the text, or -1 if all pass it on with REJECT. */
+  private readonly winners: number[];
+  private readonly victories: number[];
+  private readonly defeats = new Map<number, Defeat[]>();
+
+  constructor(
+    private readonly table: Table,
+    readonly sightings: Sightings,
+    /** The slots that may REJECT, which lets the next rule run too. */
+    readonly rejecting: ReadonlySet<number>,
+  ) {
+    this.firstWin = new Array<number>(table.expressions.length).fill(NONE);
+    this.victories = new Array<number>(table.expressions.length).fill(0);
+    this.winners = sightings.labels.map((label, index) => this.award(label, index));
+    this.findContested();
+  }
+
+  shown(sighting: number): Shown {
+    return { text: this.sightings.textOf(sighting), midLine: sighting >= this.sightings.fromFirstEntry };
+  }
+
+  /** One for each rule that takes text from this one. */
+  defeatsOf(slot: number): readonly Defeat[] {
+    let defeats = this.defeats.get(slot);
+    if (defeats) return defeats;
+    const expression = this.table.expressions[slot];
+    const byWinner = new Map<number, number[]>();
+    for (let index = 0; expression && index < this.winners.length; index++) {
+      const winner = this.winners[index];
+      if (winner === NONE || winner >= slot || !this.sightings.labels[index].accepts.includes(expression)) continue;
+      if (!byWinner.get(winner)?.push(index)) byWinner.set(winner, [index]);
+    }
+    defeats = [...byWinner].map(([winner, lost]) => ({
+      winner,
+      shown: this.shown(lost[0]),
+      specialCase: lost.length === this.victories[winner],
+    }));
+    this.defeats.set(slot, defeats);
+    return defeats;
+  }
+
+  victimsOf(slot: number): number[] {
+    return this.sightings.labels.flatMap((label, index) =>
+      this.winners[index] === slot ? this.table.accepting(label).filter((other) => other > slot) : [],
+    );
+  }
+
+  private award(label: Label, sighting: number): number {
+    const best = this.table.winner(label);
+    if (best === NONE) return NONE;
+    if (!this.rejecting.has(best)) return this.credit(best, sighting);
+    for (const slot of this.table.accepting(label)) {
+      this.credit(slot, sighting);
+      if (!this.rejecting.has(slot)) return slot;
+    }
+    return NONE;
+  }
+
+  private credit(slot: number, sighting: number): number {
+    if (this.victories[slot]++ === 0) this.firstWin[slot] = sighting;
+    return slot;
+  }
+
+  /** A loser is contested when it is present at some of a winner's victories and absent at others. */
+  private findContested(): void {
+    const { winners, firstWin, table } = this;
+    const { labels } = this.sightings;
+    for (let index = 0; index < winners.length; index++) {
+      const winner = winners[index];
+      if (winner === NONE || firstWin[winner] === index) continue;
+      const now = labels[index].accepts;
+      const before = labels[firstWin[winner]].accepts;
+      for (const expression of now) if (!before.includes(expression)) this.contest(table.slotsOf(expression), winner);
+      for (const expression of before) if (!now.includes(expression)) this.contest(table.slotsOf(expression), winner);
     }
   }
-  return { wins, victories, defeats };
+
+  private contest(slots: readonly number[], winner: number): void {
+    for (const slot of slots) if (slot > winner) this.contested.add(slot);
+  }
 }

@@ -1,7 +1,7 @@
 // Byte classes, kept per DFA state instead of per scanner. A state's classes come from its own positions alone, so an
 // edit that splits a class elsewhere leaves its moves valid, and a typical state has 3 classes to try instead of 85.
 
-import type { ByteSet } from './byte-set';
+import { ByteSet } from './byte-set';
 import { IntLists } from './int-lists';
 import { BY_READABILITY } from './readable';
 
@@ -30,12 +30,8 @@ export class Alphabets {
     const members = (this.members = withRows(this.members, row + 1));
     const bytes = set.members();
     for (const byte of bytes) members[256 * row + byte] = 1;
-    this.splitters.push(set.size <= 128 ? bytes : [...BY_READABILITY].filter((byte) => !set.has(byte)));
+    this.splitters.push(set.size <= 128 ? bytes : ByteSet.ALL.minus(set).members());
     return row;
-  }
-
-  get rowCount(): number {
-    return this.rows.size;
   }
 
   /** The coarsest partition that no given row cuts across. The rows must be ascending. */
@@ -50,7 +46,9 @@ export class Alphabets {
     const splitInto = [0];
     for (let i = 0; i < length; i++) {
       const firstNew = splitInto.length;
-      for (const byte of this.splitters[rows[i]]) {
+      const splitter = this.splitters[rows[i]];
+      for (let k = 0; k < splitter.length; k++) {
+        const byte = splitter[k];
         const old = block[byte];
         if (splitInto[old] < firstNew) splitInto[old] = splitInto.push(0) - 1;
         block[byte] = splitInto[old];
@@ -72,7 +70,7 @@ export class Alphabets {
 
 function withRows(table: Uint8Array, rows: number): Uint8Array {
   if (256 * rows <= table.length) return table;
-  const larger = new Uint8Array(2 * table.length);
+  const larger = new Uint8Array(4 * table.length);
   larger.set(table);
   return larger;
 }

@@ -15,6 +15,8 @@ export interface Label {
   readonly marks: readonly { readonly expression: Positions; readonly tag: number }[];
 }
 
+const NO_MARKS: Label['marks'] = [];
+
 /** The tables are public for hot loops, which must fetch them anew after anything that may add a state. */
 export class Dfa {
   readonly states = new IntLists();
@@ -60,13 +62,16 @@ export class Dfa {
 
   /** The state in which all these distinct expressions begin. */
   start(expressions: readonly Positions[]): number {
-    const positions: number[] = [];
-    for (const expression of expressions) {
-      const base = this.nfa.baseOf(expression);
-      for (const position of expression.first) positions.push(base + position);
-      if (expression.nullable) positions.push(base + expression.count);
+    let length = 0;
+    for (let i = 0; i < expressions.length; i++) {
+      const { first, nullable, count } = expressions[i];
+      const base = this.nfa.baseOf(expressions[i]);
+      if (this.nfa.size > this.seen.length) this.growScratch(this.nfa.size);
+      for (let k = 0; k < first.length; k++) this.scratch[length++] = base + first[k];
+      if (nullable) this.scratch[length++] = base + count;
     }
-    return this.stateOf(Int32Array.from(positions).sort(), positions.length);
+    sortPrefix(this.scratch, length);
+    return this.stateOf(this.scratch, length);
   }
 
   step(state: number, byte: number): number {
@@ -99,7 +104,8 @@ export class Dfa {
       this.accepting = withRoom(this.accepting, state + 1);
     }
     const { row } = this.nfa;
-    const silent = (this.silent = withRoom(this.silent, length));
+    if (length > this.silent.length) this.silent = withRoom(this.silent, length);
+    const { silent } = this;
     let count = 0;
     for (let i = 0; i < length; i++) if (row[positions[i]] < 0) silent[count++] = positions[i];
     if (count === 0) return state;
@@ -114,7 +120,7 @@ export class Dfa {
     const at = (this.movesAt[state] = this.moveCount);
     this.alphabet[state] = alphabet;
     this.moveCount += this.nfa.alphabets.samples[alphabet].length;
-    this.moves = withRoom(this.moves, this.moveCount);
+    if (this.moveCount > this.moves.length) this.moves = withRoom(this.moves, this.moveCount);
     return at;
   }
 
@@ -122,10 +128,8 @@ export class Dfa {
   expand(state: number): number {
     const { row, follow, followBounds, alphabets, size } = this.nfa;
     const { pool, bounds } = this.states;
-    const scratch = (this.scratch = withRoom(this.scratch, size));
-    const readers = (this.readers = withRoom(this.readers, size));
-    const rowOffsets = (this.rowOffsets = withRoom(this.rowOffsets, size));
-    const seen = (this.seen = withRoom(this.seen, Math.max(size, alphabets.rowCount)));
+    if (size > this.seen.length) this.growScratch(size);
+    const { scratch, readers, rowOffsets, seen } = this;
 
     let stamp = ++this.stamp;
     let readerCount = 0;
@@ -162,7 +166,7 @@ export class Dfa {
       }
       if (length === 0) continue;
       cost += 8 * length;
-      sortPrefix(scratch, length);
+      if (length > 1) sortPrefix(scratch, length);
       this.moves[at + c] = this.stateOf(scratch, length);
     }
     this.cost[state] = Math.min(cost, 2 ** 30);
@@ -170,15 +174,26 @@ export class Dfa {
     return at;
   }
 
+  /** `seen` is indexed by positions and by rows, and there are no more rows than positions. */
+  private growScratch(size: number): void {
+    this.scratch = withRoom(this.scratch, size);
+    this.readers = withRoom(this.readers, size);
+    this.rowOffsets = withRoom(this.rowOffsets, size);
+    this.seen = withRoom(this.seen, size);
+  }
+
   private addLabel(count: number): void {
-    const accepts: Positions[] = [];
-    const marks: Label['marks'][number][] = [];
+    const { nfa, silent } = this;
+    const accepts = new Array<Positions>(count);
+    let marks: Label['marks'] = NO_MARKS;
+    let ends = 0;
     for (let i = 0; i < count; i++) {
-      const expression = this.nfa.expressionAt(this.silent[i]);
-      const tag = this.nfa.tagAt(this.silent[i]);
-      if (tag === END) accepts.push(expression);
-      else marks.push({ expression, tag });
+      const expression = nfa.expressionAt(silent[i]);
+      const tag = expression.marks ? nfa.tagAt(silent[i]) : END;
+      if (tag === END) accepts[ends++] = expression;
+      else marks = [...marks, { expression, tag }];
     }
+    accepts.length = ends;
     this.labels.push({ accepts, marks });
   }
 }

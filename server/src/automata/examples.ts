@@ -1,5 +1,5 @@
 import { DEAD, Dfa } from './dfa';
-import type { Positions } from './positions';
+import { followSets, type Positions } from './positions';
 import { BY_READABILITY, mostReadable } from './readable';
 
 const VISITS_PER_STATE = 3;
@@ -29,7 +29,9 @@ export function examplesOf(expression: Positions, wanted: number): string[] {
 }
 
 /** A search of the positions alone, which works where the DFA explodes. */
-function shortestMatch({ first, follow, sets, count }: Positions): string[] {
+function shortestMatch(expression: Positions): string[] {
+  const { first, sets, count } = expression;
+  const follow = followSets(expression);
   const texts = new Map(first.map((position) => [position, '']));
   for (const [position, before] of texts) {
     if (position === count) return [before];

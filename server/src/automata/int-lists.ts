@@ -1,7 +1,8 @@
 /** `array`, or a larger copy of it with room for `length` elements. */
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
+  // Room that is never written costs nothing, while each copy touches fresh memory.
+  const larger = new Int32Array(Math.max(length, (array.length < 1 << 20 ? 4 : 2) * array.length));
   larger.set(array);
   return larger;
 }
@@ -66,10 +67,13 @@ export class IntLists {
   private append(values: Int32Array, length: number, hash: number): number {
     const id = this.count++;
     const start = this.bounds[id];
-    const pool = (this.pool = withRoom(this.pool, start + length));
+    if (start + length > this.pool.length) this.pool = withRoom(this.pool, start + length);
+    if (id + 2 > this.bounds.length)
+      [this.bounds, this.hashes] = [withRoom(this.bounds, id + 2), withRoom(this.hashes, id + 2)];
+    const { pool } = this;
     for (let i = 0; i < length; i++) pool[start + i] = values[i];
-    (this.bounds = withRoom(this.bounds, id + 2))[id + 1] = start + length;
-    (this.hashes = withRoom(this.hashes, id + 1))[id] = hash;
+    this.bounds[id + 1] = start + length;
+    this.hashes[id] = hash;
     if (2 * this.count > this.slots.length) this.rehash();
     return id;
   }

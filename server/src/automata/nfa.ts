@@ -1,12 +1,13 @@
 import { Alphabets } from './alphabets';
 import { withRoom } from './int-lists';
-import { END, type Positions, READS } from './positions';
+import { type Positions, tagOf } from './positions';
 
 /**
  * The combined NFA: the positions of many expressions in one numbering. It only grows, so a position's id, and with it
  * every DFA state built on it, stays valid when other expressions come and go.
  */
 export class Nfa {
+  readonly alphabets = new Alphabets();
   size = 0;
   /** By position: the row of the bytes it reads, or -1 for a mark or an end. */
   row: Int32Array = new Int32Array(256);
@@ -18,15 +19,9 @@ export class Nfa {
   readonly expressions: Positions[] = [];
   private readonly bases = new Map<Positions, number>();
 
-  constructor(readonly alphabets = new Alphabets()) {}
-
   /** The id of the expression's position 0. The expression joins the NFA on first use. */
   baseOf(expression: Positions): number {
     return this.bases.get(expression) ?? this.add(expression);
-  }
-
-  has(expression: Positions): boolean {
-    return this.bases.has(expression);
   }
 
   expressionAt(position: number): Positions {
@@ -39,25 +34,29 @@ export class Nfa {
   }
 
   tagAt(position: number): number {
-    return this.expressionAt(position).tags[this.localOf(position)] ?? END;
+    return tagOf(this.expressionAt(position), this.localOf(position));
   }
 
   private add(expression: Positions): number {
-    const { count, sets, tags } = expression;
+    const { count, sets, marks, edges } = expression;
     const base = this.size;
-    let edge = this.followBounds[base];
+    const firstEdge = this.followBounds[base];
     this.size += count + 1;
     const row = (this.row = withRoom(this.row, this.size));
+    const owner = (this.owner = withRoom(this.owner, this.size));
     const bounds = (this.followBounds = withRoom(this.followBounds, this.size + 1));
-    const follow = (this.follow = withRoom(this.follow, edge + expression.edgeCount + expression.last.length));
-    this.owner = withRoom(this.owner, this.size).fill(this.expressions.length, base, this.size);
-    for (let i = 0; i < count; i++) {
-      row[base + i] = tags[i] === READS ? this.alphabets.rowOf(sets[i]) : -1;
-      for (const next of expression.follow[i]) follow[edge++] = base + next;
-      bounds[base + i + 1] = edge;
+    const follow = (this.follow = withRoom(this.follow, firstEdge + edges.length / 2));
+
+    // A counting sort of the edges by position. Each bound first marks its range's start, and moves to its end.
+    for (let i = 0; i < edges.length; i += 2) bounds[base + edges[i] + 1]++;
+    for (let i = 0, start = firstEdge; i <= count; i++) {
+      const length = bounds[base + i + 1];
+      bounds[base + i + 1] = start;
+      start += length;
+      row[base + i] = i === count || marks?.has(i) ? -1 : this.alphabets.rowOf(sets[i]);
+      owner[base + i] = this.expressions.length;
     }
-    row[base + count] = -1;
-    bounds[base + count + 1] = edge;
+    for (let i = 0; i < edges.length; i += 2) follow[bounds[base + edges[i] + 1]++] = base + edges[i + 1];
     this.expressions.push(expression);
     this.bases.set(expression, base);
     return base;

@@ -2,6 +2,7 @@
 // so a DFA step is a union of follow sets.
 
 import { ByteSet } from './byte-set';
+import { withRoom } from './int-lists';
 import type { Regex } from './regex';
 
 /** The tag of a position that reads a byte. Marks have tags from 0 up. */
@@ -9,103 +10,126 @@ export const READS = -2;
 /** The tag of the position that stands for the end of the expression. */
 export const END = -1;
 
-/** One expression's automaton. Positions count from 0, left to right; position `count` is the end. */
-export interface Positions {
-  /** Unique to this object, and ascending in order of creation. */
-  readonly id: number;
-  readonly count: number;
-  readonly sets: readonly ByteSet[];
-  readonly tags: readonly number[];
+export interface Part {
   readonly nullable: boolean;
   /** Ascending, like every set of positions. */
   readonly first: readonly number[];
   readonly last: readonly number[];
-  /** In no order and possibly with repeats. Those of `last` include the end. */
-  readonly follow: readonly (readonly number[])[];
-  readonly edgeCount: number;
 }
 
-/** A part owns its arrays, and the operator that takes it may change them. */
-export interface Part {
-  nullable: boolean;
-  first: number[];
-  last: number[];
+/** One expression's automaton. Positions count from 0, left to right; position `count` is the end. */
+export interface Positions extends Part {
+  /** Unique to this object. */
+  readonly id: number;
+  readonly count: number;
+  readonly sets: readonly ByteSet[];
+  /** The tags of the positions that are marks. */
+  readonly marks?: ReadonlyMap<number, number>;
+  /** Pairs of a position and one that can follow it, in no order and possibly repeated. The end follows `last`. */
+  readonly edges: readonly number[];
 }
 
 let nextId = 0;
 
+// A position is in one first set and one last set at a time, and sets only ever join. So each set is a linked list
+// through the positions, and building an expression allocates nothing but its result. These arrays are scratch space.
+const NONE = -1;
+let links: Int32Array = new Int32Array(256);
+let stack: Int32Array = new Int32Array(256);
+/** Offsets in a stack entry, of each list's head (its tail comes next) and of the nullable flag. */
+const FIRST = 0;
+const LAST = 2;
+const NULLABLE = 4;
+const ENTRY = 5;
+
 /** Gives up when follow sets would hold more than `maxEdges` pairs. `observe` sees the sets of each term. */
-export function positionsOf(
-  regex: Regex,
-  maxEdges: number,
-  observe?: (part: Readonly<Part>) => void,
-): Positions | undefined {
+export function positionsOf(regex: Regex, maxEdges: number, observe?: (part: Part) => void): Positions | undefined {
+  links = withRoom(links, 4 * regex.length);
+  stack = withRoom(stack, ENTRY * regex.length);
   const sets: ByteSet[] = [];
-  const tags: number[] = [];
-  const follow: number[][] = [];
-  const stack: Part[] = [];
-  let edgeCount = 0;
+  const edges: number[] = [];
+  let marks: Map<number, number> | undefined;
+  let top = -ENTRY;
 
-  const link = (from: number[], to: number[]): void => {
-    if ((edgeCount += from.length * to.length) > maxEdges) return;
-    for (const position of from) {
-      if (follow[position].length === 0) follow[position] = to.slice();
-      else for (const next of to) follow[position].push(next);
-    }
-  };
-
-  for (const term of regex) {
-    if (term.op === 'bytes' || term.op === 'mark') {
-      const reads = term.op === 'bytes';
-      stack.push({ nullable: !reads, first: [sets.length], last: reads ? [sets.length] : [] });
-      sets.push(reads ? term.set : ByteSet.EMPTY);
-      tags.push(reads ? READS : term.tag);
-      follow.push([]);
-    } else if (term.op === 'empty') {
-      stack.push({ nullable: true, first: [], last: [] });
-    } else if (term.op === 'sequence' || term.op === 'choice') {
-      const base = stack.length - term.count;
-      const left = stack[base];
-      for (let i = base + 1; i < stack.length; i++) {
-        const right = stack[i];
-        const either = term.op === 'choice';
-        if (!either) link(left.last, right.first);
-        if (either || left.nullable) left.first = joined(left.first, right.first);
-        left.last = either || right.nullable ? joined(left.last, right.last) : right.last;
-        left.nullable = either ? left.nullable || right.nullable : left.nullable && right.nullable;
+  for (let i = 0; i < regex.length; i++) {
+    const term = regex[i];
+    const { op } = term;
+    if (op === 'bytes' || op === 'mark' || op === 'empty') {
+      const position = op === 'empty' ? NONE : sets.push(op === 'bytes' ? term.set : ByteSet.EMPTY) - 1;
+      top += ENTRY;
+      stack[top + FIRST] = stack[top + FIRST + 1] = position;
+      stack[top + LAST] = stack[top + LAST + 1] = op === 'bytes' ? position : NONE;
+      stack[top + NULLABLE] = op === 'bytes' ? 0 : 1;
+      if (position !== NONE) links[4 * position + FIRST] = links[4 * position + LAST] = NONE;
+      if (op === 'mark') (marks ??= new Map()).set(position, term.tag);
+    } else if (op === 'sequence' || op === 'choice') {
+      const left = top - ENTRY * (term.count - 1);
+      const either = op === 'choice';
+      for (let right = left + ENTRY; right <= top; right += ENTRY) {
+        if (!either && !link(left, right, edges, maxEdges)) return undefined;
+        if (either || stack[left + NULLABLE]) join(left, right, FIRST);
+        if (!either && !stack[right + NULLABLE]) stack[left + LAST] = NONE;
+        join(left, right, LAST);
+        stack[left + NULLABLE] = either
+          ? stack[left + NULLABLE] | stack[right + NULLABLE]
+          : stack[left + NULLABLE] & stack[right + NULLABLE];
       }
-      stack.length = base + 1;
+      top = left;
     } else {
-      const part = stack[stack.length - 1];
-      if (term.op !== 'optional') link(part.last, part.first);
-      if (term.op !== 'plus') part.nullable = true;
+      if (op !== 'optional' && !link(top, top, edges, maxEdges)) return undefined;
+      if (op !== 'plus') stack[top + NULLABLE] = 1;
     }
-    if (edgeCount > maxEdges) return undefined;
-    observe?.(stack[stack.length - 1]);
+    observe?.({ nullable: stack[top + NULLABLE] === 1, first: listOf(top, FIRST), last: listOf(top, LAST) });
   }
 
-  const { nullable, first, last } = stack[0];
-  const count = sets.length;
-  for (const position of last) follow[position].push(count);
-  const ascending = (a: number, b: number): number => a - b;
+  const last = listOf(top, LAST);
+  for (const position of last) edges.push(position, sets.length);
   return {
     id: nextId++,
-    count,
+    count: sets.length,
     sets,
-    tags,
-    nullable,
-    first: first.sort(ascending),
-    last: last.sort(ascending),
-    follow,
-    edgeCount,
+    marks,
+    edges,
+    nullable: stack[top + NULLABLE] === 1,
+    first: listOf(top, FIRST),
+    last,
   };
 }
 
-/** Growing the longer list keeps long chains such as `a{1,9999}` linear. */
-function joined(a: number[], b: number[]): number[] {
-  const longer = a.length >= b.length ? a : b;
-  for (const position of longer === a ? b : a) longer.push(position);
-  return longer;
+/** Lets every first position of one entry follow every last position of another. False if that makes too many edges. */
+function link(from: number, to: number, edges: number[], maxEdges: number): boolean {
+  for (let last = stack[from + LAST]; last !== NONE; last = links[4 * last + LAST]) {
+    for (let first = stack[to + FIRST]; first !== NONE; first = links[4 * first + FIRST]) edges.push(last, first);
+    if (edges.length > 2 * maxEdges) return false;
+  }
+  return true;
+}
+
+function join(left: number, right: number, list: number): void {
+  if (stack[right + list] === NONE) return;
+  if (stack[left + list] === NONE) stack[left + list] = stack[right + list];
+  else links[4 * stack[left + list + 1] + list] = stack[right + list];
+  stack[left + list + 1] = stack[right + list + 1];
+}
+
+function listOf(entry: number, list: number): number[] {
+  const head = stack[entry + list];
+  if (head === NONE) return [];
+  const positions = [head];
+  for (let position = links[4 * head + list]; position !== NONE; position = links[4 * position + list])
+    positions.push(position);
+  return positions;
+}
+
+/** Each position's follow set, ascending. */
+export function followSets({ count, edges }: Positions): number[][] {
+  const sets = Array.from({ length: count }, () => new Set<number>());
+  for (let i = 0; i < edges.length; i += 2) sets[edges[i]].add(edges[i + 1]);
+  return sets.map((set) => [...set].sort((a, b) => a - b));
+}
+
+export function tagOf({ count, marks }: Positions, position: number): number {
+  return position === count ? END : (marks?.get(position) ?? READS);
 }
 
 /** The bytes that any of these positions read. */

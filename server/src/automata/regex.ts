@@ -25,15 +25,26 @@ export function operandCount(term: Term): number {
   return term.op === 'star' || term.op === 'plus' || term.op === 'optional' ? 1 : 0;
 }
 
+const LEAVES: Term[] = [];
+
+/** Leaves are shared, since a spec has many thousands and only a few hundred differ. */
+export function leaf(set: ByteSet): Term {
+  return (LEAVES[set.id] ??= { op: 'bytes', set });
+}
+
+const CODES = { bytes: 0, mark: 1, sequence: 2, choice: 3, empty: 4, star: 5, plus: 6, optional: 7 };
+
 /** Equal for equal expressions. */
 export function regexKey(regex: Regex): string {
+  const units: number[] = [];
   let key = '';
-  for (const term of regex) {
-    if (term.op === 'bytes') key += `b${term.set.id}`;
-    else if (term.op === 'mark') key += `m${term.tag}`;
-    else if (term.op === 'sequence') key += `&${term.count}`;
-    else if (term.op === 'choice') key += `|${term.count}`;
-    else key += term.op[0];
+  for (let i = 0; i < regex.length; i++) {
+    const term = regex[i];
+    const value = term.op === 'bytes' ? term.set.id : term.op === 'mark' ? term.tag : 'count' in term ? term.count : 0;
+    // A set bit 15 tells that the upper part of the value follows.
+    units.push(CODES[term.op] | ((value & 0xfff) << 3) | (value > 0xfff ? 0x8000 : 0));
+    if (value > 0xfff) units.push(value >> 12);
+    if (units.length > 4096) key += String.fromCharCode(...units.splice(0));
   }
-  return key;
+  return key + String.fromCharCode(...units);
 }

@@ -1,45 +1,49 @@
 import type { Task } from '../text/task';
 import type { Dfa, Label } from './dfa';
 import type { Positions } from './positions';
-import { Walk } from './walk';
+import { type Trail, Walk } from './walk';
 
-/** One distinct label that input can reach, with the shortest text that does. */
-export interface Sighting extends Label {
-  readonly text: string;
-  /** The first of the survey's entries from which the label can be reached. */
-  readonly entry: number;
+/** Each distinct label that input can reach, in the order of the shortest texts that do. */
+export interface Sightings {
+  readonly labels: readonly Label[];
+  /** The labels before this index can be reached from the first entry, and the rest only from a later one. */
+  readonly fromFirstEntry: number;
+  readonly textOf: (index: number) => string;
 }
 
 /** All that the diagnostics need from a part of the DFA. It names no state, so it survives eviction. */
 export type Survey =
-  | { readonly complete: true; readonly states: number; readonly sightings: readonly Sighting[] }
+  | { readonly complete: true; readonly states: number; readonly sightings: Sightings }
   /** The budget ran out. The expression with the highest cost is the likeliest cause. */
   | { readonly complete: false; readonly states: number; readonly costs: ReadonlyMap<Positions, number> };
 
-const WORK_PER_SLICE = 60_000;
+const WORK_PER_SLICE = 30_000;
 const SAMPLED_STATES = 4_000;
 
 /** Explores everything that the entries reach, each entry being the expressions that begin together. */
 export function* survey(dfa: Dfa, entries: readonly (readonly Positions[])[], budget: number): Task<Survey> {
   const walk = new Walk(dfa, budget);
-  const sightings: Sighting[] = [];
-  const sighted = new Set([0]);
-  for (const [entry, expressions] of entries.entries()) {
+  let fromFirstEntry: number | undefined;
+  for (const expressions of entries) {
     walk.addRoot(dfa.start(expressions));
-    for (let visit = walk.count; !walk.done;) {
+    while (!walk.done) {
       walk.advance(WORK_PER_SLICE);
-      for (; visit < walk.count; visit++) {
-        const label = dfa.labelOf[walk.states[visit]];
-        if (label === 0 || sighted.has(label)) continue;
-        sighted.add(label);
-        const { accepts, marks } = dfa.labels[label];
-        sightings.push({ accepts, marks, text: walk.textOf(visit), entry });
-      }
       if (walk.exhausted) return { complete: false, states: walk.count, costs: costsOf(walk) };
       yield;
     }
+    fromFirstEntry ??= walk.labels.length;
   }
-  return { complete: true, states: walk.count, sightings };
+  const { count, labels, labelVisits } = walk;
+  return {
+    complete: true,
+    states: count,
+    sightings: sightingsOf(labels, labelVisits, fromFirstEntry ?? 0, walk.finish()),
+  };
+}
+
+/** Most texts are never shown, so each is spelled out only on request. */
+function sightingsOf(labels: Label[], visits: number[], fromFirstEntry: number, trail: Trail): Sightings {
+  return { labels, fromFirstEntry, textOf: (index) => trail.textOf(visits[index]) };
 }
 
 /** For each expression, in how many different ways it takes part in a sample of the states: its share of the blame. */

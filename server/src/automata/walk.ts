@@ -1,8 +1,25 @@
-import { DEAD, type Dfa } from './dfa';
+import { DEAD, type Dfa, type Label } from './dfa';
 import { withRoom } from './int-lists';
 
 /** Work that one state of the budget pays for. Real scanners average a small part of it. */
 const COST_PER_STATE = 500;
+const ROOT = -1;
+
+/** How each visit of a walk was reached: its parent visit times 256, plus the byte. */
+export class Trail {
+  constructor(private readonly steps: Int32Array) {}
+
+  /** The byte string that leads from a root to this visit. */
+  textOf(visit: number): string {
+    let text = '';
+    for (let step; (step = this.steps[visit]) !== ROOT; visit = step >>> 8)
+      text = String.fromCharCode(step & 255) + text;
+    return text;
+  }
+}
+
+/** The arrays of the last finished walk. Growing fresh ones for each start condition would cost more than walking. */
+let spare: [Int32Array, Int32Array] | undefined;
 
 /**
  * A breadth-first walk over the states that non-empty input reaches. Readable bytes are tried first, so the text of a
@@ -10,19 +27,26 @@ const COST_PER_STATE = 500;
  */
 export class Walk {
   /** Visit `i` is to `states[i]`. Roots are visits too, and the state of a root can be visited again. */
-  states: Int32Array = new Int32Array(64);
+  states: Int32Array;
   count = 0;
-  private parents: Int32Array = new Int32Array(64);
-  private bytes: Int32Array = new Int32Array(64);
-  private seen: Int32Array = new Int32Array(64);
+  /** The distinct labels met so far, and the visit at which each was. */
+  readonly labels: Label[] = [];
+  readonly labelVisits: number[] = [];
+  private steps: Int32Array;
+  /** Two bits for each number: whether the state with that id was seen, and whether the label was. */
+  private seen: Int32Array;
   private next = 0;
   private cost = 0;
 
   constructor(
     readonly dfa: Dfa,
-    /** In states. */
+    /** In states; below 2^24. */
     private readonly budget: number,
-  ) {}
+  ) {
+    [this.states, this.steps] = spare ?? [new Int32Array(1024), new Int32Array(1024)];
+    spare = undefined;
+    this.seen = new Int32Array((dfa.size >> 4) + 64);
+  }
 
   get done(): boolean {
     return this.next === this.count;
@@ -32,62 +56,74 @@ export class Walk {
     return this.count > this.budget || this.cost > this.budget * COST_PER_STATE;
   }
 
+  get trail(): Trail {
+    return new Trail(this.steps);
+  }
+
   /** Walks on from a start state. States already visited are not visited again. */
   addRoot(state: number): void {
     this.makeRoom();
     this.states[this.count] = state;
-    this.parents[this.count++] = -1;
-  }
-
-  isRoot(visit: number): boolean {
-    return this.parents[visit] < 0;
+    this.steps[this.count++] = ROOT;
   }
 
   /** Follows moves until about `work` is spent, or the walk is done or exhausted. */
   advance(work: number, enters?: (state: number) => boolean): void {
-    const { dfa } = this;
+    const { dfa, budget } = this;
     const { samples } = dfa.nfa.alphabets;
-    while (work > 0 && !this.done && !this.exhausted) {
-      const from = this.next++;
-      const state = this.states[from];
-      let at = dfa.movesAt[state];
-      if (at === 0) {
-        at = dfa.expand(state);
-        work -= dfa.cost[state];
+    const mostCost = budget * COST_PER_STATE;
+    this.makeRoom();
+    let { seen, states, steps, count, next, cost } = this;
+    let { moves, movesAt, alphabet, labelOf, cost: costs } = dfa;
+    for (; work > 0 && next < count && count <= budget && cost <= mostCost; next++) {
+      const state = states[next];
+      if (movesAt[state] === 0 || count + 256 > states.length) {
+        if (movesAt[state] === 0) {
+          dfa.expand(state);
+          work -= dfa.cost[state] + 100;
+        }
+        this.count = count;
+        this.makeRoom();
+        ({ seen, states, steps } = this);
+        ({ moves, movesAt, alphabet, labelOf, cost: costs } = dfa);
       }
-      this.cost += dfa.cost[state];
-      this.makeRoom();
-      const { seen, states, parents, bytes } = this;
-      const { moves } = dfa;
-      const classes = samples[dfa.alphabet[state]];
-      let { count } = this;
-      for (let c = 0; c < classes.length; c++) {
+      cost += costs[state];
+      const at = movesAt[state];
+      const classes = samples[alphabet[state]];
+      const { length } = classes;
+      for (let c = 0; c < length; c++) {
         const target = moves[at + c];
-        if (target === DEAD || (seen[target >> 5] & (1 << target)) !== 0) continue;
-        seen[target >> 5] |= 1 << target;
-        if (enters && !enters(target)) continue;
+        if (target === DEAD || (seen[target >> 4] & (1 << (target & 15))) !== 0) continue;
+        seen[target >> 4] |= 1 << (target & 15);
+        if (enters !== undefined && !enters(target)) continue;
+        const label = labelOf[target];
+        if (label !== 0 && (seen[label >> 4] & (0x10000 << (label & 15))) === 0) {
+          seen[label >> 4] |= 0x10000 << (label & 15);
+          this.labels.push(dfa.labels[label]);
+          this.labelVisits.push(count);
+        }
         states[count] = target;
-        parents[count] = from;
-        bytes[count++] = classes[c];
+        steps[count++] = (next << 8) | classes[c];
       }
-      this.count = count;
-      work -= classes.length + 10;
+      work -= length + 4;
     }
+    this.count = count;
+    this.next = next;
+    this.cost = cost;
   }
 
-  /** The byte string that leads from a root to this visit. */
-  textOf(visit: number): string {
-    let text = '';
-    for (; this.parents[visit] >= 0; visit = this.parents[visit]) text = String.fromCharCode(this.bytes[visit]) + text;
-    return text;
+  /** Ends the walk, which must not be used again. */
+  finish(): Trail {
+    const trail = new Trail(this.steps.slice(0, this.count));
+    spare = [this.states, this.steps];
+    return trail;
   }
 
   private makeRoom(): void {
-    if (this.dfa.size >= 32 * this.seen.length) this.seen = withRoom(this.seen, (this.dfa.size >> 5) + 1);
+    if (this.dfa.states.count >= 16 * this.seen.length) this.seen = withRoom(this.seen, (this.dfa.size >> 4) + 1);
     if (this.count + 256 <= this.states.length) return;
     this.states = withRoom(this.states, this.count + 256);
-    this.parents = withRoom(this.parents, this.count + 256);
-    this.bytes = withRoom(this.bytes, this.count + 256);
+    this.steps = withRoom(this.steps, this.count + 256);
   }
 }
 
@@ -104,10 +140,12 @@ export interface Search {
 export function shortestText(dfa: Dfa, { start, wanted, enters, budget }: Search): string | null | undefined {
   const walk = new Walk(dfa, budget);
   walk.addRoot(start);
-  for (let visit = 1; !walk.done;) {
-    if (walk.exhausted) return undefined;
-    walk.advance(1, enters);
-    for (; visit < walk.count; visit++) if (wanted(walk.states[visit])) return walk.textOf(visit);
+  let visit = 1;
+  for (; visit < walk.count ? !wanted(walk.states[visit]) : !walk.done && !walk.exhausted;) {
+    if (visit < walk.count) visit++;
+    else walk.advance(1, enters);
   }
-  return null;
+  const [found, decided] = [visit < walk.count, walk.done];
+  const trail = walk.finish();
+  return found ? trail.textOf(visit) : decided ? null : undefined;
 }

@@ -9,9 +9,12 @@ import { sameAction } from './unreachable-rule';
 
 /** A live rule loses some text to an earlier rule that does something else with it. */
 export function* acceptConflicts(analysis: Analysis, { allConflicts }: Settings): Iterable<Finding> {
-  for (const rule of analysis.spec.rules) {
-    const { status, losses } = analysis.outcomes.of(rule);
-    if (status !== 'live' || losses.length === 0) continue;
+  const { spec, outcomes, expressions } = analysis;
+  for (const rule of spec.rules) {
+    const suspect =
+      allConflicts || (outcomes.isContested(rule) && !isCatchAll(expressions[rule.number - 1], spec.options.alphabet));
+    if (!suspect || outcomes.statusOf(rule) !== 'live') continue;
+    const losses = outcomes.lossesOf(rule);
     const conflicts = losses.filter(
       (loss) => (allConflicts || !idiomOf(analysis, rule, loss)) && !sameAction(loss.winner, rule),
     );
@@ -64,11 +67,9 @@ function up({ spec }: Analysis, rule: Rule, winner: Rule): Fix | undefined {
 
 /** Moves a catch-all below the last rule that it takes anything from, other catch-alls apart. */
 export function catchAllDown({ spec, outcomes, expressions }: Analysis, catchAll: Rule): Fix | undefined {
-  const last = spec.rules.findLast(
-    (rule) =>
-      !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) &&
-      outcomes.of(rule).losses.some(({ winner }) => winner === catchAll),
-  );
+  const last = outcomes
+    .victimsOf(catchAll)
+    .findLast((rule) => !isCatchAll(expressions[rule.number - 1], spec.options.alphabet));
   const edits = last && moveRule(spec, catchAll, 'after', last);
   return edits && { title: `Move ${ruleLabel(spec, catchAll)} below the rules it hides`, edits };
 }

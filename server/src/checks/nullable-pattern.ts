@@ -4,7 +4,7 @@ import type { Finding } from './finding';
 /** An empty match never happens in flex, because the default rule's one byte is always longer. */
 export function* nullablePatterns({ spec, expressions, outcomes }: Analysis): Iterable<Finding> {
   for (const rule of spec.rules) {
-    if (!expressions[rule.number - 1]?.nullable || outcomes.of(rule).status === 'dead') continue;
+    if (!expressions[rule.number - 1]?.nullable || outcomes.statusOf(rule) === 'dead') continue;
     const message =
       'This pattern also matches the empty text, but flex never takes that match: other input goes to another rule or to the default rule. ' +
       'It does not loop, but it keeps flex from warning if this rule becomes unreachable. Require at least one character.';

@@ -6,8 +6,8 @@ import { memoized } from '../text/recent';
 
 /** The bytes of an expression that matches only single bytes. */
 export const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
-  const { nullable, follow, count, first } = expression;
-  return !nullable && follow.every((next) => next.every((position) => position === count))
+  const { nullable, edges, count, first } = expression;
+  return !nullable && edges.every((position, i) => i % 2 === 0 || position === count)
     ? bytesAt(expression, first)
     : undefined;
 });

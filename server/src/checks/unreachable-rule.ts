@@ -9,8 +9,9 @@ import { exampleLabel, type Finding, type Fix, patternLabel, ruleLabel, witnesse
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules({ spec, outcomes }: Analysis): Iterable<Finding> {
   for (const rule of spec.rules) {
-    const { status, losses } = outcomes.of(rule);
-    if (status === 'dead') yield losses.length > 0 ? shadowed(spec, rule, losses) : unmatchable(spec, rule);
+    if (outcomes.statusOf(rule) !== 'dead') continue;
+    const losses = outcomes.lossesOf(rule);
+    yield losses.length > 0 ? shadowed(spec, rule, losses) : unmatchable(spec, rule);
   }
 }
 

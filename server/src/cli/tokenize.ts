@@ -23,9 +23,10 @@ export async function tokenize(
   { start, actions, format }: TokenizeOptions,
 ): Promise<number> {
   const loaded = await loadSpec(specPath);
-  const bytes = (await readInput(inputPath ?? '-', LIMITS.sampleBytes)).toString('latin1');
+  const input = await readInput(inputPath ?? '-', LIMITS.sampleBytes);
+  const bytes = input.toString('latin1');
   const sample = new Source(bytes, guessCodec(bytes));
-  const scan = finish(scanSample(loaded.scanner, bytes, { startCondition: start, actions }));
+  const scan = finish(scanSample(loaded.scanner, input, { startCondition: start, actions }));
   const hasErrors = reportErrors(specPath, loaded);
   await print(
     format === 'json' ? asJson(scan, sample) : asText(scan, sample, loaded.scanner.spec.conditions.length > 1),

@@ -63,7 +63,7 @@ export function doesNoHarm(before: Analysis, after: Analysis): boolean {
 }
 
 function deadPatterns({ spec, outcomes }: Analysis): string[] {
-  return spec.rules.filter((rule) => outcomes.of(rule).status === 'dead').map(({ item }) => item.pattern.text);
+  return spec.rules.filter((rule) => outcomes.statusOf(rule) === 'dead').map(({ item }) => item.pattern.text);
 }
 
 function* removes(

@@ -36,7 +36,11 @@ export interface ScanSummary {
   readonly firstGuess?: number;
 }
 
-export function* scanSample(scanner: Scanner, bytes: string, { startCondition = 'INITIAL' }: ScanOptions): Task<Scan> {
+export function* scanSample(
+  scanner: Scanner,
+  bytes: string | Uint8Array,
+  { startCondition = 'INITIAL' }: ScanOptions,
+): Task<Scan> {
   const { spec } = scanner;
   const condition = conditionNamed(spec, startCondition);
   if (!condition) {
@@ -49,7 +53,12 @@ export function* scanSample(scanner: Scanner, bytes: string, { startCondition = 
   }
   if (bytes.length > LIMITS.sampleBytes)
     throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
-  return yield* scan(scanner, toByteArray(bytes), condition, ignoringActions(spec.source));
+  return yield* scan(
+    scanner,
+    typeof bytes === 'string' ? toByteArray(bytes) : bytes,
+    condition,
+    ignoringActions(spec.source),
+  );
 }
 
 export function* reportedTokens({ tokens }: Scan, sample: Source): Generator<ReportedToken, void> {

@@ -7,9 +7,11 @@ import { serveHover } from './handlers/hover';
 import { serveLenses } from './handlers/lenses';
 import { serveSamples } from './handlers/samples';
 import { serveTokenize } from './handlers/tokenize';
+import { tuneForColdStart } from './tuning';
 
 /** Serves LSP on standard input and output until the client leaves. */
 export function startServer(version: string): void {
+  tuneForColdStart();
   const connection = createConnection(process.stdin, process.stdout);
   const client = new Client(connection);
   const server = { client, documents: new Documents(client) };

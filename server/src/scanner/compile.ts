@@ -41,7 +41,7 @@ export class Compiler {
       const expression = fits ? this.expressionOf(pattern) : undefined;
       expressions.push(expression);
       if (fits) size += regexSize(pattern);
-      if (fits) edges += expression?.edgeCount ?? LIMITS.followEdges;
+      if (fits) edges += expression ? expression.edges.length / 2 : LIMITS.followEdges;
       if (this.compilations < paused + 8) continue;
       paused = this.compilations;
       yield;

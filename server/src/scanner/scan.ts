@@ -139,9 +139,7 @@ class Run {
     muncher.match(start, origin.input, origin.from);
     const { label, end } = muncher;
     const rule =
-      label === 0
-        ? undefined
-        : condition.rules[scanner.tables[condition.index].accepting(muncher.dfa.labels[label])[0]];
+      label === 0 ? undefined : condition.rules[scanner.tables[condition.index].winner(muncher.dfa.labels[label])];
     const cutAt = rule ? tokenEnd(scanner, muncher, origin, { rule, end }) : origin.from + 1;
     if (muncher.generation === this.generation) {
       muncher.noteOvershoot(start, origin.input, origin.from, cutAt);

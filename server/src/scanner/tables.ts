@@ -10,7 +10,11 @@ export class Table {
   /** The distinct expressions that can begin at the start of a line, and those that can begin elsewhere. */
   readonly atLineStart: readonly Positions[];
   readonly midLine: readonly Positions[];
-  private readonly slots = new Map<Positions, number[]>();
+  /** Whether every rule has its expression. */
+  readonly complete: boolean;
+  private readonly firstSlots = new Map<Positions, number>();
+  /** All the slots of an expression that has several. */
+  private readonly repeated = new Map<Positions, number[]>();
 
   constructor(
     /** By slot; absent for a rule that is broken or too large. */
@@ -18,17 +22,17 @@ export class Table {
     isAnchored: (slot: number) => boolean,
   ) {
     const midLine: Positions[] = [];
-    expressions.forEach((expression, slot) => {
-      if (!expression || this.slots.get(expression)?.push(slot)) return;
-      this.slots.set(expression, [slot]);
-      if (!isAnchored(slot)) midLine.push(expression);
-    });
-    this.atLineStart = [...this.slots.keys()];
-    this.midLine = midLine.length === this.slots.size ? this.atLineStart : midLine;
-  }
-
-  get complete(): boolean {
-    return !this.expressions.includes(undefined);
+    for (let slot = 0; slot < expressions.length; slot++) {
+      const expression = expressions[slot];
+      if (!expression) continue;
+      const first = this.firstSlots.get(expression);
+      if (first === undefined) this.firstSlots.set(expression, slot);
+      else if (!this.repeated.get(expression)?.push(slot)) this.repeated.set(expression, [first, slot]);
+      if (first === undefined && !isAnchored(slot)) midLine.push(expression);
+    }
+    this.midLine = midLine;
+    this.atLineStart = midLine.length === this.firstSlots.size ? midLine : [...this.firstSlots.keys()];
+    this.complete = !expressions.includes(undefined);
   }
 
   entry(atLineStart: boolean): readonly Positions[] {
@@ -36,15 +40,23 @@ export class Table {
   }
 
   slotsOf(expression: Positions): readonly number[] {
-    return this.slots.get(expression) ?? [];
+    const first = this.firstSlots.get(expression);
+    return first === undefined ? [] : (this.repeated.get(expression) ?? [first]);
   }
 
   /** The slots that accept, by priority. */
-  accepting({ accepts }: Pick<Label, 'accepts'>): readonly number[] {
-    if (accepts.length === 1) return this.slotsOf(accepts[0]);
-    const slots: number[] = [];
-    for (const expression of accepts) for (const slot of this.slotsOf(expression)) slots.push(slot);
-    return slots.sort((a, b) => a - b);
+  accepting({ accepts }: Label): readonly number[] {
+    return accepts.flatMap((expression) => this.slotsOf(expression)).sort((a, b) => a - b);
+  }
+
+  /** The first of those, or -1. */
+  winner({ accepts }: Label): number {
+    let best = -1;
+    for (let i = 0; i < accepts.length; i++) {
+      const slot = this.firstSlots.get(accepts[i]) ?? -1;
+      if (slot >= 0 && (best < 0 || slot < best)) best = slot;
+    }
+    return best;
   }
 }
 

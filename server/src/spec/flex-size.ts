@@ -1,6 +1,6 @@
 // Counts the states of the Thompson NFA that flex itself would build, since flex refuses a spec that needs too many.
 
-import { foldNodes, type PatternNode } from '../syntax/pattern-tree';
+import type { PatternNode } from '../syntax/pattern-tree';
 import { memoized } from '../text/recent';
 import type { Pattern } from './patterns';
 import type { Spec } from './spec';
@@ -9,50 +9,51 @@ import type { Spec } from './spec';
 export const FLEX_NFA_LIMIT = 31_000;
 
 /** A machine's final state reads a byte, or is an ε-state with a move already, or is `free` to be shared. */
-interface Machine {
-  readonly states: number;
-  readonly final: 'reads' | 'taken' | 'free';
-}
+type Final = 'reads' | 'taken' | 'free';
 
-const ONE_BYTE: Machine = { states: 1, final: 'reads' };
-/** A letter of either case is a choice of two. */
-const TWO_CASES: Machine = { states: 4, final: 'free' };
+/** What an operator adds to its operand, which depends on whether it needs a new final state. */
+const plusAdds = (final: Final): number => (final === 'free' ? 0 : 1);
+const optionalAdds = (final: Final): number => 1 + plusAdds(final);
+const starAdds = (final: Final): number => plusAdds(final) + optionalAdds('taken');
 
-const optional = ({ states, final }: Machine): Machine => ({
-  states: states + (final === 'free' ? 1 : 2),
-  final: 'free',
-});
-const plus = ({ states, final }: Machine): Machine => ({ states: states + (final === 'free' ? 0 : 1), final: 'taken' });
-
-function machineOf(node: PatternNode, operands: Machine[]): Machine {
-  if (node.kind === 'bytes') return node.form === 'byte' && node.set.size === 2 ? TWO_CASES : ONE_BYTE;
-  if (node.kind === 'repeat') return repeated(operands[0], node);
-  if (node.kind === 'choice') {
-    return operands.reduce((a, b) => ({
-      states: a.states + b.states + (a.final === 'free' || b.final === 'free' ? 1 : 2),
-      final: 'free',
-    }));
-  }
-  let states = node.kind === 'string' ? 1 : 0;
-  for (const operand of operands) states += operand.states;
-  return { states, final: operands.at(-1)?.final ?? 'free' };
-}
-
-function repeated(machine: Machine, { min, max, form }: PatternNode & { kind: 'repeat' }): Machine {
-  const { states } = machine;
-  if (form === 'operator') return max === 1 ? optional(machine) : min === 1 ? plus(machine) : optional(plus(machine));
-  if (form === 'exact') return { states: min * states + 1, final: min === 1 ? 'free' : machine.final };
+function repeated(states: number, final: Final, { min, max, form }: PatternNode & { kind: 'repeat' }): number {
+  if (form === 'operator') return states + (max === 1 ? optionalAdds : min === 1 ? plusAdds : starAdds)(final);
+  if (form === 'exact') return min * states + 1;
   const required = Math.max(min, 1);
-  const tail = max === Infinity ? optional(plus(machine)).states : 1 + (max - required) * (states + 1);
-  return { states: required * states + 1 + tail + (min === 0 ? 1 : 0), final: 'free' };
+  const tail = max === Infinity ? states + starAdds(final) : 1 + (max - required) * (states + 1);
+  return required * states + 1 + tail + (min === 0 ? 1 : 0);
 }
 
 export const flexStatesOf = memoized(({ nodes, head, context, cut }: Pattern): number => {
-  const machines = foldNodes(nodes, machineOf);
-  const accepting = ({ states, final }: Machine): number => states + (final === 'reads' ? 1 : 0);
-  if (!context) return accepting(machines[head]);
-  const headStates = cut.kind === 'variable' ? accepting(machines[head]) : machines[head].states;
-  return headStates + accepting(machines[nodes.length - 1]) + (context === 'dollar' ? 1 : 0);
+  let states = 0;
+  // The stack holds each operand's final state, and the count at which the operand began.
+  const finals: Final[] = [];
+  const starts: number[] = [];
+  let top = -1;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node.from === index) starts[++top] = states;
+    if (node.kind === 'bytes') {
+      // A letter of either case is a choice of two.
+      const twoCases = node.form === 'byte' && node.set.size === 2;
+      states += twoCases ? 4 : 1;
+      finals[top] = twoCases ? 'free' : 'reads';
+    } else if (node.kind === 'repeat') {
+      states = starts[top] + repeated(states - starts[top], finals[top], node);
+      if (node.form !== 'exact' || node.min === 1)
+        finals[top] = node.form === 'operator' && node.min === 1 ? 'taken' : 'free';
+    } else if (node.kind !== 'group') {
+      const first = top - Math.max(0, node.count - 1);
+      if (node.kind === 'string') states++;
+      if (node.kind === 'choice')
+        states += node.count - (finals[first] === 'free' || finals[first + 1] === 'free' ? 1 : 0);
+      finals[first] = node.kind === 'choice' || node.count === 0 ? 'free' : finals[top];
+      top = first;
+    }
+    const accepts = index === nodes.length - 1 || (index === head && cut.kind === 'variable');
+    if (accepts && finals[top] === 'reads') states++;
+  }
+  return states + (context === 'dollar' ? 1 : 0);
 });
 
 /** The count that `flex -v` reports. */

@@ -1,6 +1,6 @@
 // From flex's patterns to the plain expressions that the automata know.
 
-import { EMPTY, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
+import { EMPTY, leaf, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
 import { foldNodes, nullableNodes, parentsOf, type PatternNode } from '../syntax/pattern-tree';
 import { memoized } from '../text/recent';
 import type { Pattern } from './patterns';
@@ -32,7 +32,7 @@ export function lowerNode(nodes: readonly PatternNode[], root: number, rewrite?:
     const node = nodes[index];
     starts.push(terms.length);
     const start = starts[node.from - from];
-    if (node.kind === 'bytes') terms.push({ op: 'bytes', set: node.set });
+    if (node.kind === 'bytes') terms.push(leaf(node.set));
     else if (node.kind === 'repeat') repeat(terms, start, node.min, node.max);
     else if (node.kind !== 'group' && node.count !== 1) {
       terms.push(node.count === 0 ? EMPTY : { op: node.kind === 'choice' ? 'choice' : 'sequence', count: node.count });

@@ -15,7 +15,7 @@ export interface Pattern extends PatternTree {
   readonly cut: Cut;
 }
 
-export interface ReadPattern extends ParsedPattern {
+export interface ReadPattern extends Omit<ParsedPattern, 'tree'> {
   readonly pattern?: Pattern;
 }
 
@@ -79,8 +79,14 @@ export function readPattern(
 ): ReadPattern {
   const inContext = before.trailingContext && source.tokens.length === 1;
   const parsed = parsePattern(source, dialect, (name) => definitions.get(name)?.body, inContext);
-  const { tree } = parsed;
-  return { ...parsed, pattern: tree && { ...tree, cut: cutOf(tree, dialect.lexCompat || before.barAction) } };
+  const { tree, fault, uses, size } = parsed;
+  const cut = tree && cutOf(tree, dialect.lexCompat || before.barAction);
+  return {
+    pattern: cut && { nodes: tree.nodes, anchored: tree.anchored, head: tree.head, context: tree.context, cut },
+    fault,
+    uses,
+    size,
+  };
 }
 
 function cutOf({ nodes, head, context }: PatternTree, alwaysVariable: boolean): Cut {

@@ -117,3 +117,14 @@ export function ruleAt({ allRules }: Spec, offset: number): Rule | undefined {
 export function hasErrors({ problems }: Spec): boolean {
   return problems.length > 0;
 }
+
+/** The index of a numbered rule in a list that is in file order, or -1. */
+export function slotOf(rules: readonly Rule[], { number }: Rule): number {
+  for (let low = 0, high = rules.length - 1; low <= high;) {
+    const middle = (low + high) >> 1;
+    if (rules[middle].number === number) return middle;
+    if (rules[middle].number < number) low = middle + 1;
+    else high = middle - 1;
+  }
+  return -1;
+}

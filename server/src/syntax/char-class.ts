@@ -120,8 +120,28 @@ export function swapCase(byte: number): number {
   return (byte | 32) >= 97 && (byte | 32) <= 122 ? byte ^ 32 : byte;
 }
 
-/** The bytes that a class lists, before its `^` is applied. */
-export function listedBytes(members: readonly ClassMember[], caseless: boolean, alphabet: ByteSet): ByteSet {
+interface ClassBytes {
+  /** Before the class's `^` is applied, and after. */
+  readonly listed: ByteSet;
+  readonly set: ByteSet;
+}
+
+/** A class in a definition is read again at every use, nearly always under the same flags. */
+const lastRead = new WeakMap<CharClass, ClassBytes & { caseless: boolean; alphabet: ByteSet }>();
+
+export function bytesOfClass(written: CharClass, caseless: boolean, alphabet: ByteSet): ClassBytes {
+  let bytes = lastRead.get(written);
+  if (bytes?.caseless !== caseless || bytes.alphabet !== alphabet) {
+    const listed = listedBytes(written.members, caseless, alphabet);
+    lastRead.set(
+      written,
+      (bytes = { listed, set: written.negated ? alphabet.minus(listed) : listed, caseless, alphabet }),
+    );
+  }
+  return bytes;
+}
+
+function listedBytes(members: readonly ClassMember[], caseless: boolean, alphabet: ByteSet): ByteSet {
   const bytes: number[] = [];
   const add = (low: number, high: number): void => {
     for (let byte = low; byte <= high; byte++) bytes.push(byte);

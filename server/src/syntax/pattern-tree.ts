@@ -25,8 +25,6 @@ export interface PatternTree {
   /** The index of the root of what precedes the trailing context. It is the last node when there is none. */
   readonly head: number;
   readonly context?: 'slash' | 'dollar';
-  /** The pattern as flex reads it after inserting the definitions. */
-  readonly expanded: string;
 }
 
 /** The indices of a node's operands, left to right. */

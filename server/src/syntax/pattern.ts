@@ -1,7 +1,7 @@
 import { ByteSet } from '../automata/byte-set';
 import { LIMITS } from '../text/limits';
 import type { Span } from '../text/span';
-import { type CharClass, listedBytes, swapCase } from './char-class';
+import { bytesOfClass, type CharClass, swapCase } from './char-class';
 import { Expansion, type Piece } from './expansion';
 import * as say from './pattern-problems';
 import { flagAfter, type PatternText } from './pattern-tokens';
@@ -35,6 +35,15 @@ export function parsePattern(source: PatternText, dialect: Dialect, lookup: Look
   return new PatternParser(source, dialect, lookup, inContext).parse();
 }
 
+/** The pattern as flex reads it once its definitions are inserted. */
+export function expandedText(source: PatternText, dialect: Dialect, lookup: Lookup): string {
+  let text = '';
+  new PatternParser(source, dialect, lookup, false, ({ token, frame, inserted }) => {
+    text += inserted ? (token.kind === 'open' ? '(' : ')') : frame.source.text.slice(token.start, token.end);
+  }).parse();
+  return text;
+}
+
 /** An open parenthesis, or the whole head or tail. */
 interface Group {
   readonly opener?: Piece;
@@ -62,7 +71,7 @@ class PatternParser {
   private readonly outer: Group[] = [];
   private group: Group;
   private previous?: Piece;
-  private expanded = '';
+  private readonly compat: boolean;
   private anchored = false;
   private head = -1;
   private context?: 'slash' | 'dollar';
@@ -76,17 +85,19 @@ class PatternParser {
     private readonly dialect: Dialect,
     private readonly lookup: Lookup,
     private readonly inContext: boolean,
+    private readonly observe?: (piece: Piece) => void,
   ) {
     this.input = new Expansion(source);
+    this.compat = dialect.lexCompat || dialect.posixCompat;
     this.group = this.newGroup(undefined, dialect.caseless, false, false);
   }
 
   parse(): ParsedPattern {
     const fault = this.readAll();
-    const { nodes, anchored, context, expanded, uses } = this;
+    const { nodes, anchored, context, uses } = this;
     const { size } = this.input;
     if (fault) return { fault, uses, size };
-    return { tree: { nodes, anchored, head: context ? this.head : nodes.length - 1, context, expanded }, uses, size };
+    return { tree: { nodes, anchored, head: context ? this.head : nodes.length - 1, context }, uses, size };
   }
 
   private readAll(): Fault {
@@ -121,9 +132,9 @@ class PatternParser {
 
   private read(piece: Piece): Fault {
     const { token, frame, inserted } = piece;
-    const text = inserted ? (token.kind === 'open' ? '(' : ')') : frame.source.text.slice(token.start, token.end);
-    this.expanded += text;
-    if (this.compat && text.startsWith('(?')) return faultAt(piece, say.groupInCompatMode);
+    this.observe?.(piece);
+    if (this.compat && !inserted && frame.source.text.startsWith('(?', token.start))
+      return faultAt(piece, say.groupInCompatMode);
     if (token.kind === 'blank' || token.kind === 'comment') return undefined;
     const { previous } = this;
     this.previous = piece;
@@ -173,31 +184,27 @@ class PatternParser {
     }
   }
 
-  private get compat(): boolean {
-    return this.dialect.lexCompat || this.dialect.posixCompat;
-  }
-
   private bytes(piece: Piece, bytes: string, quoted: boolean): Fault {
     const from = this.nodes.length;
     if (bytes.length > 1) this.input.size += bytes.length;
     if (this.input.size > LIMITS.expandedTokens) return { problem: say.expansionTooLarge(this.source.text.length) };
+    const site = siteOf(piece);
+    const own = !piece.frame.site;
     for (let i = 0; i < bytes.length; i++) {
       const byte = bytes.charCodeAt(i);
-      if (!this.dialect.alphabet.has(byte)) return faultAt(piece, () => say.eightBitByte(piece, byte));
-      const set = this.group.caseless ? caselessByte(byte) : ByteSet.single(byte);
-      this.add({ kind: 'bytes', set, form: 'byte' }, this.nodes.length, siteOf(piece), !piece.frame.site);
+      if (byte >= this.dialect.alphabet.size) return faultAt(piece, () => say.eightBitByte(piece, byte));
+      this.add(byteShape(byte, this.group.caseless), from + i, site, own);
     }
-    if (quoted) this.add({ kind: 'string', count: bytes.length }, from, siteOf(piece), !piece.frame.site);
+    if (quoted) this.add({ kind: 'string', count: bytes.length }, from, site, own);
     this.group.items++;
     return undefined;
   }
 
-  private charClass(piece: Piece, { members, negated }: CharClass, previous: Piece | undefined): Fault {
+  private charClass(piece: Piece, written: CharClass, previous: Piece | undefined): Fault {
     const { alphabet } = this.dialect;
-    const listed = listedBytes(members, this.group.caseless, alphabet);
-    if (!alphabet.contains(listed))
+    const { listed, set } = bytesOfClass(written, this.group.caseless, alphabet);
+    if (alphabet !== ByteSet.ALL && !alphabet.contains(listed))
       return faultAt(piece, () => say.eightBitByte(piece, listed.minus(alphabet).members()[0]));
-    const set = negated ? alphabet.minus(listed) : listed;
     const left = previous && isClassOperator(previous) ? this.nodes.pop() : undefined;
     if (left?.kind === 'bytes') {
       this.listed = previous?.token.kind === 'union' ? ByteSet.unionOf([this.listed, listed]) : left.set.minus(set);
@@ -302,14 +309,10 @@ class PatternParser {
     this.group.items++;
   }
 
-  /** The shape must be a new object: it becomes the node. */
   private add(shape: NodeShape, from: number, { start, end }: Span, own: boolean): void {
-    const node = shape as NodeShape & { from: number; start: number; end: number; own: boolean };
-    node.from = from;
-    node.start = start;
-    node.end = end;
-    node.own = own;
-    this.nodes.push(node);
+    const { kind, set, form, count, min, max } = shape as Record<string, unknown>;
+    // Every node gets every field. With one shape for all kinds, the loops over nodes stay fast.
+    this.nodes.push({ kind, set, form, count, min, max, from, start, end, own } as PatternNode);
   }
 
   private newGroup(opener: Piece | undefined, caseless: boolean, dotAll: boolean, extended: boolean): Group {
@@ -341,8 +344,12 @@ function isClassOperator({ token }: Piece): boolean {
   return token.kind === 'union' || token.kind === 'difference';
 }
 
-const CASELESS: ByteSet[] = [];
+const BYTE_SHAPES: NodeShape[] = [];
 
-function caselessByte(byte: number): ByteSet {
-  return (CASELESS[byte] ??= ByteSet.of([byte, swapCase(byte)]));
+function byteShape(byte: number, caseless: boolean): NodeShape {
+  return (BYTE_SHAPES[caseless ? 256 + byte : byte] ??= {
+    kind: 'bytes',
+    set: ByteSet.of([byte, caseless ? swapCase(byte) : byte]),
+    form: 'byte',
+  });
 }

@@ -1,3 +1,4 @@
+import { expandedText } from '../../syntax/pattern';
 import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
 import type { Pattern } from '../../spec/patterns';
@@ -30,10 +31,15 @@ export function setLines({ options, source }: Spec, pattern: Pattern, markup: Ma
   return lines;
 }
 
-export function expansionLine({ source }: Spec, { text, pattern }: PatternSite, markup: Markup): string | false {
-  const differs = pattern !== undefined && pattern.expanded !== text.text;
+export function expansionLine(
+  { source, options, definitions }: Spec,
+  { text, pattern }: PatternSite,
+  markup: Markup,
+): string | false {
+  const expanded = pattern ? expandedText(text, options, (name) => definitions.get(name)?.body) : text.text;
   return (
-    differs && `${markup.strong('expands to')}: ${markup.code(excerpt(source.codec.decode(pattern.expanded), 400))}`
+    expanded !== text.text &&
+    `${markup.strong('expands to')}: ${markup.code(excerpt(source.codec.decode(expanded), 400))}`
   );
 }
 

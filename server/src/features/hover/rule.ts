@@ -41,27 +41,27 @@ export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefi
 
 function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
   const { spec, outcomes, explorations } = analysis;
-  const { status, losses } = outcomes.of(rule);
-  const beaten = spec.rules.flatMap((loser) =>
-    outcomes
-      .of(loser)
-      .losses.filter(({ winner }) => winner === rule)
-      .map((loss) => ({ loser, loss })),
-  );
+  const losses = outcomes.lossesOf(rule);
+  const victims = outcomes.victimsOf(rule);
   const line = (verb: string, other: Rule, loser: Rule, loss: Loss): string => {
-    const idiom = outcomes.of(loser).status === 'live' && idiomOf(analysis, loser, loss);
+    const idiom = outcomes.statusOf(loser) === 'live' && idiomOf(analysis, loser, loss);
     const text = markup.code(quoted(loss.example.text, spec.source.codec, 40));
     return `${markup.strong(verb)} ${markup.code(patternLabel(spec, other))} (line ${lineNumber(spec, other.patternSpan.start)}) on ${text}${idiom ? `: ${idiom}` : ''}`;
   };
-  const limited = (lines: string[]): string[] =>
-    lines.length > MOST_RIVALS + 1
-      ? [...lines.slice(0, MOST_RIVALS), `… and ${counted(lines.length - MOST_RIVALS, 'more rule')}`]
-      : lines;
+  const more = (count: number): string[] =>
+    count > MOST_RIVALS ? [`… and ${counted(count - MOST_RIVALS, 'more rule')}`] : [];
   const lines = [
-    ...limited(beaten.map(({ loser, loss }) => line('beats', loser, loser, loss))),
-    ...limited(losses.map((loss) => line('loses to', loss.winner, rule, loss))),
+    ...victims.slice(0, MOST_RIVALS).flatMap((loser) =>
+      outcomes
+        .lossesOf(loser)
+        .filter(({ winner }) => winner === rule)
+        .map((loss) => line('beats', loser, loser, loss)),
+    ),
+    ...more(victims.length),
+    ...losses.slice(0, MOST_RIVALS).map((loss) => line('loses to', loss.winner, rule, loss)),
+    ...more(losses.length),
   ];
-  if (status === 'dead') return [...lines, markup.strong('This rule never runs.')];
+  if (outcomes.statusOf(rule) === 'dead') return [...lines, markup.strong('This rule never runs.')];
   if (rule.conditions.some(({ index }) => !explorations[index].complete))
     return [...lines, 'The automaton is too large, so other overlaps are undecided.'];
   return lines.length > 0 ? lines : ['No other rule matches any of the same texts.'];
