@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
+import { registerTestExplorer } from './test-explorer/discovery';
 import { registerTestInput } from './test-input/commands';
 
 let client: LanguageClient | undefined;
@@ -13,8 +14,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     initializationOptions: { views: true },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
-  context.subscriptions.push(...registerTestInput(new Server(client)));
+  const views = new Server(client);
+  context.subscriptions.push(...registerTestInput(views));
   await client.start();
+  context.subscriptions.push(...registerTestExplorer(views));
 }
 
 export async function deactivate(): Promise<void> {

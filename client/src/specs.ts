@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 /** `flex` is the id that another extension gives to the same files. */
 export const SPEC_SELECTOR = [{ language: 'lex' }, { language: 'flex' }];
 
+export const SPEC_GLOB = '**/*.{l,lex,lpp,lxx,l++}';
+
 export function isSpec({ languageId }: vscode.TextDocument): boolean {
   return SPEC_SELECTOR.some(({ language }) => language === languageId);
 }

@@ -5,6 +5,8 @@ import { folderWith, ROOT } from '../support/tools';
 import { describeInVsCode, startWorkbench } from '../support/vscode';
 
 const FILES = {
+  'tested.l':
+    '%%\n  /* @test "a" => ID */\n  /* @test "b" => NUMBER */\n[a-z]+  return ID;\n[0-9]+  return NUMBER;\n.|\\n    ;\n',
   'shadowed.l': '%option noyywrap\n%%\n[a-z]+  return ID;\n"loop"  return LOOP;\n.|\\n    ;\n',
 };
 
@@ -53,7 +55,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await workbench.lens('Test input').click();
     await workbench.lens('Start in INITIAL', 1).waitFor();
     await page.keyboard.type('loop');
-    await workbench.until(async () => /\[a-z\]|ID/.test(await labels()));
+    await workbench.until(async () => (await labels()) === 'ID');
 
     await workbench.editor().getByText('loop').first().click();
     await page.keyboard.press('Control+.');
@@ -61,6 +63,59 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await page.keyboard.press('Enter');
     await squiggle.waitFor({ state: 'detached' });
     assert.match(await workbench.text(), /"loop".*\n\[a-z\]\+/);
-    await workbench.until(async () => /^loop$/i.test(await labels()));
+    await workbench.until(async () => (await labels()) === 'LOOP');
+  });
+
+  it('retokenizes a sample as a rule is edited, explains a token, and saves the sample', async () => {
+    await workbench.open('tiny.l');
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+    await workbench.goTo(30);
+    await workbench
+      .editor()
+      .locator('.view-line', { hasText: /ID\("iffy"\)/ })
+      .waitFor();
+    await workbench.command('Lexlens: Test Input');
+    await workbench.lens('Start in INITIAL', 1).waitFor();
+    await page.keyboard.type('let iffy = 2.5; # note\nif iffy >= 42 { print "big"; }\nuntil done');
+    await workbench.until(async () => /^LET ID '=' NUMBER .* STRING .* ID ID$/.test(await labels()));
+
+    await workbench.editor().getByText('"while"').click();
+    await workbench.goTo(25, 8);
+    await page.keyboard.insertText('|"until"');
+    await workbench.until(async () => (await labels()).endsWith('WHILE ID'));
+    await workbench
+      .editor(1)
+      .getByText('iffy')
+      .last()
+      .hover({ position: { x: 8, y: 8 } });
+    await page.locator('.monaco-hover:visible', { hasText: /longest: 4 bytes; IF matched 2/ }).waitFor();
+    await workbench.screenshot('test-input');
+
+    await workbench
+      .editor(1)
+      .getByText('done')
+      .click({ position: { x: 8, y: 8 } });
+    await page.mouse.move(0, 0);
+    await workbench.lens('Save as @test', 1).click();
+    await workbench
+      .editor()
+      .locator('.view-line', { hasText: /@test.*let.iffy.=.2\.5/ })
+      .waitFor();
+    await workbench.command('Go to Definition');
+    await workbench.until(async () => (await page.locator('.statusbar-item', { hasText: /^Ln 29,/ }).count()) === 1);
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+  });
+
+  it('runs @test comments in the Test Explorer, with a diff and coverage', async () => {
+    await workbench.open('tested.l');
+    await workbench.command('Testing: Focus on Test Explorer View');
+    await page.locator('.test-explorer .monaco-list-row', { hasText: 'tiny.l' }).waitFor();
+    await workbench.command('Test: Run All Tests with Coverage');
+    await page.locator('.test-explorer .codicon-testing-failed-icon').first().waitFor();
+    await page.locator('.test-explorer .codicon-testing-passed-icon').first().waitFor();
+    await page.locator('.monaco-diff-editor', { hasText: 'NUMBER' }).first().waitFor();
+    await workbench.screenshot('test-explorer');
+    await workbench.editor().locator('.coverage-deco-gutter.coverage-deco-miss').first().waitFor();
+    await workbench.command('View: Toggle Panel Visibility');
   });
 });

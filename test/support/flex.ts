@@ -47,7 +47,7 @@ const DRIVER = `
 int main(int argc, char **argv) {
   for (int i = 1; i < argc; i++) {
     if (fork()) { wait(0); puts("."); fflush(stdout); continue; }
-    alarm(2);
+    ualarm(300000, 0);
     FILE *file = tmpfile();
     fputs(argv[i], file);
     rewind(file);
@@ -78,8 +78,8 @@ static int saved_length;
 `;
 
 /** Compiles a spec with flex and cc, and gives the `token:text` list that the scanner makes of each input. */
-export function compiledTokens(spec, inputs) {
-  assertFlexAccepts(`${spec}%%${DRIVER}`);
+export function compiledTokens(spec, inputs, userCode = '') {
+  assertFlexAccepts(`${spec}%%\n${userCode}${DRIVER}`);
   const compiled = spawnSync('cc', ['-w', '-o', 'scanner', 'scanner.c'], { cwd: folder, encoding: 'utf8' });
   assert.equal(compiled.status, 0, compiled.stderr);
   const { stdout } = spawnSync('./scanner', inputs, { cwd: folder, encoding: 'latin1', timeout: 60_000 });

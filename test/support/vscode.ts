@@ -22,6 +22,7 @@ const SETTINGS = {
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
+  'testing.automaticallyOpenPeekView': 'failureAnywhere',
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'chat.commandCenter.enabled': false,

@@ -1,15 +1,9 @@
+import type { Preset } from '../../../server/src/features/views';
 import * as vscode from 'vscode';
 import type { Server } from '../server';
 import { command, specFor } from '../specs';
 import { Painter } from './painter';
 import { Session } from './session';
-
-/** What a lens on a test input opens. */
-interface Preset {
-  readonly input?: string;
-  readonly fileUri?: string;
-  readonly startCondition?: string;
-}
 
 /** The commands that open sample text beside a spec, and those of the lenses above the sample. */
 export function registerTestInput(server: Server): vscode.Disposable[] {
@@ -41,7 +35,7 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     if (preset?.fileUri)
       return open(
         spec.uri,
-        await vscode.workspace.openTextDocument(vscode.Uri.parse(preset.fileUri)),
+        await vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(preset.fileUri)),
         preset.startCondition,
       );
     // Text that the user has typed is never overwritten: another text gets an editor of its own.
@@ -76,8 +70,22 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     session.refresh();
   };
 
+  const saveTest = async (uri?: vscode.Uri): Promise<void> => {
+    const session = sessionOf(uri);
+    if (!session) throw new Error('Open a test input first: click "Test input" above the first %% of a spec.');
+    const { range, newText } = await server.ask('lexlens/private/saveTest', session.spec, session.params);
+    const edit = new vscode.WorkspaceEdit();
+    const selection = server.client.protocol2CodeConverter.asRange(range);
+    edit.replace(session.spec, selection, newText);
+    await vscode.workspace.applyEdit(edit);
+    vscode.window.visibleTextEditors
+      .find(({ document }) => document.uri.toString() === session.spec.toString())
+      ?.revealRange(selection);
+  };
+
   return [
     painter,
+    command('lexlens.saveTest', saveTest),
     command('lexlens.testInput', testInput),
     command('lexlens.testFile', testFile),
     command('lexlens.private.chooseCondition', chooseCondition),

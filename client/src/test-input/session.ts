@@ -95,6 +95,7 @@ export class Session implements vscode.Disposable {
     return [
       lens(`${baseName(this.spec)}: ${status}`),
       lens(`Start in ${this.result?.startCondition ?? this.startCondition}`, 'lexlens.private.chooseCondition'),
+      lens('Save as @test', 'lexlens.saveTest'),
       this.sample.isUntitled ? lens('Use a file…', 'lexlens.testFile') : lens('Stop', 'lexlens.private.stopTesting'),
     ];
   }

@@ -3,8 +3,8 @@ import { followSets, type Positions } from './positions';
 import { BY_READABILITY, mostReadable } from './readable';
 
 const VISITS_PER_STATE = 3;
-const MOST_TEXTS = 2_000;
-const MOST_COST = 1_000_000;
+const MOST_TEXTS = 400;
+const MOST_COST = 200_000;
 
 /** A few short, readable and non-empty texts that an expression matches, the shortest first. */
 export function examplesOf(expression: Positions, wanted: number): string[] {
@@ -14,14 +14,14 @@ export function examplesOf(expression: Positions, wanted: number): string[] {
   const found: string[] = [];
   let cost = 0;
   for (const { state, text } of queue) {
-    if (text !== '' && dfa.accepting[state] && found.push(text) === wanted) break;
+    if (text !== '' && dfa.accepting[state] && found.push(varied(dfa, queue[0].state, text)) === wanted) break;
     if (queue.length > MOST_TEXTS || cost > MOST_COST) continue;
     for (const sample of dfa.samplesOf(state)) {
       const next = dfa.step(state, sample);
       const count = visits.get(next) ?? 0;
       if (next === DEAD || count === VISITS_PER_STATE) continue;
       visits.set(next, count + 1);
-      queue.push({ state: next, text: text + String.fromCharCode(variedByte(dfa, state, sample, text.length)) });
+      queue.push({ state: next, text: text + String.fromCharCode(sample) });
     }
     cost += dfa.cost[state];
   }
@@ -42,11 +42,14 @@ function shortestMatch(expression: Positions): string[] {
   return [];
 }
 
-/** Another letter or digit with the same move, so that examples read "abc" and not "aaa". */
-function variedByte(dfa: Dfa, state: number, sample: number, turn: number): number {
-  const next = dfa.step(state, sample);
-  const alike = BY_READABILITY.subarray(0, 62).filter(
-    (byte) => byte >> 5 === sample >> 5 && dfa.step(state, byte) === next,
-  );
-  return alike.includes(sample) ? alike[(alike.indexOf(sample) + turn) % alike.length] : sample;
+/** The same path with other letters and digits, so that examples read "abc" and not "aaa". */
+function varied(dfa: Dfa, state: number, text: string): string {
+  return text.replace(/[^]/g, (char, turn: number) => {
+    const [from, byte] = [state, char.charCodeAt(0)];
+    state = dfa.step(from, byte);
+    const alike = BY_READABILITY.subarray(0, 62).filter(
+      (other) => other >> 5 === byte >> 5 && dfa.step(from, other) === state,
+    );
+    return alike.includes(byte) ? String.fromCharCode(alike[(alike.indexOf(byte) + turn) % alike.length]) : char;
+  });
 }

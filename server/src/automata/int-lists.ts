@@ -21,6 +21,9 @@ export function sortPrefix(array: Int32Array, length: number): void {
   }
 }
 
+/** A pool past this size takes one leap, because copying it later would hold up the server for tens of milliseconds. */
+const LARGE_POOL = 200_000;
+
 /** Interns lists of integers in one flat pool. Ids count from 0, and the empty list is 0. */
 export class IntLists {
   /** List `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`. Both arrays are replaced as they grow. */
@@ -67,7 +70,8 @@ export class IntLists {
   private append(values: Int32Array, length: number, hash: number): number {
     const id = this.count++;
     const start = this.bounds[id];
-    if (start + length > this.pool.length) this.pool = withRoom(this.pool, start + length);
+    if (start + length > this.pool.length)
+      this.pool = withRoom(this.pool, Math.max(start + length, start > LARGE_POOL ? 64 * LARGE_POOL : 0));
     if (id + 2 > this.bounds.length)
       [this.bounds, this.hashes] = [withRoom(this.bounds, id + 2), withRoom(this.hashes, id + 2)];
     const { pool } = this;

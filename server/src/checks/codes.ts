@@ -10,6 +10,8 @@ export const CHECK_LEVELS = {
   'accept-conflict': 'information',
   'automaton-too-large': 'warning',
   'default-rule': 'information',
+  'invalid-test': 'warning',
+  'test-failed': 'warning',
   'nullable-pattern': 'information',
   'unreachable-rule': 'warning',
 } as const satisfies Record<string, Level>;

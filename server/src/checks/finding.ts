@@ -27,8 +27,8 @@ export interface Finding {
   readonly fixes?: () => readonly (Fix | undefined)[];
 }
 
-/** A check that searches yields `undefined` now and then, to let other work in. */
-export type Check = (analysis: Analysis, settings: Settings) => Iterable<Finding | undefined>;
+/** A check that searches yields nothing now and then, to let other work in. */
+export type Check = (analysis: Analysis, settings: Settings) => Iterable<Finding | void>;
 
 export function lineNumber({ source }: Spec, offset: number): number {
   return source.lineOf(offset) + 1;

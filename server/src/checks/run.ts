@@ -1,3 +1,4 @@
+import { failedTests, invalidTests } from './test-comments';
 import type { Analysis } from '../analysis/analyzer';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
@@ -18,6 +19,8 @@ export const CHECKS: Readonly<Record<CheckCode, Check>> = {
   'accept-conflict': acceptConflicts,
   'automaton-too-large': largeAutomata,
   'default-rule': defaultRules,
+  'invalid-test': invalidTests,
+  'test-failed': failedTests,
   'nullable-pattern': nullablePatterns,
   'unreachable-rule': unreachableRules,
 };

@@ -1,3 +1,5 @@
+import type { ReadSample } from '../analysis/tests';
+import { Refusal } from '../text/refusal';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { FlexFlag } from '../spec/options';
 import type { DiagnosticCode, Level } from './codes';
@@ -10,6 +12,8 @@ export interface Settings {
   /** Whether `accept-conflict` also reports the usual idioms. */
   readonly allConflicts: boolean;
   readonly exampleHints: boolean;
+  /** Not the user's choice, but just as much part of a spec's surroundings. */
+  readonly readSample: ReadSample;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -18,4 +22,7 @@ export const DEFAULT_SETTINGS: Settings = {
   stateBudget: DEFAULT_BUDGET,
   allConflicts: false,
   exampleHints: true,
+  readSample(path) {
+    throw new Refusal(`${path}: there is no file system here`);
+  },
 };

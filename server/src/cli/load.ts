@@ -1,3 +1,4 @@
+import { sampleReader } from '../host/samples';
 import { createReadStream } from 'node:fs';
 import { type Analysis, Analyzer } from '../analysis/analyzer';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
@@ -33,7 +34,7 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
 
 export async function loadSpec(path: string): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
-  const settings = DEFAULT_SETTINGS;
+  const settings = { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]) };
   const analyzer = new Analyzer();
   const spec = finish(analyzer.read(sourceOfFile(saved), settings.flexFlags));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };

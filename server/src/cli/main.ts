@@ -4,6 +4,7 @@ import { startServer } from '../lsp/server';
 import { Refusal } from '../text/refusal';
 import { check, type CheckOptions } from './check';
 import { complain } from './terminal';
+import { test } from './test';
 import { tokenize, type TokenizeOptions } from './tokenize';
 
 const format = (...choices: string[]): Option =>
@@ -41,6 +42,12 @@ program
   .action(
     exitingWith((spec: string, input: string | undefined, options: TokenizeOptions) => tokenize(spec, input, options)),
   );
+
+program
+  .command('test')
+  .description('run the @test comments and report rule coverage')
+  .argument('<path...>', 'specs, or folders to search for specs')
+  .action(exitingWith((paths: string[]) => test(paths)));
 
 program
   .command('lsp')

@@ -65,7 +65,7 @@ function* asText(scan: Scan, sample: Source, showConditions: boolean): Iterable<
   let index = 0;
   for (const { line, column, name, kind, condition, uncertain } of reportedTokens(scan, sample)) {
     const text = quoted(scan.tokens.get(index++).text, sample.codec, 200);
-    const label = printable(kind === 'skipped' ? `(skip ${name})` : name).padEnd(16);
+    const label = printable(kind === 'skipped' ? '(skipped)' : name).padEnd(16);
     const where = showConditions && condition !== 'INITIAL' ? colors.dim(`  <${condition}>`) : '';
     const doubt = uncertain ? colors.yellow(`  uncertain: ${printable(uncertain)}`) : '';
     yield `${colors.dim(`${line}:${column}`.padEnd(7))} ${PAINT[kind](label)} ${text}${where}${doubt}\n`;

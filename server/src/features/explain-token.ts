@@ -1,3 +1,4 @@
+import { ActionFollower } from '../scanner/actions/follow';
 import { lineNumber, patternLabel } from '../checks/finding';
 import { type Candidate, candidates } from '../scanner/candidates';
 import { patternName } from '../scanner/follower';
@@ -67,15 +68,13 @@ function whyItWon(scanner: Scanner, { tokens: { input } }: Scan, token: Token, m
   }
   const [winner, ...rivals] = best.values();
   if (winner?.rule !== rule) return 'the longest match';
-  const name = ({ rule: rival }: Candidate): string => markup.code(nameOfRule(scanner, rival));
+  const follower = new ActionFollower(scanner.spec);
+  const name = ({ rule: rival }: Candidate): string =>
+    markup.code(follower.fixed(rival)?.name || patternName(scanner.spec.source, rival));
   const length = counted(winner.end - from, 'byte') + (rule.pattern?.context ? ' with its trailing context' : '');
   const tied = rivals.filter(({ end }) => end === winner.end);
   if (tied.length > 0) return `tie, listed first: ${listed(tied.map(name), 3)} also matched ${length}`;
   return rivals.length > 0
     ? `longest: ${length}; ${name(rivals[0])} matched ${rivals[0].end - from}`
     : `the only rule that matches; ${length}`;
-}
-
-function nameOfRule({ spec }: Scanner, rule: Rule): string {
-  return patternName(spec.source, rule);
 }

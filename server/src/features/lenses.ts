@@ -1,14 +1,16 @@
 import type { Spec } from '../spec/spec';
+import { type TestComment, testsOf } from '../spec/test-comments';
 import type { Span } from '../text/span';
 
-/** `at` is where in the spec the command applies. */
-export interface Lens {
-  readonly span: Span;
-  readonly title: string;
-  readonly command: 'testInput';
-  readonly at?: number;
-}
+export type Lens = { readonly span: Span; readonly title: string } & (
+  { readonly kind: 'input' } | { readonly kind: 'test'; readonly test: TestComment }
+);
 
-export function lensesOf({ marker }: Spec): Lens[] {
-  return marker ? [{ span: marker, title: 'Test input', command: 'testInput' }] : [];
+export function lensesOf(spec: Spec): Lens[] {
+  if (!spec.marker) return [];
+  const tests = testsOf(spec).filter(({ fault }) => !fault);
+  return [
+    { span: spec.marker, title: 'Test input', kind: 'input' },
+    ...tests.map((test): Lens => ({ span: test.span, title: 'Open test input', kind: 'test', test })),
+  ];
 }

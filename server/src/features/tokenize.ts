@@ -1,3 +1,4 @@
+import { ActionFollower } from '../scanner/actions/follow';
 import { ignoringActions, type Stop } from '../scanner/follower';
 import { type Scan, scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
@@ -39,7 +40,7 @@ export interface ScanSummary {
 export function* scanSample(
   scanner: Scanner,
   bytes: string | Uint8Array,
-  { startCondition = 'INITIAL' }: ScanOptions,
+  { startCondition = 'INITIAL', actions = true }: ScanOptions,
 ): Task<Scan> {
   const { spec } = scanner;
   const condition = conditionNamed(spec, startCondition);
@@ -57,7 +58,7 @@ export function* scanSample(
     scanner,
     typeof bytes === 'string' ? toByteArray(bytes) : bytes,
     condition,
-    ignoringActions(spec.source),
+    actions ? new ActionFollower(spec) : ignoringActions(spec.source),
   );
 }
 

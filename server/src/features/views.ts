@@ -33,7 +33,30 @@ export interface SampleResult {
   readonly startCondition: string;
 }
 
+/** What a lens on a test opens. */
+export interface Preset {
+  readonly input?: string;
+  readonly fileUri?: string;
+  readonly startCondition?: string;
+}
+
+/** A test without a complaint has passed. One with a diff has failed, and any other could not run. */
+export interface TestOutcome {
+  readonly complaint?: { readonly message: string; readonly range: Range };
+  readonly diff?: { readonly expected: string; readonly actual: string };
+}
+
 export interface ViewRequests {
+  'lexlens/private/tests': [About, { readonly label: string; readonly range: Range }[]];
+  'lexlens/private/runTests': [
+    About & { readonly indexes: readonly number[] },
+    {
+      readonly outcomes: readonly TestOutcome[];
+      readonly coverage: readonly { readonly range: Range; readonly count: number }[];
+    },
+  ];
+  /** The edit that saves the sample as a test. */
+  'lexlens/private/saveTest': [SampleParams, { readonly range: Range; readonly newText: string }];
   'lexlens/private/sample': [SampleParams & { readonly from: number; readonly to: number }, SampleResult];
   /** Markdown on the token at an offset. */
   'lexlens/private/explain': [SampleParams & { readonly at: number }, string | null];

@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { Refusal } from '../text/refusal';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -37,5 +38,23 @@ export function readRegularFile(path: string, limit: number, shownAs = path): Bu
     throw fileProblem(shownAs, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** For a file that may well be missing, such as that of a document not saved yet. */
+export function readIfPossible(path: string | undefined, limit: number): Buffer | undefined {
+  try {
+    return path === undefined ? undefined : readRegularFile(path, limit);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path of a URI that names a file on this machine. */
+export function pathOf(uri: string | undefined): string | undefined {
+  try {
+    return uri === undefined ? undefined : fileURLToPath(uri);
+  } catch {
+    return undefined;
   }
 }

@@ -1,19 +1,20 @@
 import type { ClientCapabilities, Connection, InitializeParams } from 'vscode-languageserver/node';
+import { pathOf } from '../host/files';
 
 /** The other end of the connection, and what it says it supports. */
 export class Client {
   capabilities: ClientCapabilities = {};
   /** Whether it is our own extension, which has the commands that open views. */
   hasViews = false;
-  /** The URIs of the workspace's folders. */
-  folders: string[] = [];
+  /** The paths of the workspace's folders. */
+  roots: string[] = [];
 
   constructor(readonly connection: Connection) {}
 
   introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
     this.capabilities = capabilities;
     this.hasViews = (initializationOptions as { views?: unknown } | null | undefined)?.views === true;
-    this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.roots = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? '']).flatMap((uri) => pathOf(uri) ?? []);
   }
 
   get text(): NonNullable<ClientCapabilities['textDocument']> {

@@ -1,10 +1,10 @@
-import { fileURLToPath } from 'node:url';
 import { type CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { encodingOfDocument } from '../host/encodings';
-import { readRegularFile } from '../host/files';
+import { pathOf, readIfPossible } from '../host/files';
+import { sampleReader } from '../host/samples';
 import type { Codec } from '../text/codec';
 import { LIMITS } from '../text/limits';
 import { type SavedForm, Source } from '../text/source';
@@ -24,15 +24,6 @@ interface OpenDocument {
   surroundings: Promise<Surroundings>;
   revision?: Revision;
   latest?: Promise<Revision | undefined>;
-}
-
-/** The path of a document that is a file on this machine. */
-export function pathOf(uri: string): string | undefined {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The open documents, each with its newest revision. */
@@ -121,15 +112,10 @@ export class Documents {
 
   private async surroundingsOf(document: TextDocument): Promise<Surroundings> {
     const path = pathOf(document.uri);
-    const encoding = encodingOfDocument(document.getText(), path === undefined ? undefined : savedBytes(path));
-    return { settings: await Promise.resolve(DEFAULT_SETTINGS), ...encoding };
-  }
-}
-
-export function savedBytes(path: string, limit: number = LIMITS.specBytes): Buffer | undefined {
-  try {
-    return readRegularFile(path, limit);
-  } catch {
-    return undefined; // Not saved yet, or not ours to read: the text is then taken as UTF-8.
+    const encoding = encodingOfDocument(document.getText(), readIfPossible(path, LIMITS.specBytes));
+    return {
+      settings: await Promise.resolve({ ...DEFAULT_SETTINGS, readSample: sampleReader(path, this.client.roots) }),
+      ...encoding,
+    };
   }
 }

@@ -10,7 +10,7 @@ import type { Task } from '../text/task';
 import { nextTurn, runSliced } from './slices';
 
 /** How long a request that can do without the analysis waits for it. */
-const PATIENCE_MS = 15;
+const PATIENCE_MS = 12;
 /** A spec this small is analysed within a few slices even before the code is warm, unless its DFA explodes. */
 const SMALL_SPEC_STATES = 500;
 
@@ -61,8 +61,9 @@ export class Revision {
     const started = performance.now();
     const isSmall = (): boolean =>
       rules.length < 100 && this.analyzer.work.states - this.statesBefore < SMALL_SPEC_STATES;
-    while (!this.finished && !this.superseded && performance.now() - started < (isSmall() ? 10 : 1) * PATIENCE_MS)
-      await nextTurn();
+    // The first analysis of a large spec is not worth waiting for. Later ones take about as long as a keystroke.
+    const patience = (): number => (isSmall() ? 10 * PATIENCE_MS : this.statesBefore > 0 ? PATIENCE_MS : 0);
+    while (!this.finished && !this.superseded && performance.now() - started < patience()) await nextTurn();
     return this.finished;
   }
 }

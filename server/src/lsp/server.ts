@@ -1,3 +1,6 @@
+import { SERVER_COMMANDS, serveCommands } from './handlers/commands';
+import { serveInlayHints } from './handlers/inlay-hints';
+import { serveTests } from './handlers/tests';
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { Client } from './client';
 import { Documents } from './documents';
@@ -20,7 +23,17 @@ export function startServer(version: string): void {
     client.introduce(params);
     return { serverInfo: { name: 'lexlens', version }, capabilities: capabilitiesFor(client) };
   });
-  for (const serve of [serveDiagnostics, serveHover, serveCodeActions, serveLenses, serveTokenize, serveSamples])
+  for (const serve of [
+    serveDiagnostics,
+    serveHover,
+    serveCodeActions,
+    serveLenses,
+    serveTokenize,
+    serveSamples,
+    serveTests,
+    serveInlayHints,
+    serveCommands,
+  ])
     serve(server);
   process.on('unhandledRejection', (error) => client.logFailure('background work', error));
   connection.listen();
@@ -35,5 +48,7 @@ function capabilitiesFor(client: Client): ServerCapabilities {
     hoverProvider: true,
     codeActionProvider: true,
     codeLensProvider: {},
+    inlayHintProvider: true,
+    executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
   };
 }

@@ -21,6 +21,8 @@ export interface Followed {
 
 /** Tells the scan what actions do. */
 export interface Follower {
+  /** Does what the code before the first rule does on entering `yylex`. True if that took a guess. */
+  enter(machine: Machine): boolean;
   /** The verdict of a rule whose action always does the same and leaves the machine alone; else nothing. */
   fixed(rule: Rule): Verdict | undefined;
   follow(rule: Rule, machine: Machine): Followed;
@@ -43,5 +45,5 @@ export function ignoringActions(source: Source): Follower {
     name: patternName(source, rule),
     kind: rule.eof ? 'skipped' : 'token',
   });
-  return { fixed: verdictOf, follow: (rule) => ({ verdict: verdictOf(rule) }), memory: 0 };
+  return { enter: () => false, fixed: verdictOf, follow: (rule) => ({ verdict: verdictOf(rule) }), memory: 0 };
 }

@@ -25,7 +25,8 @@ export class Muncher {
   /** By state and offset: the end of the match, with `labels` giving its label. */
   private notes = new Map<number, number>();
   private readonly labels = new Map<number, number>();
-  private horizon = 0;
+  /** There are no notes past this offset. */
+  horizon = 0;
 
   constructor(public dfa: Dfa) {
     this.ceiling = dfa.words + GROWTH;

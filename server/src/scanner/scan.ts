@@ -2,11 +2,12 @@ import type { Condition, Rule } from '../spec/spec';
 import { grouped } from '../text/phrases';
 import type { Task } from '../text/task';
 import { type Candidate, candidates, type Origin, tokenEnd } from './candidates';
+import { type Entry, FastLane, NOT_PLAIN } from './fast-lane';
 import type { Followed, Follower, Stop } from './follower';
 import { Machine } from './machine';
 import { Muncher } from './munch';
 import type { Scanner } from './tables';
-import { TokenList, UNMATCHED, type Verdict } from './tokens';
+import { type Oddity, TokenList, UNMATCHED, type Verdict } from './tokens';
 
 export interface Scan {
   readonly tokens: TokenList;
@@ -28,14 +29,6 @@ export function scan(scanner: Scanner, input: Uint8Array, condition: Condition, 
 
 const BYTES_PER_SLICE = 32_768;
 const MOST_STALLS = 20_000;
-const NOT_PLAIN = -1;
-
-/** What is known of one condition at the start of a line, or elsewhere. It is void once the muncher replaces its DFA. */
-interface Entry {
-  readonly start: number;
-  /** By label: the id of the verdict plus one if the token needs no further thought, else `NOT_PLAIN`; 0 if not known yet. */
-  readonly plain: number[];
-}
 
 class Run {
   private readonly machine: Machine;
@@ -43,6 +36,8 @@ class Run {
   private readonly tokens: TokenList;
   private readonly verdicts = new Map<Rule, Verdict | undefined>();
   private readonly ran = new Set<Rule>();
+  /** These hold state numbers, so they are void once the muncher replaces its DFA. */
+  private lane: FastLane;
   private entries: (Entry | undefined)[] = [];
   private generation = 0;
   private stop?: Stop;
@@ -61,12 +56,14 @@ class Run {
   ) {
     this.machine = new Machine(input, condition.index);
     this.muncher = new Muncher(scanner.dfa);
+    this.lane = new FastLane(scanner.dfa);
     this.tokens = new TokenList(input, scanner.spec.conditions);
   }
 
   *run(): Task<Scan> {
     const { machine, muncher, tokens, ran } = this;
     const mostReread = 64 * machine.buffer.length + 10_000_000;
+    if (this.follower.enter(machine)) this.firstGuess = 0;
     while (!this.stop && machine.position < machine.buffer.length) {
       const pause = Math.min(machine.buffer.length, machine.position + BYTES_PER_SLICE);
       for (let steps = 0, { reread } = muncher; steps < 2_000 && !this.stop && muncher.reread < reread + 1e6; steps++) {
@@ -98,14 +95,15 @@ class Run {
   }
 
   private entry(index: number): Entry {
-    if (this.generation !== this.muncher.generation) [this.entries, this.generation] = [[], this.muncher.generation];
+    if (this.generation !== this.muncher.generation)
+      [this.entries, this.lane, this.generation] = [[], new FastLane(this.muncher.dfa), this.muncher.generation];
     return (this.entries[index] ??= {
       start: this.muncher.dfa.start(this.scanner.tables[index >> 1].entry((index & 1) === 1)),
       plain: [],
     });
   }
 
-  /** The fast path: takes tokens up to `pause` for as long as they have no trailing context and a fixed action. */
+  /** Takes tokens up to `pause` for as long as they have no trailing context and a fixed action. */
   private plainTokens(pause: number): void {
     const { machine, muncher, tokens } = this;
     const { buffer, base, condition } = machine;
@@ -114,13 +112,18 @@ class Run {
     let { position } = machine;
     let lineStart = machine.atLineStart ? 1 : 0;
     while (position < pause) {
+      // The lane takes no notes, so it must not read what has been read before.
+      if (position >= muncher.horizon) {
+        const reached = this.lane.run(buffer, position, pause, lineStart === 1, entries, tokens, base);
+        if (reached > position) lineStart = buffer[(position = reached) - 1] === 10 ? 1 : 0;
+      }
       const { start, plain } = entries[lineStart];
       muncher.match(start, buffer, position);
       const { label, end } = muncher;
-      const verdict = label < plain.length && muncher.generation === generation ? plain[label] : NOT_PLAIN;
-      if (verdict <= 0) break;
+      const sort = label < plain.length && muncher.generation === generation ? plain[label] : NOT_PLAIN;
+      if (sort <= 0) break;
       if (muncher.reached !== end) muncher.noteOvershoot(start, buffer, position, end);
-      tokens.add(verdict - 1, position - base, end - position, 2 * condition + lineStart);
+      tokens.add(sort - 1, position - base, end - position);
       lineStart = buffer[end - 1] === 10 ? 1 : 0;
       position = end;
     }
@@ -145,7 +148,7 @@ class Run {
       muncher.noteOvershoot(start, origin.input, origin.from, cutAt);
       const fixed = rule?.pattern?.cut.kind === 'none' ? this.fixed(rule) : undefined;
       while (plain.length <= label) plain.push(0);
-      plain[label] = fixed ? this.tokens.idOf(fixed) + 1 : NOT_PLAIN;
+      plain[label] = fixed ? this.tokens.sortOf(fixed, index) + 1 : NOT_PLAIN;
     }
     this.act(origin, index, rule && { rule, end }, cutAt);
     this.watchProgress(origin.from - (origin.input === machine.buffer ? machine.base : 0), before);
@@ -174,12 +177,13 @@ class Run {
         const verdict = asIs ? followed.verdict : { ...followed.verdict, uncertain: inherited, rejected };
         this.stop = followed.stop;
         this.pending = machine.more && !this.stop ? { verdict, entry } : undefined;
-        if (!this.pending) this.emit(verdict, entry);
-        if (!this.pending && odd)
-          this.tokens.annotateLast({
-            text: text.slice(0, machine.textEnd - machine.start),
-            matchOffset: Math.max(0, origin.from + shift - base),
-          });
+        const oddity = odd
+          ? {
+              text: text.slice(0, machine.textEnd - machine.start),
+              matchOffset: Math.max(0, origin.from + shift - base),
+            }
+          : undefined;
+        if (!this.pending) this.emit(verdict, entry, oddity);
         return;
       }
       rejected.push(candidate.rule);
@@ -189,10 +193,15 @@ class Run {
     }
   }
 
-  private emit(verdict: Verdict, entry: number): void {
+  private emit(verdict: Verdict, entry: number, oddity?: Oddity): void {
     const { start, textEnd, position, base } = this.machine;
     // What the action read with input() belongs to the token too.
-    this.tokens.add(this.tokens.idOf(verdict), Math.max(0, start - base), Math.max(textEnd, position) - start, entry);
+    this.tokens.add(
+      this.tokens.sortOf(verdict, entry),
+      Math.max(0, start - base),
+      Math.max(textEnd, position) - start,
+      oddity,
+    );
   }
 
   private fixed(rule: Rule): Verdict | undefined {
@@ -238,8 +247,8 @@ class Run {
   private endOfInput(): void {
     const { machine } = this;
     if (this.pending) {
-      this.emit({ ...this.pending.verdict, kind: 'skipped' }, this.pending.entry);
-      this.tokens.annotateLast({ text: machine.text, matchOffset: Math.max(0, machine.start - machine.base) });
+      const oddity = { text: machine.text, matchOffset: Math.max(0, machine.start - machine.base) };
+      this.emit({ ...this.pending.verdict, kind: 'skipped' }, this.pending.entry, oddity);
     }
     machine.more = false;
     for (const seen = new Set<string>(); !this.stop && seen.size < MOST_STALLS;) {

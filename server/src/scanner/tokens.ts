@@ -1,4 +1,4 @@
-import { withRoom } from '../automata/int-lists';
+import { quoted } from '../text/phrases';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
 
@@ -7,6 +7,8 @@ export interface Verdict {
   /** Absent for the default rule. */
   readonly rule?: Rule;
   readonly name: string;
+  /** For `return yytext[0]`: each token is named by its own first byte. */
+  readonly namedByFirstByte?: boolean;
   readonly kind: 'token' | 'skipped' | 'unmatched';
   /** Why what the action does here is a guess. */
   readonly uncertain?: string;
@@ -27,54 +29,69 @@ export interface Token extends Verdict {
   readonly matchOffset: number;
 }
 
+/** What a token is and where it was scanned: everything but its place. */
+interface Sort {
+  readonly verdict: Verdict;
+  /** Twice the condition's index, plus one at the start of a line. */
+  readonly entry: number;
+}
+
 /** What the few tokens that are not simply a piece of the input need besides. */
 export interface Oddity {
   readonly text: string;
   readonly matchOffset: number;
 }
 
-/** Tokens in flat storage, since a large sample has millions. */
+const LENGTH_BITS = 6;
+const LONGEST = (1 << LENGTH_BITS) - 1;
+const MOST_SORTS = 1 << (16 - LENGTH_BITS);
+const IRREGULAR = 0;
+const CHECKPOINT = 64;
+
+/**
+ * Tokens in two bytes each, since a large sample has millions and filling fresh memory would cost more than scanning.
+ * A cell holds the sort and the length of a short token that begins where the last one ended. Others are kept aside.
+ */
 export class TokenList {
   count = 0;
-  /** Four numbers for each token. */
-  private cells: Int32Array;
-  private readonly verdicts: Verdict[] = [];
-  private readonly ids = new Map<Verdict, number>();
-  private readonly oddities = new Map<number, Oddity>();
+  private cells: Uint16Array;
+  private end = 0;
+  /** Where the token before each `CHECKPOINT`th one ended. */
+  private readonly checkpoints: number[] = [];
+  private readonly irregular = new Map<number, { sort: number; offset: number; length: number; oddity?: Oddity }>();
+  private readonly sorts: Sort[] = [];
+  private readonly sortIds = new Map<Verdict, number[]>();
+  /** The token last looked up, since most reading is in order. */
+  private cursor = { index: 0, offset: 0 };
 
   constructor(
     readonly input: Uint8Array,
     private readonly conditions: readonly Condition[],
   ) {
-    this.cells = new Int32Array(64 + 2 * input.length);
+    this.cells = new Uint16Array(input.length + CHECKPOINT);
   }
 
-  idOf(verdict: Verdict): number {
-    let id = this.ids.get(verdict);
-    if (id === undefined) this.ids.set(verdict, (id = this.verdicts.push(verdict) - 1));
-    return id;
+  sortOf(verdict: Verdict, entry: number): number {
+    let ids = this.sortIds.get(verdict);
+    if (!ids) this.sortIds.set(verdict, (ids = []));
+    return (ids[entry] ??= this.sorts.push({ verdict, entry }) - 1);
   }
 
-  /** `entry` is twice the condition's index, plus one at the start of a line. */
-  add(verdict: number, offset: number, length: number, entry: number): void {
-    const at = 4 * this.count++;
-    if (at + 4 > this.cells.length) this.cells = withRoom(this.cells, at + 4);
-    const { cells } = this;
-    cells[at] = verdict;
-    cells[at + 1] = offset;
-    cells[at + 2] = length;
-    cells[at + 3] = entry;
-  }
-
-  annotateLast(oddity: Oddity): void {
-    this.oddities.set(this.count - 1, oddity);
+  add(sort: number, offset: number, length: number, oddity?: Oddity): void {
+    const index = this.count++;
+    if (index % CHECKPOINT === 0) this.checkpoint(index);
+    if (offset === this.end && length > 0 && length <= LONGEST && sort < MOST_SORTS && oddity === undefined)
+      this.cells[index] = (sort << LENGTH_BITS) | length;
+    else this.irregular.set(index, { sort, offset, length, oddity });
+    this.end = offset + length;
   }
 
   get(index: number): Token {
-    const [verdict, offset, length, entry] = [0, 1, 2, 3].map((cell) => this.cells[4 * index + cell]);
-    const { rule, name, kind, uncertain, rejected } = this.verdicts[verdict];
-    const oddity = this.oddities.get(index);
+    const { sort, offset, length, oddity } = this.unpack(index);
+    const { verdict, entry } = this.sorts[sort];
+    const { rule, kind, uncertain, rejected } = verdict;
     const text = oddity?.text ?? toByteString(this.input.subarray(offset, offset + length));
+    const name = verdict.namedByFirstByte ? symbolOfByte(text.charCodeAt(0)) : verdict.name;
     const matchOffset = oddity?.matchOffset ?? offset;
     return {
       rule,
@@ -91,10 +108,20 @@ export class TokenList {
     };
   }
 
+  kindOf(index: number): Verdict['kind'] {
+    return this.sorts[this.irregular.get(index)?.sort ?? this.cells[index] >> LENGTH_BITS].verdict.kind;
+  }
+
   /** The last token that holds the byte at this offset. Pushed-back text can put several there. */
   indexAt(offset: number): number | undefined {
-    for (let at = 4 * (this.count - 1); at >= 0; at -= 4) {
-      if (this.cells[at + 1] <= offset && offset < this.cells[at + 1] + this.cells[at + 2]) return at / 4;
+    const block = this.checkpoints.findLastIndex((end) => end <= offset);
+    for (
+      let index = Math.min(this.count, (block + 2) * CHECKPOINT) - 1;
+      index >= Math.max(0, block * CHECKPOINT);
+      index--
+    ) {
+      const token = this.unpack(index);
+      if (token.offset <= offset && offset < token.offset + token.length) return index;
     }
     return undefined;
   }
@@ -102,4 +129,33 @@ export class TokenList {
   *[Symbol.iterator](): Iterator<Token> {
     for (let index = 0; index < this.count; index++) yield this.get(index);
   }
+
+  private checkpoint(index: number): void {
+    this.checkpoints.push(this.end);
+    if (index + CHECKPOINT <= this.cells.length) return;
+    const { cells } = this;
+    (this.cells = new Uint16Array(2 * (index + CHECKPOINT))).set(cells);
+  }
+
+  private unpack(index: number): { sort: number; offset: number; length: number; oddity?: Oddity } {
+    const first = index - (index % CHECKPOINT);
+    if (this.cursor.index > index || this.cursor.index < first)
+      this.cursor = { index: first, offset: this.checkpoints[first / CHECKPOINT] };
+    for (const { cursor } = this; ; cursor.index++) {
+      const cell = this.cells[cursor.index];
+      const token = (cell === IRREGULAR && this.irregular.get(cursor.index)) || {
+        sort: cell >> LENGTH_BITS,
+        offset: cursor.offset,
+        length: cell & LONGEST,
+      };
+      if (cursor.index === index) return token;
+      cursor.offset = token.offset + token.length;
+    }
+  }
+}
+
+/** A byte as a C character constant. */
+export function symbolOfByte(byte: number): string {
+  const char = String.fromCharCode(byte);
+  return `'${char === '"' ? char : char === "'" ? "\\'" : quoted(char).slice(1, -1)}'`;
 }

@@ -104,3 +104,14 @@ function fixedLength(nodes: readonly PatternNode[]): number | undefined {
     ? undefined
     : nodes.filter(({ kind }) => kind === 'bytes').length;
 }
+
+/** Whether the pattern spells out the one text that it matches, give or take case. */
+export function isLiteral({ nodes, context }: Pattern): boolean {
+  return (
+    !context &&
+    nodes.every(
+      (node) =>
+        node.own && (node.kind === 'bytes' ? node.form === 'byte' : node.kind !== 'choice' && node.kind !== 'repeat'),
+    )
+  );
+}

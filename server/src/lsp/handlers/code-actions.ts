@@ -1,5 +1,6 @@
 import { type CodeAction, CodeActionKind } from 'vscode-languageserver/node';
-import { checkedFixes } from '../../features/fixes';
+import { checkedFixes, withLineEnds } from '../../features/fixes';
+import { testActions } from '../../features/tests';
 import { toDiagnostic, toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';
 
@@ -22,6 +23,16 @@ export function serveCodeActions(server: Server): void {
             diagnostics,
             edit: toWorkspaceEdit(uri, source, edits),
           });
+      }
+      for (const { title, edits } of await revision.run(
+        testActions(bench.analysis, bench.settings.readSample, start),
+        token,
+      )) {
+        actions.push({
+          title,
+          kind: CodeActionKind.Refactor,
+          edit: toWorkspaceEdit(uri, source, withLineEnds(source, edits)),
+        });
       }
       return actions;
     }),

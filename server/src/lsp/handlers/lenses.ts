@@ -1,13 +1,51 @@
-import { lensesOf } from '../../features/lenses';
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'vscode-languageserver/node';
+import { type Lens, lensesOf } from '../../features/lenses';
+import type { Preset } from '../../features/views';
+import { guessCodec } from '../../host/encodings';
+import { confinedPath } from '../../host/samples';
+import type { Source } from '../../text/source';
+import { Refusal } from '../../text/refusal';
+import { pathOf } from '../../host/files';
 import { onDocument, type Server } from '../requests';
+import { SERVER_COMMANDS } from './commands';
 
 export function serveLenses(server: Server): void {
-  server.client.connection.onCodeLens(
+  const { client } = server;
+
+  /** Our own extension opens a view. For other editors the server does the nearest thing that plain LSP allows. */
+  function commandOf(lens: Lens, uri: string, source: Source): Omit<Command, 'title'> | undefined {
+    if (lens.kind === 'input')
+      return { command: client.hasViews ? 'lexlens.testInput' : SERVER_COMMANDS.addTest, arguments: [uri] };
+    if (!client.hasViews)
+      return { command: SERVER_COMMANDS.showTokens, arguments: [uri, source.positionAt(lens.span.start)] };
+    const { input, condition } = lens.test;
+    const startCondition = condition?.name ?? 'INITIAL';
+    const preset: Preset | undefined =
+      input.kind === 'text'
+        ? { input: guessCodec(input.bytes).decode(input.bytes), startCondition }
+        : filePreset(uri, source.codec.decode(input.bytes), startCondition);
+    return preset && { command: 'lexlens.testInput', arguments: [uri, preset] };
+  }
+
+  function filePreset(uri: string, written: string, startCondition: string): Preset | undefined {
+    const path = pathOf(uri);
+    try {
+      return path === undefined
+        ? undefined
+        : { fileUri: pathToFileURL(confinedPath(path, client.roots, written)).href, startCondition };
+    } catch (error) {
+      if (error instanceof Refusal) return undefined; // The test has a diagnostic that says why.
+      throw error;
+    }
+  }
+
+  client.connection.onCodeLens(
     onDocument(server, 'code lenses', async ({ spec, source }, { textDocument: { uri } }) =>
-      lensesOf(await spec).map(({ span, title, command }) => ({
-        range: source.rangeOf(span),
-        command: { title, command: `lexlens.${command}`, arguments: [uri] },
-      })),
+      lensesOf(await spec).flatMap((lens) => {
+        const command = commandOf(lens, uri, source);
+        return command ? [{ range: source.rangeOf(lens.span), command: { title: lens.title, ...command } }] : [];
+      }),
     ),
   );
 }

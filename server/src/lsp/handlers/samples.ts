@@ -1,3 +1,6 @@
+import { withLineEnds } from '../../features/fixes';
+import { saveAsTest } from '../../features/tests';
+import { toTextEdits } from '../convert';
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { explainToken } from '../../features/explain-token';
 import { MARKDOWN } from '../../features/markup';
@@ -9,18 +12,16 @@ import type { Scan } from '../../scanner/scan';
 import { conditionNamed } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { Refusal } from '../../text/refusal';
-import { pathOf, savedBytes } from '../documents';
+import { pathOf, readIfPossible } from '../../host/files';
 import { onView, type Server } from '../requests';
 import type { Revision } from '../revision';
+
+const LONGEST_SAVED = 20_000;
 
 export function readSample({ input, sampleUri }: SampleParams): Sample {
   if (input.length > LIMITS.sampleBytes)
     throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
-  const path = sampleUri === undefined ? undefined : pathOf(sampleUri);
-  const { codec, mark } = encodingOfSample(
-    input,
-    path === undefined ? undefined : savedBytes(path, LIMITS.sampleBytes),
-  );
+  const { codec, mark } = encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes));
   return sampleOf(input, codec, mark);
 }
 
@@ -41,6 +42,20 @@ async function scanned(
 }
 
 export function serveSamples(server: Server): void {
+  onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
+    const { source } = revision;
+    const scanner = await revision.scanner;
+    const { bytes } = readSample(params);
+    if (!scanner.spec.marker) throw new Refusal('The spec needs a %% line before it can hold a test.');
+    if (bytes.length > LONGEST_SAVED)
+      throw new Refusal('This input is too long for a comment. Save it to a file, and write /* @test file "path" */.');
+    const edit = await revision.run(
+      saveAsTest(scanner, bytes, conditionNamed(scanner.spec, params.startCondition ?? '')?.name ?? 'INITIAL'),
+      token,
+    );
+    return toTextEdits(source, withLineEnds(source, [edit]))[0];
+  });
+
   onView(server, 'lexlens/private/sample', async (revision, params, token) => {
     const { sample, scan, startCondition } = await scanned(revision, params, token);
     return { ...(await revision.run(viewOfSample(await revision.spec, sample, scan, params), token)), startCondition };

@@ -5,6 +5,7 @@ import type { Code } from '../../syntax/tree';
 import { memoized } from '../../text/recent';
 import type { Spec } from '../spec';
 import { bare, namesIn } from './bare';
+import { Conditionals } from './conditionals';
 
 export interface Routine {
   readonly name: string;
@@ -13,6 +14,8 @@ export interface Routine {
   readonly parameters?: readonly string[];
   /** Its offsets are in the code that defines it. */
   readonly body: Code;
+  /** The `#if` on which this definition depends, if the build decides it. */
+  readonly guess?: string;
 }
 
 export type Routines = ReadonlyMap<string, Routine>;
@@ -26,14 +29,20 @@ const LONGEST_HEADER = 400;
 const definedIn = memoized((code: Code): Routine[] => {
   const routines: Routine[] = [];
   const body = (start: number, end: number): Code => ({ start, end, text: code.text.slice(start, end) });
+  const inactive: Routine[] = [];
+  const conditionals = new Conditionals((name) => routines.some((routine) => routine.name === name));
   const text = bare(code).replace(DIRECTIVE, (directive, at: number) => {
     const define = matchAt(DEFINE, directive, 0);
+    conditionals.read(directive);
     if (define) {
       const parameters = define[2] === undefined ? undefined : (define[2].match(/\w+|\.\.\./g) ?? []);
-      routines.push({
+      // `#ifndef X` around `#define X` merely gives a default.
+      const guess = conditionals.guess === `#ifndef ${define[1]}` ? undefined : conditionals.guess;
+      (conditionals.active ? routines : inactive).push({
         name: define[1],
         kind: 'macro',
         parameters,
+        guess,
         body: body(at + define[0].length, at + directive.length),
       });
     }
@@ -58,7 +67,7 @@ const definedIn = memoized((code: Code): Routine[] => {
     }
     from = index + 1;
   }
-  return routines;
+  return [...routines, ...inactive];
 });
 
 /** By the first piece of code, the last table built: most edits change no routine, and then it is used again. */

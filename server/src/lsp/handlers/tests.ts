@@ -1,0 +1,40 @@
+import { diffOf, labelOf, runSuite } from '../../features/tests';
+import type { TestOutcome } from '../../features/views';
+import { hasErrors } from '../../spec/spec';
+import { testsOf } from '../../spec/test-comments';
+import { Refusal } from '../../text/refusal';
+import { onView, type Server } from '../requests';
+
+export function serveTests(server: Server): void {
+  onView(server, 'lexlens/private/tests', async (revision) => {
+    const spec = await revision.spec;
+    return testsOf(spec).map((test) => ({ label: labelOf(spec, test), range: spec.source.rangeOf(test.span) }));
+  });
+
+  onView(server, 'lexlens/private/runTests', async (revision, { indexes }, token) => {
+    const scanner = await revision.scanner;
+    const { spec } = scanner;
+    if (hasErrors(spec))
+      throw new Refusal(
+        `The spec has an error on line ${spec.source.lineOf(spec.problems[0].start) + 1}: ${spec.problems[0].message}`,
+      );
+    const tests = indexes.flatMap((index) => testsOf(spec)[index] ?? []);
+    const { results, coverage } = await revision.run(runSuite(scanner, revision.settings.readSample, tests), token);
+    const outcomes: TestOutcome[] = [];
+    for (const result of results) {
+      const { status, complaint } = result;
+      const diff = status === 'failed' ? await revision.run(diffOf(spec, result), token) : undefined;
+      outcomes.push({
+        complaint: complaint && { message: complaint.message, range: spec.source.rangeOf(complaint.span) },
+        diff,
+      });
+    }
+    return {
+      outcomes,
+      coverage: spec.allRules.map((rule) => ({
+        range: spec.source.rangeOf(rule.patternSpan),
+        count: coverage.get(rule) ?? 0,
+      })),
+    };
+  });
+}
