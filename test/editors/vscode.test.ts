@@ -76,13 +76,14 @@ describeInVsCode('the packaged extension in VS Code', function () {
       .waitFor();
     await workbench.command('Lexlens: Test Input');
     await workbench.lens('Start in INITIAL', 1).waitFor();
-    await page.keyboard.type('let iffy = 2.5; # note\nif iffy >= 42 { print "big"; }\nuntil done');
-    await workbench.until(async () => /^LET ID '=' NUMBER .* STRING .* ID ID$/.test(await labels()));
+    await page.keyboard.type('let iffy = 2.5; # note\nif n >= 42 { print "big"; }\nuntil iffy @');
+    await workbench.until(async () => /^LET ID '=' NUMBER .* STRING .* ID ID ERROR$/.test(await labels()));
 
     await workbench.editor().getByText('"while"').click();
     await workbench.goTo(25, 8);
+    for (let i = 0; i < 8; i++) await page.keyboard.press('Shift+ArrowRight');
     await page.keyboard.insertText('|"until"');
-    await workbench.until(async () => (await labels()).endsWith('WHILE ID'));
+    await workbench.until(async () => (await labels()).endsWith('WHILE ID ERROR'));
     await workbench
       .editor(1)
       .getByText('iffy')
@@ -93,7 +94,8 @@ describeInVsCode('the packaged extension in VS Code', function () {
 
     await workbench
       .editor(1)
-      .getByText('done')
+      .getByText('iffy')
+      .first()
       .click({ position: { x: 8, y: 8 } });
     await page.mouse.move(0, 0);
     await workbench.lens('Save as @test', 1).click();

@@ -14,7 +14,9 @@ const HUES = [
 const LABEL = {
   color: color('editorInlayHint.foreground'),
   backgroundColor: color('editorInlayHint.background'),
-  margin: '0 0.5em 0 0.2em',
+  margin: '0 0.4em 0 0.2em',
+  // Decorations have no option for size, but pass this value on as CSS.
+  textDecoration: 'none; font-size: 0.72em; padding: 0 0.25em; border-radius: 3px; vertical-align: 0.1em',
 };
 
 /** Colours and labels the tokens of a sample in place. */

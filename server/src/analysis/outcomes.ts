@@ -63,6 +63,11 @@ export class Outcomes {
     return this.contested.has(rule);
   }
 
+  /** A quick test: false if `lossesOf` is empty. */
+  hasLosses(rule: Rule): boolean {
+    return rule.conditions.some(({ index, rules }) => this.standings[index].overlaps(slotOf(rules, rule)));
+  }
+
   /** The plainest text on which the rule's action runs. */
   winOf(rule: Rule): Example | undefined {
     let best: Example | undefined;

@@ -1,3 +1,4 @@
+import type { Positions } from '../automata/positions';
 import type { Label } from '../automata/dfa';
 import type { Sightings } from '../automata/survey';
 import type { Table } from '../scanner/tables';
@@ -23,6 +24,8 @@ export class Standings {
   readonly firstWin: number[];
   /** The slots that lose to a rule which is not simply a special case of theirs. */
   readonly contested = new Set<number>();
+  /** The expressions that match some text for which another is listed first. */
+  private readonly sharing = new Set<Positions>();
   /** By sighting: the slot that keeps the text, or -1 if all pass it on with REJECT. */
   private readonly winners: number[];
   private readonly victories: number[];
@@ -42,6 +45,12 @@ export class Standings {
 
   shown(sighting: number): Shown {
     return { text: this.sightings.textOf(sighting), midLine: sighting >= this.sightings.fromFirstEntry };
+  }
+
+  /** A quick test: false if no earlier rule matches any of this one's texts. */
+  overlaps(slot: number): boolean {
+    const expression = this.table.expressions[slot];
+    return expression !== undefined && (this.sharing.has(expression) || this.table.slotsOf(expression)[0] < slot);
   }
 
   /** One for each rule that takes text from this one. */
@@ -73,6 +82,9 @@ export class Standings {
   private award(label: Label, sighting: number): number {
     const best = this.table.winner(label);
     if (best === NONE) return NONE;
+    const { accepts } = label;
+    for (let i = 0; accepts.length > 1 && i < accepts.length; i++)
+      if (accepts[i] !== this.table.expressions[best]) this.sharing.add(accepts[i]);
     if (!this.rejecting.has(best)) return this.credit(best, sighting);
     for (const slot of this.table.accepting(label)) {
       this.credit(slot, sighting);

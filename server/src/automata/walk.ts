@@ -9,6 +9,11 @@ const ROOT = -1;
 export class Trail {
   constructor(private readonly steps: Int32Array) {}
 
+  rootOf(visit: number): number {
+    while (this.steps[visit] !== ROOT) visit = this.steps[visit] >>> 8;
+    return visit;
+  }
+
   /** The byte string that leads from a root to this visit. */
   textOf(visit: number): string {
     let text = '';

@@ -1,11 +1,11 @@
+import { sameAction } from '../spec/code/mentions';
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import type { Rule } from '../spec/spec';
-import { moveRule } from './edits/move-rule';
-import { exampleLabel, type Finding, type Fix, patternLabel, ruleLabel, witnessed } from './finding';
+import { catchAllDown, moveUp } from './edits/reorder';
+import { exampleLabel, type Finding, patternLabel, ruleLabel, witnessed } from './finding';
 import type { Settings } from './settings';
-import { isCatchAll, singleBytesOf } from './shapes';
-import { sameAction } from './unreachable-rule';
+import { isCatchAll, isGeneral } from './shapes';
 
 /** A live rule loses some text to an earlier rule that does something else with it. */
 export function* acceptConflicts(analysis: Analysis, { allConflicts }: Settings): Iterable<Finding> {
@@ -28,10 +28,11 @@ export function idiomOf(
   loser: Rule,
   { winner, specialCase }: Loss,
 ): string | undefined {
-  const lost = expressions[loser.number - 1];
-  if (lost && singleBytesOf(lost) && isCatchAll(lost, spec.options.alphabet)) return 'fallback last';
+  const [won, lost] = [winner, loser].map(({ number }) => expressions[number - 1]);
+  if (isCatchAll(lost, spec.options.alphabet)) return 'fallback last';
   if (winner.conditions.length < loser.conditions.length) return 'override for one condition';
-  if (specialCase) return 'special case first';
+  if (specialCase || (winner.pattern?.anchored && !loser.pattern?.anchored)) return 'special case first';
+  if (isGeneral(lost) && !isGeneral(won)) return 'fallback last';
   return undefined;
 }
 
@@ -56,20 +57,6 @@ function conflict(analysis: Analysis, rule: Rule, conflicts: readonly Loss[]): F
       span: loss.winner.patternSpan,
       message: `${patternLabel(spec, loss.winner)} takes ${exampleLabel(spec, loss.example)}`,
     })),
-    fixes: () => [early ? catchAllDown(analysis, winner) : up(analysis, rule, conflicts[0].winner)],
+    fixes: () => [early ? catchAllDown(analysis, winner) : moveUp(spec, rule, conflicts[0].winner)],
   };
-}
-
-function up({ spec }: Analysis, rule: Rule, winner: Rule): Fix | undefined {
-  const edits = moveRule(spec, rule, 'before', winner);
-  return edits && { title: `Move this rule above ${ruleLabel(spec, winner)}`, edits };
-}
-
-/** Moves a catch-all below the last rule that it takes anything from, other catch-alls apart. */
-export function catchAllDown({ spec, outcomes, expressions }: Analysis, catchAll: Rule): Fix | undefined {
-  const last = outcomes
-    .victimsOf(catchAll)
-    .findLast((rule) => !isCatchAll(expressions[rule.number - 1], spec.options.alphabet));
-  const edits = last && moveRule(spec, catchAll, 'after', last);
-  return edits && { title: `Move ${ruleLabel(spec, catchAll)} below the rules it hides`, edits };
 }

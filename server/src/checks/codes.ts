@@ -1,23 +1,47 @@
-import type { ProblemCode } from '../syntax/problem';
+import { PROBLEM_CODES, type ProblemCode } from '../syntax/problem';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 /** What a setting can give a code. Only flex makes errors. */
-export type Level = Exclude<Severity, 'error'> | 'off';
+export const LEVELS = ['warning', 'information', 'hint', 'off'] as const;
+export type Level = (typeof LEVELS)[number];
 
 /** Each check's default level. A check may give single findings another. */
 export const CHECK_LEVELS = {
   'accept-conflict': 'information',
   'automaton-too-large': 'warning',
+  'backing-up': 'off',
+  'bare-definition-name': 'warning',
+  'blank-in-pattern': 'warning',
+  'dangerous-trailing-context': 'warning',
   'default-rule': 'information',
+  'detached-action': 'warning',
+  'empty-token-loop': 'warning',
   'invalid-test': 'warning',
-  'test-failed': 'warning',
+  'lazy-quantifier': 'information',
+  'literal-anchor': 'information',
+  'missing-eof-rule': 'hint',
+  'missing-yywrap': 'hint',
+  'multibyte-character': 'warning',
+  'not-a-flex-file': 'information',
   'nullable-pattern': 'information',
+  'runaway-delimiter': 'information',
+  'suspicious-class': 'information',
+  'suspicious-escape': 'information',
+  'test-failed': 'warning',
+  'uncounted-lines': 'information',
+  'unknown-condition-in-action': 'warning',
+  'unreachable-alternative': 'information',
   'unreachable-rule': 'warning',
+  'unused-condition': 'hint',
+  'unused-definition': 'hint',
+  'variable-trailing-context': 'hint',
 } as const satisfies Record<string, Level>;
 
 export type CheckCode = keyof typeof CHECK_LEVELS;
 export type DiagnosticCode = CheckCode | ProblemCode;
+
+export const ALL_CODES: DiagnosticCode[] = [...(Object.keys(CHECK_LEVELS) as CheckCode[]), ...PROBLEM_CODES];
 
 export function defaultLevel(code: DiagnosticCode): Severity | 'off' {
   if (code === 'limit-exceeded') return 'warning';

@@ -1,17 +1,19 @@
+import { ByteSet } from '../automata/byte-set';
 import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
 import { returnsTokens } from '../spec/code/mentions';
-import { isPartial } from '../spec/read';
+import { knowsAllRules } from '../spec/read';
 import type { Condition, Spec } from '../spec/spec';
-import { describeSet } from '../syntax/print';
+import { classText, describeSet } from '../syntax/print';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
-import { exampleLabel, type Finding, witnessed } from './finding';
+import { appendRule } from './edits/declare';
+import { exampleLabel, type Finding, type Fix, inCondition, witnessed } from './finding';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
   const { spec, tables } = analysis;
-  if (!spec.marker || isPartial(spec) || hasLostRules(spec)) return;
+  if (!knowsAllRules(spec)) return;
   for (const condition of spec.conditions) {
     // A rule with an error might have covered the gap.
     const gap = tables[condition.index].complete ? gapOf(analysis, condition) : undefined;
@@ -26,19 +28,31 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
       span: placeOf(spec, condition),
       message: `No rule matches ${exampleLabel(spec, example)}, so ${result}. ${advice(gap)}`,
       ...witnessed(example),
+      fixes: () => [cover(spec, condition, gap)],
     };
   }
 }
 
-/** An unclosed brace, comment or scope leaves it open which rules there are, and in which conditions. */
-export function hasLostRules({ problems }: Spec): boolean {
-  return problems.some(({ code }) => /^unclosed-(brace|comment|block|scope)$|^stray-brace$/.test(code));
-}
-
-export function placeOf({ marker }: Spec, { declaration }: Condition): Finding['span'] {
+function placeOf({ marker }: Spec, { declaration }: Condition): Finding['span'] {
   return declaration ?? marker ?? { start: 0, end: 0 };
 }
 
 const advice = memoized(({ bytes }: Gap): string =>
   bytes.size === 1 ? 'Add a rule for it.' : `Add a rule for what is left: ${clipped(describeSet(bytes), 80)}.`,
 );
+
+const BLANKS = ByteSet.of([9, 10, 11, 12, 13, 32]);
+
+/** A last rule for the gap. It skips white space, reports anything else in a scanner, and copies it in a filter. */
+function cover(spec: Spec, condition: Condition, { bytes }: Gap): Fix | undefined {
+  const isBlank = BLANKS.contains(bytes);
+  const pattern = isBlank ? classText(bytes).replace(/^\[(\\.)\]$/, '$1') : bytes.has(10) ? '.|\\n' : '.';
+  const action =
+    !returnsTokens(spec) && !spec.options.nodefault
+      ? 'ECHO;'
+      : isBlank
+        ? ';'
+        : `fprintf(stderr, "unexpected character '%s'\\n", yytext);`;
+  const edits = appendRule(spec, (spec.conditions.length > 1 ? `<${condition.name}>` : '') + pattern, action);
+  return edits && { title: `Add a rule for unmatched input${inCondition(spec, condition)}`, edits };
+}

@@ -1,3 +1,4 @@
+import { nonEmptyHead } from './edits/non-empty';
 import type { Analysis } from '../analysis/analyzer';
 import type { Finding } from './finding';
 
@@ -8,6 +9,12 @@ export function* nullablePatterns({ spec, expressions, outcomes }: Analysis): It
     const message =
       'This pattern also matches the empty text, but flex never takes that match: other input goes to another rule or to the default rule. ' +
       'It does not loop, but it keeps flex from warning if this rule becomes unreachable. Require at least one character.';
-    yield { code: 'nullable-pattern', span: rule.patternSpan, message, rule };
+    yield {
+      code: 'nullable-pattern',
+      span: rule.patternSpan,
+      message,
+      rule,
+      fixes: () => [rule.pattern && !rule.pattern.context ? nonEmptyHead(rule, rule.pattern) : undefined],
+    };
   }
 }

@@ -1,3 +1,22 @@
+import { foreignLanguage } from '../spec/foreign';
+import { backingUp } from './backing-up';
+import { bareDefinitionNames } from './bare-definition-name';
+import { blanksInPatterns } from './blank-in-pattern';
+import { missingEofRules, unknownConditions, unusedConditions } from './conditions';
+import { detachedActions } from './detached-action';
+import { emptyTokenLoops } from './empty-token-loop';
+import { lazyQuantifiers } from './lazy-quantifier';
+import { literalAnchors } from './literal-anchor';
+import { missingYywrap } from './missing-yywrap';
+import { multibyteCharacters } from './multibyte-character';
+import { runawayDelimiters } from './runaway-delimiter';
+import { isSuppressed } from './suppressions';
+import { suspiciousClasses } from './suspicious-class';
+import { suspiciousEscapes } from './suspicious-escape';
+import { dangerousContexts, variableContexts } from './trailing-context';
+import { uncountedLines } from './uncounted-lines';
+import { unreachableAlternatives } from './unreachable-alternative';
+import { unusedDefinitions } from './unused-definition';
 import { failedTests, invalidTests } from './test-comments';
 import type { Analysis } from '../analysis/analyzer';
 import type { Spec } from '../spec/spec';
@@ -15,14 +34,34 @@ import { unreachableRules } from './unreachable-rule';
 
 export type Diagnostic = Finding & { readonly severity: Severity };
 
-export const CHECKS: Readonly<Record<CheckCode, Check>> = {
+export const CHECKS: Readonly<Record<Exclude<CheckCode, 'not-a-flex-file'>, Check>> = {
   'accept-conflict': acceptConflicts,
   'automaton-too-large': largeAutomata,
+  'backing-up': backingUp,
+  'bare-definition-name': bareDefinitionNames,
+  'blank-in-pattern': blanksInPatterns,
+  'dangerous-trailing-context': dangerousContexts,
   'default-rule': defaultRules,
+  'detached-action': detachedActions,
+  'empty-token-loop': emptyTokenLoops,
   'invalid-test': invalidTests,
-  'test-failed': failedTests,
+  'lazy-quantifier': lazyQuantifiers,
+  'literal-anchor': literalAnchors,
+  'missing-eof-rule': missingEofRules,
+  'missing-yywrap': missingYywrap,
+  'multibyte-character': multibyteCharacters,
   'nullable-pattern': nullablePatterns,
+  'runaway-delimiter': runawayDelimiters,
+  'suspicious-class': suspiciousClasses,
+  'suspicious-escape': suspiciousEscapes,
+  'test-failed': failedTests,
+  'uncounted-lines': uncountedLines,
+  'unknown-condition-in-action': unknownConditions,
+  'unreachable-alternative': unreachableAlternatives,
   'unreachable-rule': unreachableRules,
+  'unused-condition': unusedConditions,
+  'unused-definition': unusedDefinitions,
+  'variable-trailing-context': variableContexts,
 };
 
 /** Hears of a check that threw. The other checks go on. */
@@ -34,7 +73,8 @@ export function* diagnose(
   onFailure: OnFailure,
   checks: Readonly<Record<string, Check>> = CHECKS,
 ): Task<Diagnostic[]> {
-  const findings = errors(analysis.spec).slice(0, LIMITS.findingsPerCode);
+  const findings = errors(analysis.spec);
+  if (foreignLanguage(analysis.spec)) return graded(analysis.spec, findings, settings);
   for (const [code, check] of Object.entries(checks)) {
     if (settings.levels[code as CheckCode] === 'off') continue;
     try {
@@ -48,20 +88,20 @@ export function* diagnose(
     }
     yield;
   }
-  return graded(findings, settings);
+  return graded(analysis.spec, findings, settings);
 }
 
 /** The diagnostics that are known before any automaton is built. */
 export function earlyDiagnostics(spec: Spec, settings: Settings): Diagnostic[] {
-  return graded(errors(spec).slice(0, LIMITS.findingsPerCode), settings);
+  return graded(spec, errors(spec), settings);
 }
 
-/** Gives findings their levels, drops those that are off, and sorts the rest by position. */
-function graded(findings: readonly Finding[], { levels }: Settings): Diagnostic[] {
+/** Gives findings their levels, drops those that are off or suppressed, and sorts the rest by position. */
+function graded(spec: Spec, findings: readonly Finding[], { levels }: Settings): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   for (const finding of findings) {
     const severity = levels[finding.code] ?? finding.severity ?? defaultLevel(finding.code);
-    if (severity !== 'off') diagnostics.push({ ...finding, severity });
+    if (severity !== 'off' && !isSuppressed(spec, finding)) diagnostics.push({ ...finding, severity });
   }
   return diagnostics.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }

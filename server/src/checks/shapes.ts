@@ -5,7 +5,7 @@ import { bytesAt, type Positions } from '../automata/positions';
 import { memoized } from '../text/recent';
 
 /** The bytes of an expression that matches only single bytes. */
-export const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
+const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
   const { nullable, edges, count, first } = expression;
   return !nullable && edges.every((position, i) => i % 2 === 0 || position === count)
     ? bytesAt(expression, first)
@@ -16,4 +16,9 @@ export const singleBytesOf = memoized((expression: Positions): ByteSet | undefin
 export function isCatchAll(expression: Positions | undefined, alphabet: ByteSet): boolean {
   const bytes = expression && singleBytesOf(expression);
   return bytes !== undefined && bytes.contains(alphabet.minus(ByteSet.single(10)));
+}
+
+/** Whether it can begin with most bytes, as `[^"\n]+` can. */
+export function isGeneral(expression: Positions | undefined): boolean {
+  return expression?.first.some((position) => expression.sets[position].size > 100) === true;
 }

@@ -1,21 +1,24 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
-import { normalized } from '../spec/code/bare';
-import { actionOf, type Rule, type Spec } from '../spec/spec';
+import { sameAction } from '../spec/code/mentions';
+import type { Rule, Spec } from '../spec/spec';
 import { listed } from '../text/phrases';
-import { moveRule, removeRule } from './edits/move-rule';
+import { removeRule } from './edits/move-rule';
+import { catchAllDown, moveUp } from './edits/reorder';
 import { exampleLabel, type Finding, type Fix, patternLabel, ruleLabel, witnessed } from './finding';
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
-export function* unreachableRules({ spec, outcomes }: Analysis): Iterable<Finding> {
+export function* unreachableRules(analysis: Analysis): Iterable<Finding> {
+  const { spec, outcomes } = analysis;
   for (const rule of spec.rules) {
     if (outcomes.statusOf(rule) !== 'dead') continue;
     const losses = outcomes.lossesOf(rule);
-    yield losses.length > 0 ? shadowed(spec, rule, losses) : unmatchable(spec, rule);
+    yield losses.length > 0 ? shadowed(analysis, rule, losses) : unmatchable(spec, rule);
   }
 }
 
-function shadowed(spec: Spec, rule: Rule, losses: readonly Loss[]): Finding {
+function shadowed(analysis: Analysis, rule: Rule, losses: readonly Loss[]): Finding {
+  const { spec } = analysis;
   const takings = losses.map(
     ({ winner, example }) => `${exampleLabel(spec, example)} goes to ${ruleLabel(spec, winner)}`,
   );
@@ -36,7 +39,7 @@ function shadowed(spec: Spec, rule: Rule, losses: readonly Loss[]): Finding {
     fixes: () =>
       losses.every(({ winner }) => sameAction(winner, rule))
         ? [deletion(spec, rule, true)]
-        : [...moves(spec, rule, losses), deletion(spec, rule, false)],
+        : [moveUp(spec, rule, losses[0].winner), catchAllDown(analysis, losses[0].winner), deletion(spec, rule, false)],
   };
 }
 
@@ -51,17 +54,6 @@ function unmatchable(spec: Spec, rule: Rule): Finding {
     rule,
     fixes: () => [deletion(spec, rule, false)],
   };
-}
-
-export function sameAction(a: Rule, b: Rule): boolean {
-  const [first, second] = [actionOf(a), actionOf(b)];
-  return first === second || (first !== undefined && second !== undefined && normalized(first) === normalized(second));
-}
-
-function moves(spec: Spec, rule: Rule, losses: readonly Loss[]): Fix[] {
-  const { winner } = losses[0];
-  const edits = moveRule(spec, rule, 'before', winner);
-  return edits ? [{ title: `Move this rule above ${ruleLabel(spec, winner)}`, edits }] : [];
 }
 
 /** Deleting a dead rule never changes the scanner, but only a duplicate's action is surely not wanted. */

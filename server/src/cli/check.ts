@@ -1,20 +1,28 @@
+import { version } from '../../../package.json';
+import { fixAll } from '../features/fix-all';
+import { fileOfSource } from '../host/encodings';
+import { writeAtomically } from '../host/files';
+import { counted } from '../text/phrases';
+import { Refusal } from '../text/refusal';
+import { sarifReport } from './formats/sarif';
 import { diagnose } from '../checks/run';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
 import { type FileReport, jsonReport, toJson } from './formats/json';
 import { summary, textOfDiagnostic } from './formats/text';
-import { explore } from './load';
+import { explore, type Loaded, loadSpec } from './load';
 import { complain, print, showProgress } from './terminal';
 
 export interface CheckOptions {
-  readonly format: 'text' | 'json';
+  readonly format: 'text' | 'json' | 'sarif';
+  readonly fix?: boolean;
   readonly strict?: boolean;
   readonly hints?: boolean;
 }
 
 export async function check(
   paths: readonly string[],
-  { format, strict, hints = false }: CheckOptions,
+  { format, strict, fix, hints = false }: CheckOptions,
 ): Promise<number> {
   const reports: FileReport[] = [];
   let faulty = false;
@@ -23,7 +31,7 @@ export async function check(
       faulty = true;
       complain(`${path}: the check ${code} failed: ${String(error)}`);
     };
-    const analysis = explore(loaded);
+    const analysis = explore(fix ? await fixFile(path, loaded) : loaded);
     const { source } = analysis.spec;
     // Fixes would keep the whole analysis alive.
     const diagnostics = finish(diagnose(analysis, loaded.settings, onFailure)).map((each) => ({
@@ -39,7 +47,8 @@ export async function check(
           .map((each) => textOfDiagnostic(path, source, each)),
       );
   });
-  if (format !== 'text') await print([toJson(jsonReport(reports), 2), '\n']);
+  if (format !== 'text')
+    await print([toJson(format === 'json' ? jsonReport(reports) : sarifReport(reports, version), 2), '\n']);
   else if (reports.length > 0) await print([summary(reports, hints)]);
 
   if (!allRead || faulty) return 2;
@@ -48,4 +57,14 @@ export async function check(
   )
     ? 1
     : 0;
+}
+
+async function fixFile(path: string, loaded: Loaded): Promise<Loaded> {
+  if (path === '-') throw new Refusal('--fix needs a file, not standard input');
+  const { source, count } = finish(fixAll({ ...loaded, analysis: explore(loaded) }));
+  if (count === 0) return loaded;
+  writeAtomically(path, fileOfSource(source, loaded.saved));
+  showProgress('');
+  complain(`${path}: made ${counted(count, 'change')}`);
+  return loadSpec(path);
 }

@@ -1,3 +1,5 @@
+import { withProjectSettings } from '../host/project-settings';
+import { Refusal } from '../text/refusal';
 import { sampleReader } from '../host/samples';
 import { createReadStream } from 'node:fs';
 import { type Analysis, Analyzer } from '../analysis/analyzer';
@@ -34,7 +36,13 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
 
 export async function loadSpec(path: string): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
-  const settings = { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]) };
+  const settings = withProjectSettings(
+    { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]) },
+    path,
+    (message) => {
+      throw new Refusal(message);
+    },
+  );
   const analyzer = new Analyzer();
   const spec = finish(analyzer.read(sourceOfFile(saved), settings.flexFlags));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };

@@ -26,7 +26,8 @@ program
   .command('check')
   .description('report errors and likely mistakes')
   .argument('<path...>', 'specs, or folders to search for specs')
-  .addOption(format('text', 'json'))
+  .addOption(format('text', 'json', 'sarif'))
+  .option('--fix', "apply the fixes that keep the scanner's behaviour")
   .option('--strict', 'exit with 1 on warnings too')
   .option('--hints', 'show hints in text output')
   .action(exitingWith((paths: string[], options: CheckOptions) => check(paths, options)));

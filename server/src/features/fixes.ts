@@ -80,6 +80,9 @@ function* removes(
   );
   const earlier = all.filter((each) => each.code === code);
   if (failed || remaining.length < earlier.length) return !failed;
+  // Of two rules that overlap one must lose, so choosing the other hands the finding over.
+  if (code === 'accept-conflict')
+    return !remaining.some(({ rule }) => rule?.item.pattern.text === finding.rule?.item.pattern.text);
   // A pattern shows one error at a time, so fixing one can uncover another of the same kind.
   const identity = ({ source }: Spec, { span, message }: Finding): string =>
     source.slice(source.lineAt(span.start)) + message;

@@ -1,4 +1,17 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../text/refusal';
 
@@ -56,5 +69,23 @@ export function pathOf(uri: string | undefined): string | undefined {
     return uri === undefined ? undefined : fileURLToPath(uri);
   } catch {
     return undefined;
+  }
+}
+
+/** A crash or a full disk leaves the old file whole. A link stays a link, and the file keeps its permissions. */
+export function writeAtomically(path: string, content: Buffer): void {
+  let temporary: string | undefined;
+  try {
+    const target = realpathSync(path);
+    const status = statSync(target);
+    if (!status.isFile()) throw new Refusal(`${path}: not a regular file`);
+    accessSync(target, constants.W_OK);
+    temporary = `${target}.${process.pid}.tmp`;
+    writeFileSync(temporary, content, { flag: 'wx', flush: true });
+    chmodSync(temporary, status.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (temporary) rmSync(temporary, { force: true });
+    throw fileProblem(path, error);
   }
 }

@@ -9,6 +9,11 @@ export class Client {
   /** The paths of the workspace's folders. */
   roots: string[] = [];
 
+  /** The `lexlens` settings of a client that sends them instead of waiting to be asked. */
+  pushedSettings?: object;
+  /** What has been shown about bad settings, so that it is shown once. */
+  readonly complaints = new Set<string>();
+
   constructor(readonly connection: Connection) {}
 
   introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {

@@ -1,6 +1,8 @@
+import { sectionOf } from '../host/manual';
 import {
   type Diagnostic as LspDiagnostic,
   DiagnosticSeverity,
+  DiagnosticTag,
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
@@ -9,6 +11,8 @@ import type { Source } from '../text/source';
 import type { Edit } from '../text/span';
 import type { Client } from './client';
 
+const FADED = ['unused-definition', 'unused-condition', 'unreachable-rule', 'unreachable-alternative'];
+
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
@@ -16,7 +20,12 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toDiagnostic({ text }: Client, uri: string, source: Source, diagnostic: Diagnostic): LspDiagnostic {
+export function toDiagnostic(
+  { text, hasViews }: Client,
+  uri: string,
+  source: Source,
+  diagnostic: Diagnostic,
+): LspDiagnostic {
   const { code, message, span, severity, related } = diagnostic;
   const supports = { ...text.publishDiagnostics, ...text.diagnostic };
   const result: LspDiagnostic = {
@@ -32,6 +41,9 @@ export function toDiagnostic({ text }: Client, uri: string, source: Source, diag
       message: each.message,
     }));
   }
+  if (supports.tagSupport && FADED.includes(code)) result.tags = [DiagnosticTag.Unnecessary];
+  const section = supports.codeDescriptionSupport ? sectionOf(code) : undefined;
+  if (section) result.codeDescription = { href: hasViews ? section.lineUrl : section.url };
   return result;
 }
 

@@ -1,23 +1,12 @@
 import { type CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
-import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
-import { encodingOfDocument } from '../host/encodings';
-import { pathOf, readIfPossible } from '../host/files';
-import { sampleReader } from '../host/samples';
-import type { Codec } from '../text/codec';
 import { LIMITS } from '../text/limits';
-import { type SavedForm, Source } from '../text/source';
+import { Source } from '../text/source';
 import type { Client } from './client';
 import { Revision } from './revision';
 import { Cancelled } from './slices';
-
-/** What a document's analysis depends on besides its text. */
-interface Surroundings {
-  readonly settings: Settings;
-  readonly codec: Codec;
-  readonly savedForm?: SavedForm;
-}
+import { type Surroundings, surroundingsOf } from './surroundings';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
@@ -48,6 +37,10 @@ export class Documents {
     return [...this.open.keys()];
   }
 
+  textOf(uri: string): string {
+    return this.texts.get(uri)?.getText() ?? '';
+  }
+
   /** The listener gets no revision when a document is closed. */
   onRevision(listener: (uri: string, revision: Revision | undefined) => void): void {
     this.listeners.push(listener);
@@ -57,7 +50,7 @@ export class Documents {
   refresh(uri: string): void {
     const [document, state] = [this.texts.get(uri), this.open.get(uri)];
     if (!document || !state) return;
-    state.surroundings = this.surroundingsOf(document);
+    state.surroundings = surroundingsOf(this.client, document);
     this.revise(document);
   }
 
@@ -91,7 +84,10 @@ export class Documents {
 
   private revise(document: TextDocument): void {
     const { uri } = document;
-    const state = this.open.get(uri) ?? { analyzer: new Analyzer(), surroundings: this.surroundingsOf(document) };
+    const state = this.open.get(uri) ?? {
+      analyzer: new Analyzer(),
+      surroundings: surroundingsOf(this.client, document),
+    };
     this.open.set(uri, state);
     if (state.revision) state.revision.superseded = true;
     const latest = (state.latest = state.surroundings.then(({ settings, codec, savedForm }) => {
@@ -108,14 +104,5 @@ export class Documents {
       for (const listener of this.listeners) listener(uri, revision);
       return revision;
     }));
-  }
-
-  private async surroundingsOf(document: TextDocument): Promise<Surroundings> {
-    const path = pathOf(document.uri);
-    const encoding = encodingOfDocument(document.getText(), readIfPossible(path, LIMITS.specBytes));
-    return {
-      settings: await Promise.resolve({ ...DEFAULT_SETTINGS, readSample: sampleReader(path, this.client.roots) }),
-      ...encoding,
-    };
   }
 }

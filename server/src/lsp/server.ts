@@ -4,7 +4,8 @@ import { serveTests } from './handlers/tests';
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { Client } from './client';
 import { Documents } from './documents';
-import { serveCodeActions } from './handlers/code-actions';
+import { watchChanges } from './handlers/changes';
+import { CODE_ACTION_KINDS, serveCodeActions } from './handlers/code-actions';
 import { serveDiagnostics } from './handlers/diagnostics';
 import { serveHover } from './handlers/hover';
 import { serveLenses } from './handlers/lenses';
@@ -33,6 +34,7 @@ export function startServer(version: string): void {
     serveTests,
     serveInlayHints,
     serveCommands,
+    watchChanges,
   ])
     serve(server);
   process.on('unhandledRejection', (error) => client.logFailure('background work', error));
@@ -46,7 +48,9 @@ function capabilitiesFor(client: Client): ServerCapabilities {
       ? { identifier: 'lexlens', interFileDependencies: false, workspaceDiagnostics: false }
       : undefined,
     hoverProvider: true,
-    codeActionProvider: true,
+    codeActionProvider: client.text.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: CODE_ACTION_KINDS }
+      : true,
     codeLensProvider: {},
     inlayHintProvider: true,
     executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },

@@ -115,3 +115,8 @@ export function isLiteral({ nodes, context }: Pattern): boolean {
     )
   );
 }
+
+/** Whether the trailing context would be variable even without lex mode or a `|` action before it. */
+export function isVariableBySpelling(pattern: Pattern): boolean {
+  return cutOf(pattern, false).kind === 'variable';
+}

@@ -76,9 +76,12 @@ export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[]
   };
 }
 
-/** Whether a limit kept some rules from being read at all. */
-export function isPartial({ problems }: Spec): boolean {
-  return problems.some(({ code }) => code === 'limit-exceeded');
+/** False if a limit, or an unclosed brace, comment or scope, leaves it open which rules there are and where they apply. */
+export function knowsAllRules({ marker, problems }: Spec): boolean {
+  return (
+    marker !== undefined &&
+    !problems.some(({ code }) => /^(limit-exceeded|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code))
+  );
 }
 
 function savedFormProblems(source: Source): Problem[] {

@@ -25,6 +25,9 @@ export const BYTE_ORDER_MARK_MESSAGE =
 /** `%array`, `%pointer`, `#line` and lex's table sizes. */
 const IGNORED = /%(?:pointer|array|[aceknopr](?:[ \t]*\d*[ \t]*\r?\n|[ \t]))|#[ \t]*line[ \t]/iy;
 
+/** Preprocessor lines that follow each other. */
+const DIRECTIVES = /(?:#[^\n]*\n?){1,200}/y;
+
 export function parseDefinitionsItem(text: string, mode: Mode): Parsed {
   if (mode === 'start' && text.startsWith(BYTE_ORDER_MARK)) {
     const span = { start: 0, end: 3 };
@@ -63,7 +66,8 @@ export function parseDefinitionsItem(text: string, mode: Mode): Parsed {
     };
   }
   const name = matchAt(NAME, text, 0)?.[0];
-  return name ? definition(text, name.length, length) : stray(length, strayLine(text));
+  if (name) return definition(text, name.length, length);
+  return { ...stray(length, strayLine(text)), lookedTo: matchAt(DIRECTIVES, text, 0)?.[0].length };
 }
 
 function stray(length: number, fault: Problem): Parsed {
@@ -254,9 +258,10 @@ function strayLine(text: string): Problem {
     );
   }
   if (text[0] === '#') {
+    const end = trimmedEnd(text, 0, matchAt(DIRECTIVES, text, 0)?.[0].length ?? 0);
     const repair = {
-      title: 'Put the line between %{ and %}',
-      edits: [insertion(0, '%{\n'), insertion(span.end, '\n%}')],
+      title: 'Put the directives between %{ and %}',
+      edits: [insertion(0, '%{\n'), insertion(end, '\n%}')],
     };
     return problem('stray-text', span, 'C code before the first %% goes between a %{ line and a %} line.', repair);
   }

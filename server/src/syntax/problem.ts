@@ -3,49 +3,52 @@ import { excerpt } from '../text/phrases';
 import { type Edit, shifted, type Span } from '../text/span';
 
 /** One code for each reason why flex refuses a file. `limit-exceeded` alone is Lexlens's own refusal. */
-export type ProblemCode =
-  | 'blank-in-definition'
-  | 'byte-order-mark'
-  | 'duplicate-condition'
-  | 'duplicate-definition'
-  | 'duplicate-eof-rule'
-  | 'eight-bit-byte'
-  | 'empty-alternative'
-  | 'empty-definition'
-  | 'invalid-class'
-  | 'invalid-condition-list'
-  | 'invalid-group'
-  | 'invalid-repeat'
-  | 'limit-exceeded'
-  | 'line-too-long'
-  | 'm4-brackets'
-  | 'misplaced-anchor'
-  | 'misplaced-comment'
-  | 'misplaced-context'
-  | 'missing-final-newline'
-  | 'missing-operand'
-  | 'missing-pattern'
-  | 'missing-rules-section'
-  | 'option-conflict'
-  | 'option-value'
-  | 'recursive-definition'
-  | 'reversed-range'
-  | 'stray-brace'
-  | 'stray-text'
-  | 'too-many-rules'
-  | 'unbalanced-parenthesis'
-  | 'unclosed-block'
-  | 'unclosed-brace'
-  | 'unclosed-class'
-  | 'unclosed-comment'
-  | 'unclosed-quote'
-  | 'unclosed-scope'
-  | 'unclosed-string'
-  | 'undeclared-condition'
-  | 'undefined-definition'
-  | 'unknown-directive'
-  | 'unknown-option'
-  | 'utf16-file';
+export const PROBLEM_CODES = [
+  'blank-in-definition',
+  'byte-order-mark',
+  'duplicate-condition',
+  'duplicate-definition',
+  'duplicate-eof-rule',
+  'eight-bit-byte',
+  'empty-alternative',
+  'empty-definition',
+  'invalid-class',
+  'invalid-condition-list',
+  'invalid-group',
+  'invalid-repeat',
+  'limit-exceeded',
+  'line-too-long',
+  'm4-brackets',
+  'misplaced-anchor',
+  'misplaced-comment',
+  'misplaced-context',
+  'missing-final-newline',
+  'missing-operand',
+  'missing-pattern',
+  'missing-rules-section',
+  'option-conflict',
+  'option-value',
+  'recursive-definition',
+  'reversed-range',
+  'stray-brace',
+  'stray-text',
+  'too-many-rules',
+  'unbalanced-parenthesis',
+  'unclosed-block',
+  'unclosed-brace',
+  'unclosed-class',
+  'unclosed-comment',
+  'unclosed-quote',
+  'unclosed-scope',
+  'unclosed-string',
+  'undeclared-condition',
+  'undefined-definition',
+  'unknown-directive',
+  'unknown-option',
+  'utf16-file',
+] as const;
+
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
 
 /** A mechanical change. A `\n` in an edit's text stands for the file's own line end. */
 export interface Repair {

@@ -1,40 +1,99 @@
-import { type CodeAction, CodeActionKind } from 'vscode-languageserver/node';
+import {
+  type CancellationToken,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Command,
+} from 'vscode-languageserver/node';
+import type { Fix } from '../../checks/finding';
+import { suppression } from '../../checks/suppressions';
+import { differenceOf, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
 import { testActions } from '../../features/tests';
+import type { Client } from '../client';
 import { toDiagnostic, toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';
+import type { Revision } from '../revision';
+import { SERVER_COMMANDS } from './commands';
+
+export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.SourceFixAll];
+
+/** Each fix costs a trial analysis, so a selection of the whole file gets only so many. */
+const MOST_FINDINGS = 40;
 
 export function serveCodeActions(server: Server): void {
   const { client } = server;
   client.connection.onCodeAction(
-    onDocument(server, 'code actions', async (revision, { textDocument: { uri }, range }, token) => {
-      const { source } = revision;
-      const { start, end } = source.spanOf(range);
-      const all = await revision.diagnostics;
-      const bench = await revision.workbench();
-      const actions: CodeAction[] = [];
-      for (const finding of all.filter(({ span }) => span.start <= end && start <= span.end)) {
-        const fixes = await revision.run(checkedFixes(bench, finding, all, finding.fixes?.() ?? []), token);
-        const diagnostics = [toDiagnostic(client, uri, source, finding)];
-        for (const { title, edits } of fixes)
-          actions.push({
-            title,
-            kind: CodeActionKind.QuickFix,
-            diagnostics,
-            edit: toWorkspaceEdit(uri, source, edits),
-          });
-      }
-      for (const { title, edits } of await revision.run(
-        testActions(bench.analysis, bench.settings.readSample, start),
-        token,
-      )) {
-        actions.push({
-          title,
-          kind: CodeActionKind.Refactor,
-          edit: toWorkspaceEdit(uri, source, withLineEnds(source, edits)),
-        });
-      }
-      return actions;
+    onDocument(server, 'code actions', async (revision, params, token): Promise<(CodeAction | Command)[]> => {
+      const { only } = params.context;
+      const wants = (kind: string): boolean =>
+        !only || only.some((each) => kind === each || kind.startsWith(`${each}.`) || each.startsWith(`${kind}.`));
+      const actions = [
+        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(client, revision, params, token) : []),
+        ...(wants(CodeActionKind.Refactor) ? await rewrites(revision, params, token) : []),
+        ...(only && wants(CodeActionKind.SourceFixAll) ? await everySafeFix(revision, params, token) : []),
+      ];
+      if (client.text.codeAction?.codeActionLiteralSupport) return actions;
+      return actions.map(
+        ({ title, edit, command }) =>
+          command ?? { title, command: SERVER_COMMANDS.applyEdit, arguments: [params.textDocument.uri, edit] },
+      );
     }),
   );
+}
+
+function actionOf(
+  { source }: Revision,
+  { textDocument }: CodeActionParams,
+  kind: string,
+  { title, edits }: Fix,
+): CodeAction {
+  return { title, kind, edit: toWorkspaceEdit(textDocument.uri, source, withLineEnds(source, edits)) };
+}
+
+async function quickFixes(
+  client: Client,
+  revision: Revision,
+  params: CodeActionParams,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { start, end } = revision.source.spanOf(params.range);
+  const all = await revision.diagnostics;
+  const bench = await revision.workbench();
+  const [cures, suppressions]: CodeAction[][] = [[], []];
+  for (const finding of all.filter(({ span }) => span.start <= end && start <= span.end).slice(0, MOST_FINDINGS)) {
+    const diagnostics = [toDiagnostic(client, params.textDocument.uri, revision.source, finding)];
+    const offer = async (candidates: () => readonly (Fix | undefined)[]): Promise<CodeAction[]> => {
+      const fixes = await revision.run(checkedFixes(bench, finding, all, candidates()), token);
+      return fixes.map((fix) => ({ ...actionOf(revision, params, CodeActionKind.QuickFix, fix), diagnostics }));
+    };
+    const offered = await offer(finding.fixes ?? (() => []));
+    if (offered.length > 0 && client.text.codeAction?.isPreferredSupport) offered[0].isPreferred = true;
+    cures.push(...offered);
+    suppressions.push(...(await offer(() => [suppression(bench.analysis.spec, finding)])));
+  }
+  // Two findings on one line can have the same cure.
+  const keys = [...cures, ...suppressions].map(({ edit }) => JSON.stringify(edit));
+  return [...cures, ...suppressions].filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
+async function rewrites(revision: Revision, params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+  const { analysis, settings } = await revision.workbench();
+  const fixes = await revision.run(
+    testActions(analysis, settings.readSample, revision.source.offsetAt(params.range.start)),
+    token,
+  );
+  return fixes.map((fix) => actionOf(revision, params, CodeActionKind.Refactor, fix));
+}
+
+async function everySafeFix(
+  revision: Revision,
+  params: CodeActionParams,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { source, count } = await revision.run(fixAll(await revision.workbench()), token);
+  const edit = toWorkspaceEdit(params.textDocument.uri, revision.source, [differenceOf(revision.source, source)]);
+  return count === 0
+    ? []
+    : [{ title: "Apply all fixes that keep the scanner's behaviour", kind: CodeActionKind.SourceFixAll, edit }];
 }

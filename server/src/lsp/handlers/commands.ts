@@ -5,6 +5,7 @@ import {
   type Position,
   ResponseError,
   ShowMessageNotification,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { withLineEnds } from '../../features/fixes';
 import { inlayHints } from '../../features/inlay-hints';
@@ -18,12 +19,15 @@ import type { Revision } from '../revision';
 /** What lenses and fixes ask the server to do. Each takes a document's URI first. */
 export const SERVER_COMMANDS = {
   addTest: 'lexlens.private.addTest',
+  applyEdit: 'lexlens.private.applyEdit',
   showTokens: 'lexlens.private.showTokens',
 } as const;
 
 export function serveCommands(server: Server): void {
   const { connection } = server.client;
-  const commands: Record<string, (revision: Revision, uri: string, position: Position) => Promise<unknown>> = {
+  const commands: Record<string, (revision: Revision, uri: string, detail: unknown) => Promise<unknown>> = {
+    [SERVER_COMMANDS.applyEdit]: (_revision, _uri, edit) =>
+      connection.workspace.applyEdit({ edit: edit as WorkspaceEdit }),
     async [SERVER_COMMANDS.addTest]({ spec, source }, uri) {
       return connection.workspace.applyEdit(
         toWorkspaceEdit(uri, source, withLineEnds(source, [emptyTest(await spec)])),
@@ -31,7 +35,9 @@ export function serveCommands(server: Server): void {
     },
     async [SERVER_COMMANDS.showTokens](revision, _uri, position) {
       const analysis = await revision.analysis;
-      const test = testsOf(analysis.spec).find(({ span }) => touches(span, revision.source.offsetAt(position)));
+      const test = testsOf(analysis.spec).find(({ span }) =>
+        touches(span, revision.source.offsetAt(position as Position)),
+      );
       const hints = test
         ? await revision.run(inlayHints(analysis, { ...revision.settings, exampleHints: false }, test.span))
         : [];
@@ -42,11 +48,11 @@ export function serveCommands(server: Server): void {
 
   connection.onExecuteCommand(
     guarded(server, 'command', async ({ command, arguments: values }: ExecuteCommandParams) => {
-      const [uri, position]: unknown[] = values ?? [];
+      const [uri, detail]: unknown[] = values ?? [];
       const revision = typeof uri === 'string' ? await server.documents.current(uri) : undefined;
       if (!revision || !Object.hasOwn(commands, command))
         throw new ResponseError(ErrorCodes.InvalidParams, 'Unknown command, or its document is not open.');
-      await commands[command](revision, uri as string, (position ?? { line: 0, character: 0 }) as Position);
+      await commands[command](revision, uri as string, detail);
       return null;
     }),
   );

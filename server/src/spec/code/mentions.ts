@@ -3,7 +3,7 @@
 import type { Code } from '../../syntax/tree';
 import { memoized } from '../../text/recent';
 import { actionOf, type Rule, type Spec } from '../spec';
-import { bare, uses } from './bare';
+import { bare, normalized, uses } from './bare';
 import { reaching, routinesOf } from './routines';
 
 function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
@@ -46,6 +46,17 @@ export const returnsTokens = memoized((spec: Spec): boolean => {
 
 /** Whether the action, or a macro or function of this file that it calls, uses one of these names. */
 export function mayUse(spec: Spec, rule: Rule, names: readonly string[]): boolean {
+  if (usesAny(actionOf(rule), names)) return true;
   const all = reaching(routinesOf(spec), names);
   return all.has('YY_USER_ACTION') || usesAny(actionOf(rule), all);
+}
+
+export function mayReturn(spec: Spec, rule: Rule): boolean {
+  const code = actionOf(rule);
+  return usesAny(code, ['return']) || usesAny(code, reaching(routinesOf(spec), ['return'], 'macro'));
+}
+
+export function sameAction(a: Rule, b: Rule): boolean {
+  const [first, second] = [actionOf(a), actionOf(b)];
+  return first === second || (first !== undefined && second !== undefined && normalized(first) === normalized(second));
 }

@@ -1,0 +1,76 @@
+// Small searches of the DFA for particular inputs.
+
+import { lowerNode } from '../spec/lower';
+import type { Pattern } from '../spec/patterns';
+import { LIMITS } from '../text/limits';
+import { memoized } from '../text/recent';
+import type { Dfa } from '../automata/dfa';
+import { type Positions, positionsOf } from '../automata/positions';
+import { shortestText } from '../automata/walk';
+import type { Table } from '../scanner/tables';
+import { type Condition, type Rule, slotOf } from '../spec/spec';
+import type { Analysis } from './analyzer';
+
+/** In states. A search that needs more is undecided, and its check stays quiet. */
+export const SEARCH_BUDGET = 10_000;
+
+const starts = new WeakMap<Table, { dfa: Dfa; states: number[] }>();
+
+export function startOf({ dfa, tables }: Analysis, { index }: Condition, atLineStart: boolean): number {
+  const table = tables[index];
+  let known = starts.get(table);
+  if (known?.dfa !== dfa) starts.set(table, (known = { dfa, states: [] }));
+  return (known.states[+atLineStart] ??= dfa.start(table.entry(atLineStart)));
+}
+
+/** The slot that keeps the text that led to a state, or -1. Rules that may REJECT do not keep anything. */
+export function keeperAt({ dfa, tables, outcomes }: Analysis, { index }: Condition, state: number): number {
+  const { rejecting } = outcomes.standings[index];
+  const label = dfa.label(state);
+  return rejecting.size === 0
+    ? tables[index].winner(label)
+    : (tables[index].accepting(label).find((slot) => !rejecting.has(slot)) ?? -1);
+}
+
+/** The rule that takes all of a text, if one does. */
+export function winnerOn(
+  analysis: Analysis,
+  condition: Condition,
+  text: string,
+  atLineStart: boolean,
+): Rule | undefined {
+  return condition.rules[
+    keeperAt(analysis, condition, analysis.dfa.run(startOf(analysis, condition, atLineStart), text))
+  ];
+}
+
+/**
+ * The shortest text that `part` matches and no rule before `rule` keeps; `null` if there is none, and `undefined` if
+ * that is undecided. `part` must match only what the rule matches.
+ */
+export function searchWithin(
+  analysis: Analysis,
+  part: Positions,
+  rule: Rule,
+  condition: Condition,
+  atLineStart: boolean,
+): string | null | undefined {
+  const { dfa, outcomes, tables } = analysis;
+  const rivals = outcomes.standings[condition.index]
+    .defeatsOf(slotOf(condition.rules, rule))
+    .filter(({ winner }) => atLineStart || !condition.rules[winner].pattern?.anchored)
+    .flatMap(({ winner }) => tables[condition.index].expressions[winner] ?? []);
+  const start = dfa.start([part, ...rivals]);
+  const base = dfa.nfa.baseOf(part);
+  return shortestText(dfa, {
+    start,
+    budget: SEARCH_BUDGET,
+    enters: (state) => dfa.states.list(state).some((position) => position >= base && position <= base + part.count),
+    wanted: (state) => dfa.label(state).accepts.length === 1 && dfa.label(state).accepts[0] === part,
+  });
+}
+
+/** The trailing context of a pattern that has one, as an expression of its own. */
+export const tailOf = memoized(({ nodes }: Pattern) =>
+  positionsOf(lowerNode(nodes, nodes.length - 1), LIMITS.followEdges),
+);

@@ -1,0 +1,131 @@
+// A blank ends a pattern, and indentation before the first rule makes a line C code. Flex says nothing in either case.
+
+import type { Analysis } from '../analysis/analyzer';
+import { bare, blanked } from '../spec/code/bare';
+import { routinesOf } from '../spec/code/routines';
+import { actionSpan, conditionNamed, type Rule, type Spec } from '../spec/spec';
+import { lexPattern } from '../syntax/pattern-tokens';
+import { excerpt } from '../text/phrases';
+import { replacement } from '../text/span';
+import type { Finding } from './finding';
+
+const ACTION_START = String.raw`[ \t]+(?:[{;|]|return\b|printf\b|ECHO\b|BEGIN\b|\w+\(.*\);)`;
+/** Starts that no C statement has, each followed by what can be an action. */
+const PATTERN_START = new RegExp(
+  String.raw`^(?:\[(?!\[\w)|\\\S|"(?:\\.|[^"])*"(?!\s*;)|\((?!\s*void)\S*(?:\|\S*\)|\)[*+?]\s)|[*+?.]${ACTION_START}|\{([A-Za-z_][\w-]*)\}|([a-z]+)${ACTION_START})`,
+);
+
+export function* blanksInPatterns({ spec }: Analysis): Iterable<Finding> {
+  yield* indentedRules(spec);
+  for (const rule of spec.allRules) {
+    const { form, text } = rule.item.code;
+    // Nearly every action begins with a brace and a blank.
+    const finding =
+      form === 'bar'
+        ? textAfterBar(spec, rule)
+        : form === 'plain' && !/^\{\s/.test(text) && rule.pattern && patternInAction(spec, rule);
+    if (finding) yield finding;
+  }
+  yield* blanksAfterPrefixes(spec);
+}
+
+function looksLikePattern(spec: Spec, text: string): boolean {
+  const [found, name, word] = PATTERN_START.exec(text.slice(0, 300)) ?? [];
+  if (name) return spec.definitions.has(name);
+  return word
+    ? !/^(else|do|try|return|struct|union|enum|asm|new|throw|case|int|void|char|extern|static)$/.test(word) &&
+        !routinesOf(spec).has(word)
+    : found !== undefined;
+}
+
+function textAfterBar({ source }: Spec, rule: Rule): Finding | undefined {
+  const rest = { start: actionSpan(rule).end, end: source.lineAt(actionSpan(rule).start).end };
+  if (rest.start === rest.end || /^[\s;)]*$/.test(blanked(source.slice(rest)))) return undefined;
+  let joined = '';
+  let tail = source.slice({ start: rule.patternSpan.end, end: rest.end });
+  for (let bar; (bar = /^[ \t]*\|[ \t]*(?=\S)/.exec(tail) ?? (joined.endsWith('|') ? /^[ \t]+/.exec(tail) : null));) {
+    const end = bar[0].length + lexPattern(tail.slice(bar[0].length), { whole: false, anchorable: false }).end;
+    [joined, tail] = [joined + tail.slice(0, end).replace(bar[0], bar[0].trim()), tail.slice(end)];
+  }
+  return {
+    code: 'blank-in-pattern',
+    span: { start: rule.patternSpan.end, end: rest.end },
+    message: `The blank ends the pattern, and the | after it means "same action as the next rule". flex throws the rest of the line away: ${excerpt(source.show(rest).trim())}. Remove the blanks around the |.`,
+    rule,
+    fixes: () => [
+      {
+        title: 'Remove the blanks around |',
+        edits: [replacement({ start: rule.patternSpan.end, end: rest.end }, joined + tail)],
+      },
+    ],
+  };
+}
+
+function patternInAction(spec: Spec, rule: Rule): Finding | undefined {
+  const { text } = rule.item.code;
+  const gap = { start: rule.patternSpan.end, end: actionSpan(rule).start };
+  if (!looksLikePattern(spec, text)) return undefined;
+  const next = text.slice(0, lexPattern(text.slice(0, 300), { whole: false, anchorable: false }).end);
+  const fixes = [
+    { title: 'Match the blank', edits: [replacement(gap, '" "')] },
+    { title: 'Remove the blank', edits: [replacement(gap, '')] },
+  ];
+  return {
+    code: 'blank-in-pattern',
+    span: { start: gap.start, end: gap.end + next.length },
+    message: `The pattern ends at this blank, so flex takes ${excerpt(spec.source.codec.decode(next))} as the start of the action. Write " " to match a blank, or remove it.`,
+    rule,
+    fixes: () => (/^[a-z]/.test(text) ? fixes : fixes.reverse()),
+  };
+}
+
+function* indentedRules(spec: Spec): Iterable<Finding> {
+  const prologue = spec.code.find(({ place }) => place === 'prologue');
+  if (!prologue) return;
+  const { code, at } = prologue;
+  let [inBlock, complete] = [false, true];
+  for (const { 0: line, 1: indent, index } of code.text.matchAll(/^([ \t]*).*/gm)) {
+    const start = index + indent.length;
+    const marker = spec.source.bytes.slice(at + index, at + index + 2);
+    const visible = bare(code)
+      .slice(start, index + line.length)
+      .trimEnd();
+    if (marker === '%{' || marker === '%}') inBlock = marker === '%{';
+    if (inBlock || visible === '' || visible[0] === ' ') continue;
+    const text = line.slice(indent.length);
+    const condition = /^<(\*|[\w-]+)[,>]/.exec(text)?.[1];
+    const isRule = condition
+      ? condition === '*' || conditionNamed(spec, condition)
+      : /^(\^|<<EOF>>)/.test(text) || looksLikePattern(spec, text);
+    if (isRule && complete) {
+      const span = { start: at + start, end: at + start + lexPattern(text, { whole: false, anchorable: true }).end };
+      const edits = [replacement({ start: at + index, end: span.start }, '')];
+      const message =
+        'This line is indented and no rule comes before it, so flex copies it into the scanner as C code. Begin it in the first column.';
+      yield { code: 'blank-in-pattern', span, message, fixes: () => [{ title: 'Remove the indentation', edits }] };
+      return;
+    }
+    complete = /[;{}]$/.test(visible) || visible[0] === '#';
+  }
+}
+
+function* blanksAfterPrefixes({ tree: { items, starts }, source }: Spec): Iterable<Finding> {
+  for (let index = 1; index < items.length; index++) {
+    const item = items[index];
+    if (
+      item.entry !== 'after-prefix' ||
+      item.kind !== 'between' ||
+      item.code.start === 0 ||
+      blanked(item.code.text).trim() === ''
+    )
+      continue;
+    const gap = { start: starts[index], end: starts[index] + item.code.start };
+    yield {
+      code: 'blank-in-pattern',
+      span: { start: gap.start, end: source.lineAt(gap.start).end },
+      message:
+        'After this blank flex reads C code, not a pattern or a scope, and gives the start conditions to the next rule. Remove the blank after the >.',
+      fixes: () => [{ title: 'Remove the blank', edits: [replacement(gap, '')] }],
+    };
+  }
+}

@@ -1,0 +1,47 @@
+import type { Analysis } from '../analysis/analyzer';
+import { blanked } from '../spec/code/bare';
+import { matchAt } from '../syntax/reading';
+import { itemAt } from '../syntax/tree';
+import { replacement } from '../text/span';
+import { endOfRule } from './edits/layout';
+import type { Finding } from './finding';
+
+const STATEMENT =
+  /^(?:return\b(?!\s+(?:return|printf|ECHO)\b)[^{]*;|BEGIN\b[\s(]*\w+[\s)]*;|(?:ECHO|REJECT)\s*;|[\w.>[\]-]+(?:\+\+|--)\s*;|(?:\+\+|--)\w+\s*;|[\w.>-]+\s*[-+]?=\s*[^\s=].*;|(?:if|while|for|switch) ?\(|(?:std::)?cout\s*<<)/;
+
+/** Whether a line is a C statement, as opposed to a rule with an action. */
+export function looksLikeStatement(line: string): boolean {
+  let text = blanked(line.slice(0, 400)).trim();
+  if (STATEMENT.test(text)) return true;
+  for (let before; before !== text;) [before, text] = [text, text.replace(/\([^()]*\)/g, '@')];
+  return /^[A-Za-z_][\w.:>-]* ?@\s*;/.test(text);
+}
+
+/** A pattern alone on its line has an empty action, and flex reads the next line as a rule or a scope. */
+export function* detachedActions({ spec }: Analysis): Iterable<Finding> {
+  const { source, tree } = spec;
+  for (const rule of spec.allRules) {
+    const { code } = rule.item;
+    if (code.form !== 'plain' || (code.text !== '' && (code.text[0] !== '/' || blanked(code.text).trim() !== '')))
+      continue;
+    const start = endOfRule(rule) + (matchAt(/[ \t\r\n]*/y, source.bytes, endOfRule(rule))?.[0].length ?? 0);
+    const next = itemAt(tree, start)?.item;
+    const line = { start, end: source.lineAt(start).end };
+    const isCode =
+      next?.kind === 'open' ||
+      (next?.kind === 'between' &&
+        next.code.form === 'percent' &&
+        source.lineOf(start) === source.lineOf(rule.span.end) + 1);
+    if (!isCode && !(next?.kind === 'rule' && looksLikeStatement(source.slice(line)))) continue;
+    const gap = { start: rule.span.end, end: start };
+    yield {
+      code: 'detached-action',
+      span: rule.patternSpan,
+      message:
+        "This rule's action is empty, so its text is thrown away: an action must begin on the line of its pattern. flex does not read the code below as this rule's.",
+      rule,
+      related: [{ span: line, message: 'This was probably meant as the action.' }],
+      fixes: () => [{ title: 'Join the action to its pattern', edits: [replacement(gap, '  ')] }],
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Analysis } from '../analysis/analyzer';
+import type { Example } from '../analysis/outcomes';
+import { searchWithin, tailOf } from '../analysis/search';
+import { tokenEnd } from '../scanner/candidates';
+import { Muncher } from '../scanner/munch';
+import { EFFECTS } from '../spec/code/builtins';
+import { callsUnseenMacro, mayReturn, mayUse } from '../spec/code/mentions';
+import type { Pattern } from '../spec/patterns';
+import { actionOf, type Rule } from '../spec/spec';
+import { nullableNodes } from '../syntax/pattern-tree';
+import { toByteArray } from '../text/codec';
+import { memoized } from '../text/recent';
+import { nonEmptyHead } from './edits/non-empty';
+import { exampleLabel, type Finding, witnessed } from './finding';
+
+const WAYS_OUT = [...EFFECTS, 'goto', 'throw', 'longjmp'].filter((name) => name !== 'yyless' && name !== 'yymore');
+
+const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
+
+/** A rule that can win with an empty token leaves the input as it was, and then wins again. */
+export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
+  const { spec, outcomes } = analysis;
+  for (const rule of spec.rules) {
+    const { pattern } = rule;
+    if (!pattern?.context || !hasNullableHead(pattern) || outcomes.statusOf(rule) !== 'live') continue;
+    if (mayReturn(spec, rule) || mayUse(spec, rule, WAYS_OUT) || callsUnseenMacro(spec, actionOf(rule))) continue;
+    const example = emptyWin(analysis, rule, pattern);
+    if (!example) continue;
+    const message = `On ${exampleLabel(spec, example)} this rule wins with an empty token. It takes no input and its action changes nothing, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;
+    yield {
+      code: 'empty-token-loop',
+      span: rule.patternSpan,
+      message,
+      rule,
+      ...witnessed(example),
+      fixes: () => [nonEmptyHead(rule, pattern)],
+    };
+  }
+}
+
+function emptyWin(analysis: Analysis, rule: Rule, pattern: Pattern): Example | undefined {
+  const tail = tailOf(pattern);
+  for (const atLineStart of pattern.anchored ? [true] : [true, false]) {
+    for (const condition of rule.conditions.filter(({ index }) => analysis.explorations[index].complete)) {
+      const text = tail && searchWithin(analysis, tail, rule, condition, atLineStart);
+      const origin = { input: toByteArray(text ?? ''), from: 0, condition, atLineStart };
+      if (text && tokenEnd(analysis, new Muncher(analysis.dfa), origin, { rule, end: text.length }) === 0)
+        return { text, midLine: !atLineStart, condition };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,50 @@
+import type { Analysis } from '../analysis/analyzer';
+import { ByteSet } from '../automata/byte-set';
+import { sitesWith } from '../spec/sites';
+import type { PatternToken } from '../syntax/pattern-tokens';
+import { classMembers } from '../syntax/print';
+import { replacement, shifted } from '../text/span';
+import type { Finding, Fix } from './finding';
+
+/** In flex the `?` of `*?` only makes the repeat optional. */
+export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
+  for (const {
+    text: { text },
+    start,
+    tokens,
+    rule,
+  } of sitesWith(spec, /[*+]\?/)) {
+    for (const [i, token] of tokens.entries()) {
+      if (
+        token.kind !== 'repeat' ||
+        tokens[i + 1]?.kind !== 'repeat' ||
+        !/^[*+]\?/.test(text.slice(token.start, token.start + 2))
+      )
+        continue;
+      const span = shifted({ start: token.start, end: token.end + 1 }, start);
+      const message = `flex has no lazy repeats: ${text[token.start]}? is the same as *, and the longest match wins. To stop at a delimiter, exclude it from what is repeated, as in [^>]*.`;
+      const closer = onlyByte(tokens[i + 2]);
+      const fixes = (): (Fix | undefined)[] => {
+        const meant =
+          closer === undefined || tokens[i - 1]?.kind !== 'dot' || tokens.length > i + 3
+            ? undefined
+            : `[^${classMembers(ByteSet.of([10, closer]))}]${text[token.start]}`;
+        return [
+          meant === undefined
+            ? undefined
+            : { title: `Change to ${meant}`, edits: [replacement({ start: span.start - 1, end: span.end }, meant)] },
+          { title: 'Change to *, which matches the same', edits: [replacement(span, '*')] },
+        ];
+      };
+      yield { code: 'lazy-quantifier', span, message, rule, fixes };
+    }
+  }
+}
+
+function onlyByte(token: PatternToken | undefined): number | undefined {
+  return token?.kind === 'byte'
+    ? token.byte
+    : token?.kind === 'string' && token.bytes.length === 1
+      ? token.bytes.charCodeAt(0)
+      : undefined;
+}

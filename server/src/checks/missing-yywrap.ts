@@ -1,0 +1,19 @@
+import type { Analysis } from '../analysis/analyzer';
+import { isMentioned, mentionsOf } from '../spec/code/names';
+import { isOn } from '../spec/options';
+import { addOption } from './edits/declare';
+import type { Finding } from './finding';
+
+/** A spec with its own `main` is usually built alone, and then nothing supplies `yywrap`. */
+export function* missingYywrap({ spec }: Analysis): Iterable<Finding> {
+  const { options } = spec;
+  if (options.last.has('yywrap') || isOn(options, 'main')) return;
+  const main = [...mentionsOf(spec, 'main')].find(
+    ({ after, before }) => /^\s*\([^;]*?(\)\s*[{\w]|$)/.test(after) && !/[=(,.>]\s*$/.test(before),
+  );
+  if (!main || isMentioned(spec, 'yywrap') || isMentioned(spec, `${options.last.get('prefix')?.value ?? 'yy'}wrap`))
+    return;
+  const message =
+    'This program needs a yywrap function, so it links only with -lfl. Add %option noyywrap if it reads a single input.';
+  yield { code: 'missing-yywrap', span: main, message, fixes: () => [addOption(spec, 'noyywrap')] };
+}

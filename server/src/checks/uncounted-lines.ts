@@ -1,0 +1,48 @@
+import type { Analysis } from '../analysis/analyzer';
+import { gapOf } from '../analysis/gaps';
+import { isMentioned, type Mention, mentionsOf } from '../spec/code/names';
+import { isOn } from '../spec/options';
+import { isEntered } from './conditions';
+import { addOption, appendRule } from './edits/declare';
+import { type Finding, inCondition } from './finding';
+
+const counts = ({ before, after }: Mention): boolean =>
+  /(\+\+|[^&]&)\s*$/.test(before) || /^\s*(\+\+|\+=|=[^=;]*\+)/.test(after);
+const reads = (mention: Mention): boolean =>
+  !counts(mention) &&
+  !/\b(int|define|undef|ifn?def)\s+$/.test(mention.before) &&
+  !/^\s*(=[^=]|--|-=)/.test(mention.after);
+
+export function* uncountedLines(analysis: Analysis): Iterable<Finding> {
+  const { spec, tables } = analysis;
+  const { options } = spec;
+  const mentions = [...mentionsOf(spec, 'yylineno')];
+  const byOption = isOn(options, 'yylineno') || options.lexCompat;
+  const read = mentions.find(reads);
+  if (!byOption && !mentions.some(counts)) {
+    if (!read || isMentioned(spec, 'yyset_lineno')) return;
+    const message = 'yylineno is read here, but nothing counts lines, so it stays at 1. Add %option yylineno.';
+    yield { code: 'uncounted-lines', span: read, message, fixes: () => [addOption(spec, 'yylineno')] };
+    return;
+  }
+
+  const span = read ?? options.settings.find(({ name }) => name === 'yylineno') ?? mentions.at(0);
+  if (!span || options.nodefault || spec.problems.length > 0) return;
+  const condition = spec.conditions.find(
+    (each) => tables[each.index].complete && gapOf(analysis, each)?.bytes.has(10) && isEntered(spec, each),
+  );
+  if (!condition) return;
+  const message = `A line end${inCondition(spec, condition)} goes to the default rule, which does not count it, so yylineno falls behind. Add a rule for \\n.`;
+  const edits = appendRule(
+    spec,
+    `${spec.conditions.length > 1 ? `<${condition.name}>` : ''}\\n`,
+    byOption ? 'ECHO;' : '{ yylineno++; ECHO; }',
+  );
+  yield {
+    code: 'uncounted-lines',
+    span,
+    message,
+    condition,
+    fixes: () => [edits && { title: 'Add a rule for line ends', edits }],
+  };
+}

@@ -1,0 +1,158 @@
+import type { Analysis } from '../analysis/analyzer';
+import type { Example } from '../analysis/outcomes';
+import { searchWithin, winnerOn } from '../analysis/search';
+import { positionsOf } from '../automata/positions';
+import { mostReadable } from '../automata/readable';
+import { NOTHING } from '../automata/regex';
+import { lowerPattern, regexSize } from '../spec/lower';
+import type { Pattern } from '../spec/patterns';
+import { type Rule, slotOf } from '../spec/spec';
+import { childrenOf, foldNodes, parentsOf } from '../syntax/pattern-tree';
+import { excerpt } from '../text/phrases';
+import { memoized } from '../text/recent';
+import { replacement, shifted } from '../text/span';
+import { exampleLabel, type Finding, patternLabel, ruleLabel, witnessed } from './finding';
+import { isCatchAll } from './shapes';
+
+const LARGEST_PATTERN = 20_000;
+
+interface Branch {
+  readonly node: number;
+  /** The other branches of its choice, and of every choice around it. */
+  readonly others: () => ReadonlySet<number>;
+  /** A shortest match of the whole pattern that goes through the branch. */
+  readonly sample: string;
+}
+
+/** A branch never wins when the pattern, held to that branch, matches only what earlier rules take. */
+export function* unreachableAlternatives(analysis: Analysis): Iterable<Finding | void> {
+  const { spec, outcomes, expressions, explorations } = analysis;
+  for (const rule of spec.rules) {
+    const { pattern } = rule;
+    if (
+      !pattern ||
+      !rule.item.pattern.text.includes('|') ||
+      outcomes.statusOf(rule) !== 'live' ||
+      !outcomes.hasLosses(rule)
+    )
+      continue;
+    // In the fallback `.|\n` it does no harm that a branch is covered already.
+    if (
+      isCatchAll(expressions[rule.number - 1], spec.options.alphabet) ||
+      rule.conditions.some(({ index }) => !explorations[index].complete)
+    )
+      continue;
+    const dead = deadBranches(analysis, rule, pattern);
+    for (const branch of dead) yield finding(analysis, rule, pattern, branch);
+    if (dead.length > 0) yield;
+  }
+}
+
+const verdicts = new WeakMap<Pattern, { readonly basis: readonly unknown[]; readonly dead: readonly Branch[] }>();
+
+function deadBranches(analysis: Analysis, rule: Rule, pattern: Pattern): readonly Branch[] {
+  const basis = rule.conditions.flatMap(({ index, rules }) => [
+    analysis.outcomes.standings[index],
+    slotOf(rules, rule),
+  ]);
+  const known = verdicts.get(pattern);
+  if (known?.basis.length === basis.length && known.basis.every((each, i) => each === basis[i])) return known.dead;
+  const all = branchesOf(pattern).filter((branch) => !canWin(analysis, rule, pattern, branch));
+  const dead = all.filter(
+    ({ node }) => !all.some((outer) => pattern.nodes[outer.node].from <= node && node < outer.node),
+  );
+  verdicts.set(pattern, { basis, dead });
+  return dead;
+}
+
+function canWin(analysis: Analysis, rule: Rule, pattern: Pattern, branch: Branch): boolean {
+  if (
+    branch.sample === '' ||
+    rule.conditions.some(
+      (condition) =>
+        (winnerOn(analysis, condition, branch.sample, pattern.anchored)?.number ?? Infinity) >= rule.number,
+    )
+  )
+    return true;
+  const others = branch.others();
+  const regex = lowerPattern(
+    pattern,
+    (index, terms, start) => others.has(index) && terms.splice(start, Infinity, NOTHING),
+  );
+  const held = positionsOf(regex, LARGEST_PATTERN);
+  return (
+    !held ||
+    rule.conditions.some((condition) => searchWithin(analysis, held, rule, condition, pattern.anchored) !== null)
+  );
+}
+
+/** The branches written in the rule itself. Inside a loop a match can mix branches, so those are left out. */
+const branchesOf = memoized((pattern: Pattern): Branch[] => {
+  const { nodes, head, context } = pattern;
+  if (regexSize(pattern) > LARGEST_PATTERN || nodes.some((node) => node.kind === 'bytes' && node.set.size === 0))
+    return [];
+  const parents = parentsOf(nodes);
+  const shortest = foldNodes(nodes, (node, operands: string[]) => {
+    if (node.kind === 'bytes') return String.fromCharCode(mostReadable(node.set));
+    if (node.kind === 'choice') return operands.reduce((a, b) => (b.length < a.length ? b : a));
+    return operands.join('').repeat(node.kind === 'repeat' ? node.min : 1);
+  });
+  const branches: Branch[] = [];
+  for (let node = 0; node < nodes.length && branches.length < 500; node++) {
+    if (nodes[parents[node]]?.kind !== 'choice' || !nodes[parents[node]].own) continue;
+    const path = [node];
+    while (parents[path[path.length - 1]] >= 0) path.push(parents[path[path.length - 1]]);
+    if (path.slice(1).some((index) => nodes[index].kind === 'repeat' && nodes[index].max > 1)) continue;
+    let sample = shortest[node];
+    for (const [i, outer] of path.slice(1).entries()) {
+      if (nodes[outer].kind === 'sequence')
+        sample = childrenOf(nodes, outer)
+          .map((child) => (child === path[i] ? sample : shortest[child]))
+          .join('');
+    }
+    if (context) sample = node <= head ? sample + shortest[nodes.length - 1] : shortest[head] + sample;
+    const others = (): Set<number> =>
+      new Set(
+        path
+          .slice(1)
+          .flatMap((outer) =>
+            nodes[outer].kind === 'choice' ? childrenOf(nodes, outer).filter((child) => !path.includes(child)) : [],
+          ),
+      );
+    branches.push({ node, others, sample });
+  }
+  return branches;
+});
+
+function finding(analysis: Analysis, rule: Rule, { nodes, context }: Pattern, { node, sample }: Branch): Finding {
+  const { spec } = analysis;
+  const span = shifted(nodes[node], rule.patternSpan.start);
+  const [condition] = rule.conditions;
+  const winner = winnerOn(analysis, condition, sample, true) ?? rule;
+  const example: Example = { text: sample, midLine: false, condition };
+  const { bytes } = spec.source;
+  const withBar =
+    bytes[span.end] === '|'
+      ? { start: span.start, end: span.end + 1 }
+      : bytes[span.start - 1] === '|'
+        ? { start: span.start - 1, end: span.end }
+        : undefined;
+  return {
+    code: 'unreachable-alternative',
+    span,
+    message: `The alternative ${excerpt(spec.source.show(span))} never wins: ${exampleLabel(spec, example)} goes to ${ruleLabel(spec, winner)}, which comes first. Remove it, or move this rule up.`,
+    rule,
+    ...witnessed(example),
+    related: [
+      { span: winner.patternSpan, message: `${patternLabel(spec, winner)} takes ${exampleLabel(spec, example)}` },
+    ],
+    // With trailing context, a pattern that loses its last | can change how flex cuts it.
+    fixes: () => [
+      withBar && {
+        title: 'Remove this alternative',
+        edits: [replacement(withBar, '')],
+        preserves: !context && !/^[<^{/%]|\$$/.test(rule.item.pattern.text.replace(spec.source.slice(withBar), '')),
+      },
+    ],
+  };
+}

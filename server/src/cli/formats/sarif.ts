@@ -1,0 +1,54 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { sectionOf } from '../../host/manual';
+import type { Source } from '../../text/source';
+import type { Span } from '../../text/span';
+import { type FileReport, placeOf } from './json';
+
+const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
+
+/** Code scanning wants paths from the repository's root, which is where the command normally runs. */
+function uriOf(path: string): string {
+  const way = relative('.', path);
+  return way.startsWith(`..${sep}`) || isAbsolute(way)
+    ? pathToFileURL(resolve(path)).href
+    : way.split(sep).map(encodeURIComponent).join('/');
+}
+
+function locationOf(path: string, source: Source, span: Span): object {
+  const { line, column, endLine, endColumn } = placeOf(source, span);
+  return {
+    physicalLocation: {
+      artifactLocation: { uri: uriOf(path) },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+  };
+}
+
+/** In a SARIF message `[text](target)` is a link. */
+const plain = (message: string): { text: string } => ({ text: message.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]') });
+
+export function sarifReport(reports: readonly FileReport[], version: string): object {
+  const codes = [...new Set(reports.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))].sort();
+  const rules = codes.map((id) => ({
+    id,
+    shortDescription: { text: id.replaceAll('-', ' ') },
+    help: { text: sectionOf(id)?.summary ?? id },
+  }));
+  const results = reports.flatMap(({ path, source, diagnostics }) =>
+    diagnostics.map(({ code, severity, message, span, related }) => ({
+      ruleId: code,
+      ruleIndex: codes.indexOf(code),
+      level: LEVELS[severity],
+      message: plain(message),
+      locations: [locationOf(path, source, span)],
+      relatedLocations: related?.map((each, id) => ({
+        id,
+        ...locationOf(path, source, each.span),
+        message: plain(each.message),
+      })),
+    })),
+  );
+  const run = { tool: { driver: { name: 'Lexlens', version, rules } }, columnKind: 'utf16CodeUnits', results };
+  return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
+}

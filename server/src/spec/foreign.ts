@@ -1,0 +1,25 @@
+import { memoized } from '../text/recent';
+import type { Spec } from './spec';
+
+/** As flex rules these lines would have no action, or a bare name for one. */
+const JFLEX =
+  /^%(?:(?:class|type|implements|extends|function) [\w.<>, ]+|unicode|cup|public|final|standalone|int|byaccj)[ \t]*\r?$/m;
+
+/** What a file is, if it is plainly something else that shares flex's file names. */
+export const foreignLanguage = memoized(({ source: { bytes }, marker, rulesSection }: Spec): string | undefined => {
+  if (marker)
+    return JFLEX.test(bytes.slice(rulesSection.start, Math.min(rulesSection.end, rulesSection.start + 20_000))) &&
+      !/^%option/m.test(bytes)
+      ? 'a JFlex spec'
+      : undefined;
+  const start = bytes.slice(0, 20_000);
+  if (
+    /^(?:; ModuleID|source_filename =|target (?:triple|datalayout) =|(?:define|declare) [^\n@]*@[\w."$]+\(|@[\w.]+ = )/m.test(
+      start,
+    )
+  )
+    return 'LLVM IR';
+  if (/^\.(?:TH|Dd|SH) /m.test(start)) return 'a manual page';
+  // A flex spec cannot begin with a parenthesis or a semicolon.
+  return /^(?:\s|#.*\n)*[;(]/.test(start) && /^\([\w*-]+\s/m.test(start) ? 'Lisp' : undefined;
+});
