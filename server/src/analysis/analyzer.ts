@@ -10,11 +10,14 @@ import type { Source } from '../text/source';
 import type { Task } from '../text/task';
 import { type Explored, Explorer, type Progress } from './explore';
 import { Outcomes } from './outcomes';
+import { hasSameMatching } from './same-matching';
 
 /** A scanner and what exploring it showed. */
 export interface Analysis extends Scanner, Explored {
   readonly outcomes: Outcomes;
   readonly budget: number;
+  /** The same object for successive versions that differ only in code and comments: a key for caches. */
+  readonly matching: object;
 }
 
 /** What had to be computed, as opposed to reused, since the analyzer was made. */
@@ -32,6 +35,7 @@ export interface Work {
  */
 export class Analyzer {
   private tree?: Tree;
+  private last?: Analysis;
   private items = 0;
   private readonly patterns = new PatternReader();
   private readonly compiler = new Compiler();
@@ -64,6 +68,9 @@ export class Analyzer {
   *explore(scanner: Scanner, budget: number, progress: Progress = { done: 0, total: 0 }): Task<Analysis> {
     const explored = yield* this.explorer.explore(scanner, budget, progress);
     this.compiler.settle();
-    return { ...scanner, ...explored, budget, outcomes: new Outcomes(scanner, explored.explorations) };
+    const parts = { ...scanner, ...explored };
+    const same = this.last && hasSameMatching(this.last, parts) ? this.last : undefined;
+    const outcomes = same?.outcomes ?? new Outcomes(scanner, explored.explorations);
+    return (this.last = { ...parts, budget, outcomes, matching: same?.matching ?? {} });
   }
 }

@@ -23,12 +23,12 @@ export type Status = 'live' | 'dead' | 'undecided';
 const cached = new WeakMap<Table, Standings>();
 const NO_SLOTS: ReadonlySet<number> = new Set();
 
-/** Who wins what, over all start conditions. It takes numbered rules only, and works out details on request. */
+/** Who wins what, over all start conditions. It takes numbered rules only, works out details on request, and holds no rule itself, so it can serve the next version too. */
 export class Outcomes {
   private readonly statuses: Status[];
   /** By condition index. */
   readonly standings: readonly Standings[];
-  private readonly contested = new Set<Rule>();
+  private readonly contested = new Set<number>();
 
   constructor(
     { spec, tables, expressions }: Scanner,
@@ -48,7 +48,7 @@ export class Outcomes {
       const { firstWin } = standings;
       for (let slot = 0; slot < rules.length; slot++)
         if (firstWin[slot] >= 0) statuses[rules[slot].number - 1] = 'live';
-      for (const slot of standings.contested) this.contested.add(rules[slot]);
+      for (const slot of standings.contested) this.contested.add(rules[slot].number);
       if (!complete) this.doubt(rules, reduced && new Standings(tables[index], reduced, slots));
       return standings;
     });
@@ -60,7 +60,7 @@ export class Outcomes {
 
   /** A quick test: false if every loss of the rule is to a special case of it. */
   isContested(rule: Rule): boolean {
-    return this.contested.has(rule);
+    return this.contested.has(rule.number);
   }
 
   /** A quick test: false if `lossesOf` is empty. */

@@ -3,17 +3,24 @@ import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import type { Rule } from '../spec/spec';
 import { catchAllDown, moveUp } from './edits/reorder';
-import { exampleLabel, type Finding, patternLabel, ruleLabel, witnessed } from './finding';
+import { exampleLabel, type Finding, patternLabel, ruleLabel, suspects, witnessed } from './finding';
 import type { Settings } from './settings';
 import { isCatchAll, isGeneral } from './shapes';
 
+const contested = suspects((analysis, rule) => {
+  const { spec, outcomes, expressions } = analysis;
+  return (
+    outcomes.isContested(rule) &&
+    !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) &&
+    outcomes.lossesOf(rule).some((loss) => !idiomOf(analysis, rule, loss))
+  );
+});
+
 /** A live rule loses some text to an earlier rule that does something else with it. */
 export function* acceptConflicts(analysis: Analysis, { allConflicts }: Settings): Iterable<Finding> {
-  const { spec, outcomes, expressions } = analysis;
-  for (const rule of spec.rules) {
-    const suspect =
-      allConflicts || (outcomes.isContested(rule) && !isCatchAll(expressions[rule.number - 1], spec.options.alphabet));
-    if (!suspect || outcomes.statusOf(rule) !== 'live') continue;
+  const { spec, outcomes } = analysis;
+  for (const rule of allConflicts ? spec.rules : contested(analysis)) {
+    if (outcomes.statusOf(rule) !== 'live') continue;
     const losses = outcomes.lossesOf(rule);
     const conflicts = losses.filter(
       (loss) => (allConflicts || !idiomOf(analysis, rule, loss)) && !sameAction(loss.winner, rule),

@@ -46,10 +46,10 @@ export function* unusedConditions({ spec }: Analysis): Iterable<Finding> {
   for (const condition of spec.conditions) {
     const { name, declaration } = condition;
     if (!declaration || conditionNamed(spec, name) !== condition || isEntered(spec, condition)) continue;
+    if (entersByNumber(spec)) return;
     const hasRules = spec.tree.items.some(
       (item) => item.kind === 'prefix' && item.names.some((each) => each.name === name),
     );
-    if (entersByNumber(spec)) continue;
     const message = hasRules
       ? `Nothing in this file enters ${excerpt(name)}, so its rules never run. Add BEGIN(${excerpt(name)}) to an action.`
       : `The start condition ${excerpt(name)} is never used.`;

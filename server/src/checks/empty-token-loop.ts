@@ -4,26 +4,36 @@ import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { EFFECTS } from '../spec/code/builtins';
-import { callsUnseenMacro, mayReturn, mayUse } from '../spec/code/mentions';
+import { callsUnseenMacro, mayReturn, mayUse, usesAny } from '../spec/code/mentions';
 import type { Pattern } from '../spec/patterns';
 import { actionOf, type Rule } from '../spec/spec';
 import { nullableNodes } from '../syntax/pattern-tree';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
-import { exampleLabel, type Finding, witnessed } from './finding';
+import { exampleLabel, type Finding, suspects, witnessed } from './finding';
 
 const WAYS_OUT = [...EFFECTS, 'goto', 'throw', 'longjmp'].filter((name) => name !== 'yyless' && name !== 'yymore');
 
 const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
+const winningEmpty = suspects(
+  ({ outcomes }, rule) =>
+    rule.pattern?.context !== undefined && hasNullableHead(rule.pattern) && outcomes.statusOf(rule) === 'live',
+);
 
 /** A rule that can win with an empty token leaves the input as it was, and then wins again. */
 export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
-  const { spec, outcomes } = analysis;
-  for (const rule of spec.rules) {
+  const { spec } = analysis;
+  for (const rule of winningEmpty(analysis)) {
     const { pattern } = rule;
-    if (!pattern?.context || !hasNullableHead(pattern) || outcomes.statusOf(rule) !== 'live') continue;
-    if (mayReturn(spec, rule) || mayUse(spec, rule, WAYS_OUT) || callsUnseenMacro(spec, actionOf(rule))) continue;
+    if (
+      !pattern ||
+      usesAny(actionOf(rule), ['return']) ||
+      mayUse(spec, rule, WAYS_OUT) ||
+      mayReturn(spec, rule) ||
+      callsUnseenMacro(spec, actionOf(rule))
+    )
+      continue;
     const example = emptyWin(analysis, rule, pattern);
     if (!example) continue;
     const message = `On ${exampleLabel(spec, example)} this rule wins with an empty token. It takes no input and its action changes nothing, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;

@@ -1,3 +1,4 @@
+import { memoized } from '../text/recent';
 import { foreignLanguage } from '../spec/foreign';
 import { backingUp } from './backing-up';
 import { bareDefinitionNames } from './bare-definition-name';
@@ -64,6 +65,24 @@ export const CHECKS: Readonly<Record<Exclude<CheckCode, 'not-a-flex-file'>, Chec
   'variable-trailing-context': variableContexts,
 };
 
+/** If one of these finds nothing, it finds nothing again until the matching changes. */
+const BLIND_TO_CODE = new Set<Check>([
+  largeAutomata,
+  bareDefinitionNames,
+  dangerousContexts,
+  lazyQuantifiers,
+  literalAnchors,
+  multibyteCharacters,
+  nullablePatterns,
+  suspiciousClasses,
+  suspiciousEscapes,
+  unreachableAlternatives,
+  unreachableRules,
+  unusedDefinitions,
+  variableContexts,
+]);
+const quietChecks = memoized<object, Set<Check>>(() => new Set());
+
 /** Hears of a check that threw. The other checks go on. */
 export type OnFailure = (code: string, error: unknown) => void;
 
@@ -75,14 +94,16 @@ export function* diagnose(
 ): Task<Diagnostic[]> {
   const findings = errors(analysis.spec);
   if (foreignLanguage(analysis.spec)) return graded(analysis.spec, findings, settings);
+  const quiet = quietChecks(analysis.matching);
   for (const [code, check] of Object.entries(checks)) {
-    if (settings.levels[code as CheckCode] === 'off') continue;
+    if (settings.levels[code as CheckCode] === 'off' || quiet.has(check)) continue;
     try {
-      const limit = findings.length + LIMITS.findingsPerCode;
+      const before = findings.length;
       for (const finding of check(analysis, settings)) {
         if (!finding) yield;
-        else if (findings.push(finding) === limit) break;
+        else if (findings.push(finding) === before + LIMITS.findingsPerCode) break;
       }
+      if (findings.length === before && BLIND_TO_CODE.has(check)) quiet.add(check);
     } catch (error) {
       onFailure(code, error);
     }

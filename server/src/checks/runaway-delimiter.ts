@@ -7,7 +7,7 @@ import { mayUse } from '../spec/code/mentions';
 import type { Rule } from '../spec/spec';
 import { quoted } from '../text/phrases';
 import { replacement } from '../text/span';
-import { exampleLabel, type Finding, type Fix, witnessed } from './finding';
+import { exampleLabel, type Finding, type Fix, suspects, witnessed } from './finding';
 
 type Pair = readonly [open: string, close: string];
 
@@ -40,9 +40,9 @@ const known = new WeakMap<Positions, Runaway | undefined>();
 
 export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
   const { spec, expressions, dfa } = analysis;
-  for (const rule of spec.rules) {
+  for (const rule of delimited(analysis)) {
     const expression = expressions[rule.number - 1];
-    if (!expression || rule.pattern?.context || !endsWithDelimiter(expression)) continue;
+    if (!expression) continue;
     if (!known.has(expression)) known.set(expression, findRunaway(dfa, expression));
     const runaway = known.get(expression);
     const condition = runaway && rule.conditions.find((each) => winnerOn(analysis, each, runaway.text, true) === rule);
@@ -60,7 +60,13 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-function endsWithDelimiter({ first, last, sets, nullable }: Positions): boolean {
+const delimited = suspects(
+  ({ expressions }, { number, pattern }) => !pattern?.context && endsWithDelimiter(expressions[number - 1]),
+);
+
+function endsWithDelimiter(expression: Positions | undefined): boolean {
+  if (!expression) return false;
+  const { first, last, sets, nullable } = expression;
   return (
     !nullable &&
     sets.length > 2 &&

@@ -47,16 +47,23 @@ export function* suspiciousClasses({ spec }: Analysis): Iterable<Finding> {
   }
 }
 
+/** A quick test that most classes fail: a separator, brace or bracket, two quotes, a word, or a range other than the usual ones. */
+const MAY_BE_ODD = /.[,|{:[].|'.*'|".*"|^\[[A-Za-z_]{3,}\]|\d\d|[^aA0[^\\]-[^\]]|a-[^zf]|A-[^ZF]|0-\D/;
+
 /** Each class that might be suspicious, with what can be told from the pattern alone. */
 const classesIn = memoized((pattern: PatternText) =>
   significantTokens(pattern).flatMap((token) => {
     if (token.kind !== 'class') return [];
     const text = pattern.text.slice(token.start, token.end);
-    if (/^\[\^?(?:a-z|A-Z|0-9|\\.|[_ ])*\]$/.test(text)) return [];
+    if (!MAY_BE_ODD.test(text)) return [];
+    const { start, end, negated, members } = token.value;
     const written = {
-      ...token.value,
+      start,
+      end,
+      negated,
+      members,
       text,
-      parts: token.value.members.map(({ start, end }) => pattern.text.slice(start, end)),
+      parts: members.map((member) => pattern.text.slice(member.start, member.end)),
       pattern,
     };
     return {

@@ -11,7 +11,7 @@ import { childrenOf, foldNodes, parentsOf } from '../syntax/pattern-tree';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { replacement, shifted } from '../text/span';
-import { exampleLabel, type Finding, patternLabel, ruleLabel, witnessed } from './finding';
+import { exampleLabel, type Finding, patternLabel, ruleLabel, suspects, witnessed } from './finding';
 import { isCatchAll } from './shapes';
 
 const LARGEST_PATTERN = 20_000;
@@ -24,27 +24,24 @@ interface Branch {
   readonly sample: string;
 }
 
+const losingWithBranches = suspects(({ spec, outcomes, expressions, explorations }, rule) => {
+  if (!rule.item.pattern.text.includes('|') || outcomes.statusOf(rule) !== 'live' || !outcomes.hasLosses(rule))
+    return false;
+  // In the fallback `.|\n` it does no harm that a branch is covered already.
+  return (
+    !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) &&
+    rule.conditions.every(({ index }) => explorations[index].complete)
+  );
+});
+
 /** A branch never wins when the pattern, held to that branch, matches only what earlier rules take. */
 export function* unreachableAlternatives(analysis: Analysis): Iterable<Finding | void> {
-  const { spec, outcomes, expressions, explorations } = analysis;
-  for (const rule of spec.rules) {
+  for (const rule of losingWithBranches(analysis)) {
     const { pattern } = rule;
-    if (
-      !pattern ||
-      !rule.item.pattern.text.includes('|') ||
-      outcomes.statusOf(rule) !== 'live' ||
-      !outcomes.hasLosses(rule)
-    )
-      continue;
-    // In the fallback `.|\n` it does no harm that a branch is covered already.
-    if (
-      isCatchAll(expressions[rule.number - 1], spec.options.alphabet) ||
-      rule.conditions.some(({ index }) => !explorations[index].complete)
-    )
-      continue;
+    if (!pattern) continue;
     const dead = deadBranches(analysis, rule, pattern);
     for (const branch of dead) yield finding(analysis, rule, pattern, branch);
-    if (dead.length > 0) yield;
+    yield;
   }
 }
 

@@ -4,9 +4,9 @@ import type { Code } from '../../syntax/tree';
 import { memoized } from '../../text/recent';
 import { actionOf, type Rule, type Spec } from '../spec';
 import { bare, normalized, uses } from './bare';
-import { reaching, routinesOf } from './routines';
+import { reaching, type Routines, routinesOf } from './routines';
 
-function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
+export function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
   for (const name of names) if (code && uses(code, name)) return true;
   return false;
 }
@@ -39,21 +39,23 @@ const RETURNS_VALUE = /\breturn\b(?!\s*(?:\(\s*0\s*\)|0|YY_NULL)?\s*;)/;
 export const returnsTokens = memoized((spec: Spec): boolean => {
   if (spec.rules.some(({ item: { code } }) => code.text.includes('return') && RETURNS_VALUE.test(bare(code))))
     return true;
-  const macros = reaching(routinesOf(spec), ['return'], 'macro');
-  macros.delete('return');
+  const macros = [...returningMacros(routinesOf(spec))].filter((name) => name !== 'return');
   return spec.rules.some(({ item }) => usesAny(item.code, macros));
 });
+
+const reachingAny = memoized((routines: Routines) => memoized((names: readonly string[]) => reaching(routines, names)));
+const returningMacros = memoized((routines: Routines) => reaching(routines, ['return'], 'macro'));
 
 /** Whether the action, or a macro or function of this file that it calls, uses one of these names. */
 export function mayUse(spec: Spec, rule: Rule, names: readonly string[]): boolean {
   if (usesAny(actionOf(rule), names)) return true;
-  const all = reaching(routinesOf(spec), names);
+  const all = reachingAny(routinesOf(spec))(names);
   return all.has('YY_USER_ACTION') || usesAny(actionOf(rule), all);
 }
 
 export function mayReturn(spec: Spec, rule: Rule): boolean {
   const code = actionOf(rule);
-  return usesAny(code, ['return']) || usesAny(code, reaching(routinesOf(spec), ['return'], 'macro'));
+  return usesAny(code, ['return']) || usesAny(code, returningMacros(routinesOf(spec)));
 }
 
 export function sameAction(a: Rule, b: Rule): boolean {

@@ -1,0 +1,31 @@
+// Most keystrokes change only C code. Then everything about what the rules match is as it was, and need not be worked
+// out again.
+
+import type { Scanner } from '../scanner/tables';
+import { rejectingRules } from '../spec/code/mentions';
+import type { Analysis } from './analyzer';
+import type { Explored } from './explore';
+
+function sameLists<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!same(a[i], b[i])) return false;
+  return true;
+}
+
+const identical = <T>(a: T, b: T): boolean => a === b;
+
+/** Whether two versions have the same patterns, as written and in the same order and conditions, and no errors. */
+export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {
+  const [a, b] = [old.spec, now.spec];
+  return (
+    a.problems.length + b.problems.length === 0 &&
+    a.source.codec === b.source.codec &&
+    a.options.largeNfa === b.options.largeNfa &&
+    sameLists(old.tables, now.tables, identical) &&
+    sameLists(old.explorations, now.explorations, identical) &&
+    sameLists(a.rules, b.rules, (x, y) => x.pattern === y.pattern && x.conditions.length === y.conditions.length) &&
+    sameLists(a.conditions, b.conditions, (x, y) => sameLists(x.rules, y.rules, (p, q) => p.number === q.number)) &&
+    sameLists([...a.definitions.values()], [...b.definitions.values()], (x, y) => x.body === y.body) &&
+    sameLists([...rejectingRules(a)], [...rejectingRules(b)], (x, y) => x.number === y.number)
+  );
+}
