@@ -7,6 +7,8 @@ const named = (name) => ({ name: `${name}.lex` });
 const match = (name, regex) => ({ ...named(name), match: regex });
 const NAME = r`[A-Za-z_][\w-]*`;
 const CPP = 'meta.embedded.block.cpp';
+/** The manifest does not map this to C++, whose // comments flex misreads in the rules section. */
+const ACTION = 'meta.embedded.action.cpp';
 
 /** `while` ends the block at its closing line, whatever state the C++ grammar is in by then. */
 const linesUntil = (closer) => ({
@@ -92,14 +94,14 @@ const repository = {
     patterns: [
       { match: r`[ \t]+(\|)(.*)`, captures: { 1: named('keyword.control.fallthrough'), 2: named('comment.line') } },
       { begin: r`[ \t]+(?=%\{)`, end: '$', patterns: include('percentAction') },
-      { begin: r`[ \t]+`, end: '$', contentName: CPP, patterns: include('code') },
+      { begin: r`[ \t]+`, end: '$', contentName: ACTION, patterns: include('code') },
     ],
   },
   percentAction: {
     begin: r`%\{`,
     end: r`%\}`,
     captures: { 0: named('keyword.control.directive') },
-    contentName: CPP,
+    contentName: ACTION,
     patterns: include('codePiece'),
   },
 
@@ -175,7 +177,7 @@ const prologue = {
   end: r`^(?=\S)(?!%\{)`,
   patterns: [
     ...include('codeBlock'),
-    { begin: r`^[ \t]+(?=\S)`, end: '$', contentName: CPP, patterns: include('code') },
+    { begin: r`^[ \t]+(?=\S)`, end: '$', contentName: ACTION, patterns: include('code') },
   ],
 };
 

@@ -4,6 +4,7 @@ import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
 import { registerTestExplorer } from './test-explorer/discovery';
 import { registerTestInput } from './test-input/commands';
+import { registerToggleComment } from './toggle-comment';
 
 let client: LanguageClient | undefined;
 
@@ -15,7 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
   const views = new Server(client);
-  context.subscriptions.push(...registerTestInput(views));
+  context.subscriptions.push(...registerTestInput(views), registerToggleComment(views));
   await client.start();
   context.subscriptions.push(...registerTestExplorer(views));
 }

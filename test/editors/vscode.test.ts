@@ -5,6 +5,7 @@ import { folderWith, ROOT } from '../support/tools';
 import { describeInVsCode, startWorkbench } from '../support/vscode';
 
 const FILES = {
+  'typing.l': 'DIGIT [0-9]\n%%\n  /* @test "1" */\n',
   'tested.l':
     '%%\n  /* @test "a" => ID */\n  /* @test "b" => NUMBER */\n[a-z]+  return ID;\n[0-9]+  return NUMBER;\n.|\\n    ;\n',
   'shadowed.l': '%option noyywrap\n%%\n[a-z]+  return ID;\n"loop"  return LOOP;\n.|\\n    ;\n',
@@ -118,6 +119,30 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await page.locator('.monaco-diff-editor', { hasText: 'NUMBER' }).first().waitFor();
     await workbench.screenshot('test-explorer');
     await workbench.editor().locator('.coverage-deco-gutter.coverage-deco-miss').first().waitFor();
+    await workbench.command('View: Toggle Panel Visibility');
+  });
+
+  it('keeps comments and indentation where flex reads them right, and completes', async () => {
+    await workbench.open('typing.l');
+    await workbench.lens('Open test input').waitFor();
+    await workbench.goTo(3, 99);
+    await page.keyboard.press('Enter');
+    await page.locator('.statusbar-item', { hasText: /^Ln 4, Col 1$/ }).waitFor();
+    await page.keyboard.type('{');
+    await page.locator('.suggest-widget .monaco-list-row', { hasText: 'DIGIT' }).waitFor();
+    await page.keyboard.press('Enter');
+    await workbench.until(async () => /^\{DIGIT\}/m.test(await workbench.text()));
+    await page.keyboard.press('Control+/');
+    await workbench.until(async () => /^ \/\* \{DIGIT\} \*\//m.test(await workbench.text()));
+    await page.keyboard.press('Control+/');
+    await workbench.until(async () => /^\{DIGIT\}/m.test(await workbench.text()));
+    await workbench.command('Toggle Line Comment');
+    await workbench.until(async () => /^ \/\* \{DIGIT\} \*\//m.test(await workbench.text()));
+
+    await workbench.open('mistakes.l');
+    await workbench.command('Problems: Focus on Problems View');
+    await page.locator('.markers-panel .monaco-list-row', { hasText: 'suspicious-class' }).waitFor();
+    await workbench.screenshot('mistakes');
     await workbench.command('View: Toggle Panel Visibility');
   });
 });

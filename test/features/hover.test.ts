@@ -1,3 +1,4 @@
+import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../../server/src/syntax/option-line';
 import assert from 'node:assert/strict';
 import { hoverAt } from '../../server/src/features/hover/hover';
 import { MARKDOWN, PLAINTEXT } from '../../server/src/features/markup';
@@ -44,6 +45,39 @@ describe('hover', () => {
     expectHover('%%\n‸(a ;\n', '(a', 'has an error');
     const { spec, offset } = analyzeAt('%%\n‸a ;\n');
     assert.match(hoverAt(spec, offset, undefined, PLAINTEXT).text, /first: \[a\][^]*Still working/);
+  });
+
+  it('lists the members of a class, and explains operators', () => {
+    expectHover('%%\n‸[^[:digit:]\\n] ;\n', '[^[:digit:]\\n]', 'Class of 245 bytes: all but \\n0-9');
+    expectHover('%%\na‸{2,3} ;\n', 'a{2,3}', '2 to 3 times');
+    expectHover('%%\n‸(?i-s:a ;\n', '(?i-s:a', 'ignores case and no longer lets . match');
+    expectHover('%%\na ‸|\n', '|', 'same action');
+  });
+
+  it('describes a start condition', () => {
+    const spec = '%s S\n%%\n\\" go();\n<‸S>x BEGIN 0;\n<*>y ;\n%%\nvoid go() { BEGIN(S); }\n';
+    expectHover(
+      spec,
+      'S',
+      'inclusive, with 3 active rules',
+      'its own: x (line 4)',
+      'inherited: \\" (line 3) and y (line 5)',
+      'entered by: \\" (line 3)',
+      'left by: x (line 4)',
+      'DFA: 4 states',
+    );
+    expectHover('%x S\n%%\na { BEGIN(‸S', 'S', 'exclusive');
+  });
+
+  it('explains every option, directive and flex name', () => {
+    for (const name of [...SWITCH_OPTIONS, ...VALUE_OPTIONS.map((each) => `${each}="x"`)])
+      assert.match(hover(`%option ‸${name}\n%%\n`).text, /\n[A-Z].{15}/, name);
+    for (const line of ['%x A', '%start A', '%array', '%e 100', '#line 3', '%{\n%}', '%top{\n}', '%option'])
+      assert.match(hover(`‸${line}\n%%\n`).text, /\n[A-Z].{15}/, line);
+    expectHover('%option ‸noyywrap', 'noyywrap', 'Turns yywrap off');
+    expectHover('%%\na { ‸yyless(', 'yyless', 'yyless(n)');
+    expectHover('%%\na ‸yyget_text(s);\n', 'yyget_text', 'Gives the text');
+    assert.equal(hover('%%\na f("‸yyless");\n'), undefined);
   });
 
   it('has nothing to say of plain C', () => assert.equal(hover('%%\na  ‸count++;\n'), undefined));

@@ -30,6 +30,7 @@ export const CHECK_LEVELS = {
   'suspicious-escape': 'information',
   'test-failed': 'warning',
   'uncounted-lines': 'information',
+  'undeclared-token': 'hint',
   'unknown-condition-in-action': 'warning',
   'unreachable-alternative': 'information',
   'unreachable-rule': 'warning',

@@ -1,3 +1,4 @@
+import { undeclaredTokens } from './undeclared-token';
 import { memoized } from '../text/recent';
 import { foreignLanguage } from '../spec/foreign';
 import { backingUp } from './backing-up';
@@ -57,6 +58,7 @@ export const CHECKS: Readonly<Record<Exclude<CheckCode, 'not-a-flex-file'>, Chec
   'suspicious-escape': suspiciousEscapes,
   'test-failed': failedTests,
   'uncounted-lines': uncountedLines,
+  'undeclared-token': undeclaredTokens,
   'unknown-condition-in-action': unknownConditions,
   'unreachable-alternative': unreachableAlternatives,
   'unreachable-rule': unreachableRules,

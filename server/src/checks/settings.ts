@@ -1,3 +1,4 @@
+import type { Grammar } from '../syntax/bison';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
 import { FLEX_FLAGS, type FlexFlag } from '../spec/options';
@@ -14,8 +15,9 @@ export interface Settings {
   /** Whether `accept-conflict` also reports the usual idioms. */
   readonly allConflicts: boolean;
   readonly exampleHints: boolean;
-  /** Not the user's choice, but just as much part of a spec's surroundings. */
+  /** These two are not the user's choice, but just as much part of a spec's surroundings. */
   readonly readSample: ReadSample;
+  readonly grammar?: Grammar;
 }
 
 export const DEFAULT_SETTINGS: Settings = {

@@ -1,3 +1,4 @@
+import { findGrammar } from '../host/grammars';
 import { withProjectSettings } from '../host/project-settings';
 import { Refusal } from '../text/refusal';
 import { sampleReader } from '../host/samples';
@@ -36,15 +37,16 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
 
 export async function loadSpec(path: string): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
+  const source = sourceOfFile(saved);
   const settings = withProjectSettings(
-    { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]) },
+    { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]), grammar: findGrammar(path, source.bytes) },
     path,
     (message) => {
       throw new Refusal(message);
     },
   );
   const analyzer = new Analyzer();
-  const spec = finish(analyzer.read(sourceOfFile(saved), settings.flexFlags));
+  const spec = finish(analyzer.read(source, settings.flexFlags));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
 }
 

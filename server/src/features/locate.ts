@@ -1,16 +1,11 @@
 import { type Pattern, readPattern } from '../spec/patterns';
 import type { Definition, Rule, Spec } from '../spec/spec';
-import type { PatternText } from '../syntax/pattern-tokens';
+import type { Site } from '../spec/sites';
 import { itemAt } from '../syntax/tree';
 
-/** A rule's pattern or a definition's body, at its place in the file. */
-export interface PatternSite {
-  readonly text: PatternText;
-  readonly start: number;
-  /** Absent if it has an error. */
+/** A site with its meaning, which is absent if it has an error. */
+export interface PatternSite extends Site {
   readonly pattern?: Pattern;
-  readonly rule?: Rule;
-  readonly definition?: Definition;
 }
 
 export function siteOfRule(rule: Rule): PatternSite {

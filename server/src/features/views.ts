@@ -47,6 +47,10 @@ export interface TestOutcome {
 }
 
 export interface ViewRequests {
+  'lexlens/private/toggleComment': [
+    About & { readonly selections: readonly Range[] },
+    { readonly range: Range; readonly newText: string }[],
+  ];
   'lexlens/private/tests': [About, { readonly label: string; readonly range: Range }[]];
   'lexlens/private/runTests': [
     About & { readonly indexes: readonly number[] },

@@ -1,17 +1,41 @@
-import { SERVER_COMMANDS, serveCommands } from './handlers/commands';
-import { serveInlayHints } from './handlers/inlay-hints';
-import { serveTests } from './handlers/tests';
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { INDENT_TRIGGERS } from '../features/indent';
 import { Client } from './client';
 import { Documents } from './documents';
 import { watchChanges } from './handlers/changes';
 import { CODE_ACTION_KINDS, serveCodeActions } from './handlers/code-actions';
+import { COLOUR_LEGEND, serveColours } from './handlers/colours';
+import { SERVER_COMMANDS, serveCommands } from './handlers/commands';
+import { COMPLETION_TRIGGERS, serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
 import { serveHover } from './handlers/hover';
+import { serveInlayHints } from './handlers/inlay-hints';
 import { serveLenses } from './handlers/lenses';
+import { serveNavigation } from './handlers/navigation';
 import { serveSamples } from './handlers/samples';
+import { serveStructure } from './handlers/structure';
+import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
+import { serveTyping } from './handlers/typing';
 import { tuneForColdStart } from './tuning';
+
+const HANDLERS = [
+  serveCodeActions,
+  serveColours,
+  serveCommands,
+  serveCompletion,
+  serveDiagnostics,
+  serveHover,
+  serveInlayHints,
+  serveLenses,
+  serveNavigation,
+  serveSamples,
+  serveStructure,
+  serveTests,
+  serveTokenize,
+  serveTyping,
+  watchChanges,
+];
 
 /** Serves LSP on standard input and output until the client leaves. */
 export function startServer(version: string): void {
@@ -24,35 +48,33 @@ export function startServer(version: string): void {
     client.introduce(params);
     return { serverInfo: { name: 'lexlens', version }, capabilities: capabilitiesFor(client) };
   });
-  for (const serve of [
-    serveDiagnostics,
-    serveHover,
-    serveCodeActions,
-    serveLenses,
-    serveTokenize,
-    serveSamples,
-    serveTests,
-    serveInlayHints,
-    serveCommands,
-    watchChanges,
-  ])
-    serve(server);
+  for (const serve of HANDLERS) serve(server);
   process.on('unhandledRejection', (error) => client.logFailure('background work', error));
   connection.listen();
 }
 
-function capabilitiesFor(client: Client): ServerCapabilities {
+function capabilitiesFor({ text, pullsDiagnostics }: Client): ServerCapabilities {
+  const [firstTriggerCharacter, ...moreTriggerCharacter] = INDENT_TRIGGERS;
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    diagnosticProvider: client.pullsDiagnostics
+    diagnosticProvider: pullsDiagnostics
       ? { identifier: 'lexlens', interFileDependencies: false, workspaceDiagnostics: false }
       : undefined,
-    hoverProvider: true,
-    codeActionProvider: client.text.codeAction?.codeActionLiteralSupport
-      ? { codeActionKinds: CODE_ACTION_KINDS }
-      : true,
+    codeActionProvider: text.codeAction?.codeActionLiteralSupport ? { codeActionKinds: CODE_ACTION_KINDS } : true,
     codeLensProvider: {},
-    inlayHintProvider: true,
+    completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
+    definitionProvider: true,
+    documentHighlightProvider: true,
+    documentOnTypeFormattingProvider: { firstTriggerCharacter, moreTriggerCharacter },
+    documentSymbolProvider: true,
     executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
+    foldingRangeProvider: true,
+    hoverProvider: true,
+    inlayHintProvider: true,
+    referencesProvider: true,
+    renameProvider: text.rename?.prepareSupport ? { prepareProvider: true } : true,
+    selectionRangeProvider: true,
+    semanticTokensProvider: { legend: COLOUR_LEGEND, full: true },
+    workspaceSymbolProvider: true,
   };
 }

@@ -1,3 +1,4 @@
+import { findGrammar } from '../host/grammars';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DEFAULT_SETTINGS, type Settings, withSettings } from '../checks/settings';
@@ -32,7 +33,11 @@ export async function surroundingsOf(client: Client, document: TextDocument): Pr
       message: `Lexlens: ${message.replaceAll('](', '] (')}`,
     });
   };
-  const base = { ...DEFAULT_SETTINGS, readSample: sampleReader(path, client.roots) };
+  const base = {
+    ...DEFAULT_SETTINGS,
+    readSample: sampleReader(path, client.roots),
+    grammar: path === undefined ? undefined : findGrammar(path, document.getText()),
+  };
   const written = (await editorSettings(client, document.uri)) ?? {};
   // `trace` belongs to the language client.
   const settings = withSettings(

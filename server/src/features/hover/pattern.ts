@@ -3,7 +3,11 @@ import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
 import type { Pattern } from '../../spec/patterns';
 import type { Spec } from '../../spec/spec';
-import { describeSet } from '../../syntax/print';
+import { bytesOfClass } from '../../syntax/char-class';
+import type { PatternToken } from '../../syntax/pattern-tokens';
+import type { PatternNode } from '../../syntax/pattern-tree';
+import { operatorMeaning } from '../reference/language';
+import { classMembers, describeSet } from '../../syntax/print';
 import { clipped, counted, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
@@ -54,11 +58,7 @@ export function describePart(
   const node = pattern.nodes[index];
   const written = text.text.slice(node.start, node.end);
   const body = definitions.get(/^\{(.*)\}$/.exec(written)?.[1] ?? '')?.body;
-  const title = body
-    ? 'Definition'
-    : node.kind === 'bytes' && node.form === 'class'
-      ? `Class of ${counted(node.set.size, 'byte')}`
-      : 'Sub-expression';
+  const title = body ? 'Definition' : 'Sub-expression';
   return markup.lines([
     `${markup.strong(title)} ${markup.code(excerpt(source.codec.decode(written), 80))}`,
     body && `${markup.strong('defined as')}: ${markup.code(clipped(source.codec.decode(body.text), 200))}`,
@@ -72,4 +72,25 @@ export function describeDefinition(spec: Spec, site: PatternSite, markup: Markup
     expansionLine(spec, site, markup),
     ...(site.pattern ? setLines(spec, site.pattern, markup) : ['Its pattern cannot be read on its own.']),
   ]);
+}
+
+/** What an operator means, or what a class holds. `node` is the innermost one at the token. */
+export function describeToken(
+  { source, options }: Spec,
+  { text }: PatternSite,
+  token: PatternToken,
+  node: PatternNode | undefined,
+  markup: Markup,
+): string | undefined {
+  if (token.kind === 'class') {
+    const set = node?.kind === 'bytes' ? node.set : bytesOfClass(token.value, options.caseless, options.alphabet).set;
+    const isMost = set.size > options.alphabet.size / 2 && set !== options.alphabet;
+    const members = markup.code(classMembers(isMost ? options.alphabet.minus(set) : set));
+    return `${markup.strong(`Class of ${counted(set.size, 'byte')}`)}${set.size === 0 ? '' : `: ${isMost ? 'all but ' : ''}${members}`}`;
+  }
+  const isWholePattern = token.kind === 'string' && text.tokens.length === 1;
+  const meaning = isWholePattern ? undefined : operatorMeaning(token);
+  const written =
+    token.kind === 'string' ? '"…"' : excerpt(source.codec.decode(text.text.slice(token.start, token.end)), 20);
+  return meaning && `${markup.code(written)}: ${markup.text(meaning)}`;
 }

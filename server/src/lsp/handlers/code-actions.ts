@@ -1,3 +1,4 @@
+import { refactoringsAt } from '../../features/refactor/refactors';
 import {
   type CancellationToken,
   type CodeAction,
@@ -78,12 +79,14 @@ async function quickFixes(
 }
 
 async function rewrites(revision: Revision, params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
-  const { analysis, settings } = await revision.workbench();
-  const fixes = await revision.run(
-    testActions(analysis, settings.readSample, revision.source.offsetAt(params.range.start)),
-    token,
-  );
-  return fixes.map((fix) => actionOf(revision, params, CodeActionKind.Refactor, fix));
+  const bench = await revision.workbench();
+  const selection = revision.source.spanOf(params.range);
+  const refactorings = await revision.run(refactoringsAt(bench, selection), token);
+  const onTests = await revision.run(testActions(bench.analysis, bench.settings.readSample, selection.start), token);
+  return [
+    ...refactorings.map((each) => actionOf(revision, params, `${CodeActionKind.Refactor}.${each.kind}`, each)),
+    ...onTests.map((fix) => actionOf(revision, params, CodeActionKind.Refactor, fix)),
+  ].filter(({ kind = '' }) => params.context.only?.some((each) => kind.startsWith(each)) ?? true);
 }
 
 async function everySafeFix(

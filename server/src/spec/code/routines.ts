@@ -12,7 +12,8 @@ export interface Routine {
   readonly kind: 'macro' | 'function';
   /** Absent for a macro without parentheses. */
   readonly parameters?: readonly string[];
-  /** Its offsets are in the code that defines it. */
+  /** These offsets are in the code that defines it. */
+  readonly nameStart: number;
   readonly body: Code;
   /** The `#if` on which this definition depends, if the build decides it. */
   readonly guess?: string;
@@ -26,7 +27,7 @@ const DEFINE = /[ \t]*#[ \t]*define[ \t]+(\w+)(?:\(([^)]*)\))?/y;
 const HEADER = /(\w+)\s*\(([^()]*)\)(?:[\w\s*,;[\]:&<>-]*)$/;
 const LONGEST_HEADER = 400;
 
-const definedIn = memoized((code: Code): Routine[] => {
+export const routinesIn = memoized((code: Code): Routine[] => {
   const routines: Routine[] = [];
   const body = (start: number, end: number): Code => ({ start, end, text: code.text.slice(start, end) });
   const inactive: Routine[] = [];
@@ -40,6 +41,7 @@ const definedIn = memoized((code: Code): Routine[] => {
       const guess = conditionals.guess === `#ifndef ${define[1]}` ? undefined : conditionals.guess;
       (conditionals.active ? routines : inactive).push({
         name: define[1],
+        nameStart: at + define[0].lastIndexOf(define[1], define[0].length - (define[2]?.length ?? 0)),
         kind: 'macro',
         parameters,
         guess,
@@ -62,7 +64,13 @@ const definedIn = memoized((code: Code): Routine[] => {
       const parameters = open.header[2]
         .split(',')
         .map((declaration) => /(\w+)\s*(?:\[\w*\]\s*)?(?:=.*)?$/s.exec(declaration)?.[1] ?? '');
-      routines.push({ name: open.header[1], kind: 'function', parameters, body: body(open.start, index + 1) });
+      routines.push({
+        name: open.header[1],
+        nameStart: open.start - open.header[0].length,
+        kind: 'function',
+        parameters,
+        body: body(open.start, index + 1),
+      });
       open = undefined;
     }
     from = index + 1;
@@ -85,7 +93,7 @@ export const routinesOf = memoized((spec: Spec): Routines => {
     return last.routines;
   const routines = new Map(
     pieces
-      .flatMap(definedIn)
+      .flatMap(routinesIn)
       .map((routine) => [routine.name, routine] as const)
       .reverse(),
   );

@@ -1,0 +1,47 @@
+import type { Analysis } from '../../analysis/analyzer';
+import { lineNumber, patternLabel } from '../../checks/finding';
+import { switchesOf } from '../../spec/code/switches';
+import type { Condition, Rule, Spec } from '../../spec/spec';
+import { counted, listed } from '../../text/phrases';
+import type { Markup } from '../markup';
+
+const MOST_LISTED = 4;
+
+export function describeCondition(
+  spec: Spec,
+  condition: Condition,
+  analysis: Analysis | undefined,
+  markup: Markup,
+): string {
+  const { name, exclusive, index, rules, eofRule } = condition;
+  const line = (label: string, list: readonly Rule[]): string => {
+    const shown = list
+      .slice(0, MOST_LISTED)
+      .map((rule) => `${markup.code(patternLabel(spec, rule))} (line ${lineNumber(spec, rule.patternSpan.start)})`);
+    return `${markup.strong(label)}: ${list.length === 0 ? 'none' : listed(list.length > MOST_LISTED ? [...shown, `${list.length - MOST_LISTED} more`] : shown)}`;
+  };
+  const isInherited = ({ qualified, conditions }: Rule): boolean =>
+    qualified ? conditions === spec.conditions : index > 0;
+  const lines = [
+    `${markup.strong('Start condition')} ${markup.code(name)}, ${index === 0 ? 'in which scanning begins' : exclusive ? 'exclusive' : 'inclusive'}, with ${counted(rules.length, 'active rule')}`,
+    line(
+      'its own',
+      rules.filter((rule) => !isInherited(rule)),
+    ),
+    line('inherited', rules.filter(isInherited)),
+  ];
+  if (!analysis) return markup.lines([...lines, 'Still working out the rest.']);
+
+  const leaves = (rule: Rule): boolean =>
+    switchesOf(spec, rule).returns || switchesOf(spec, rule).targets.some((target) => target !== condition);
+  const { complete, states } = analysis.explorations[index];
+  return markup.lines([
+    ...lines,
+    line(
+      'entered by',
+      spec.allRules.filter((rule) => switchesOf(spec, rule).targets.includes(condition)),
+    ),
+    line('left by', [...rules, ...(eofRule ? [eofRule] : [])].filter(leaves)),
+    `${markup.strong('DFA')}: ${complete ? counted(states, 'state') : 'past the state budget'}`,
+  ]);
+}

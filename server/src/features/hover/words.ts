@@ -1,0 +1,64 @@
+// Hovers on the words of flex itself: directives, options, and the names that actions use.
+
+import { mentionAt } from '../../spec/code/names';
+import type { Spec } from '../../spec/spec';
+import { itemAt } from '../../syntax/tree';
+import { shifted, type Span } from '../../text/span';
+import type { Markup } from '../markup';
+import { ALL_CONDITIONS, BAR_ACTION, DIRECTIVES, FLEX_NAMES, SCOPE, TABLE_SIZE } from '../reference/language';
+import { OPTION_MEANINGS } from '../reference/options';
+import { wordAt } from '../symbols';
+
+export interface Hover {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export function wordHover(spec: Spec, offset: number, markup: Markup): Hover | undefined {
+  const { source } = spec;
+  const placed = itemAt(spec.tree, offset);
+  if (!placed) return undefined;
+  const { item, at } = placed;
+  const covers = ({ start, end }: Span): boolean => start <= offset - at && offset - at < end;
+  const entry = (span: Span, meaning: string, title = source.show(span)): Hover => ({
+    span,
+    text: markup.lines([markup.code(title), markup.text(meaning)]),
+  });
+
+  const setting = item.kind === 'options' ? item.settings.find(covers) : undefined;
+  if (setting)
+    return entry(
+      shifted(setting, at),
+      (setting.on ? '' : `Turns ${setting.name} off. When on: `) + OPTION_MEANINGS[setting.name],
+    );
+  if (item.kind === 'prefix')
+    return item.all && covers(item.span) ? entry(shifted(item.span, at), ALL_CONDITIONS) : undefined;
+  if (item.kind === 'rule' && item.code.form === 'bar' && covers(item.code))
+    return entry(shifted(item.code, at), BAR_ACTION);
+  if ('span' in item && covers(item.span)) {
+    const span = shifted(item.span, at);
+    const written = source.slice(span).toLowerCase();
+    const directive = Object.keys(DIRECTIVES).find(
+      (name) => written.startsWith(name) || (name[0] === '#' && written[0] === '#'),
+    );
+    return entry(
+      span,
+      item.kind === 'open' || item.kind === 'close' ? SCOPE : directive ? DIRECTIVES[directive] : TABLE_SIZE,
+    );
+  }
+
+  const line = source.lineAt(offset);
+  const mark =
+    item.kind === 'code' && item.place === 'user' ? undefined : /^%(?:[{}]|top)/.exec(source.slice(line))?.[0];
+  if (mark && offset < line.start + mark.length && item.kind !== 'rule')
+    return entry({ start: line.start, end: line.start + mark.length }, DIRECTIVES[mark]);
+  const word = wordAt(spec, offset);
+  const accessor =
+    word && /^yy[gs]et_/.test(word.word) && Object.hasOwn(OPTION_MEANINGS, word.word)
+      ? /which (.*?)\./.exec(OPTION_MEANINGS[word.word])?.[1]
+      : undefined;
+  const known = accessor
+    ? { usage: `${word?.word}()`, meaning: `${accessor[0].toUpperCase()}${accessor.slice(1)}.` }
+    : FLEX_NAMES.get(word?.word ?? '');
+  return word && known && mentionAt(spec, word.start, word.word) ? entry(word, known.meaning, known.usage) : undefined;
+}

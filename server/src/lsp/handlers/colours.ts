@@ -1,0 +1,33 @@
+import { SemanticTokensBuilder } from 'vscode-languageserver/node';
+import { COLOUR_MODIFIERS, COLOUR_TYPES, coloursOf } from '../../features/colours';
+import { onDocument, type Server } from '../requests';
+
+export const COLOUR_LEGEND = { tokenTypes: [...COLOUR_TYPES], tokenModifiers: [...COLOUR_MODIFIERS] };
+
+export function serveColours(server: Server): void {
+  server.client.connection.languages.semanticTokens.on(
+    onDocument(server, 'semantic tokens', async ({ analysis, source }) => {
+      const builder = new SemanticTokensBuilder();
+      for (const colour of coloursOf(await analysis)) {
+        const modifiers = colour.modifier ? 1 << COLOUR_MODIFIERS.indexOf(colour.modifier) : 0;
+        // A token must lie on one line.
+        for (let line = source.lineOf(colour.start); line <= source.lineOf(colour.end); line++) {
+          const span = source.line(line);
+          const { start, end } = source.rangeOf({
+            start: Math.max(span.start, colour.start),
+            end: Math.min(span.end, colour.end),
+          });
+          if (end.character > start.character)
+            builder.push(
+              line,
+              start.character,
+              end.character - start.character,
+              COLOUR_TYPES.indexOf(colour.type),
+              modifiers,
+            );
+        }
+      }
+      return { data: builder.build().data };
+    }),
+  );
+}
