@@ -2,22 +2,25 @@
 import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const common = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  logLevel: 'warning',
-};
+const common = { bundle: true, minifyWhitespace: true, minifySyntax: true, logLevel: 'warning' };
+const node = { ...common, platform: 'node', target: 'node20' };
 
 await Promise.all([
   build({
-    ...common,
+    ...node,
     entryPoints: ['server/src/cli/main.ts'],
     outfile: 'dist/cli.js',
     banner: { js: '#!/usr/bin/env node' },
   }),
-  build({ ...common, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
+  // Graphviz is an ES module that asks for its own URL, though it loads nothing from there.
+  build({
+    ...node,
+    entryPoints: ['server/src/host/layout-worker.ts'],
+    outfile: 'dist/layout.js',
+    define: { 'import.meta.url': '"file:///"' },
+  }),
+  build({ ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
+  build({ ...common, entryPoints: ['client/webview/main.ts'], outfile: 'dist/webview.js' }),
+  build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);
 chmodSync('dist/cli.js', 0o755);

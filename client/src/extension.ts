@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { registerAutomatonView } from './automaton/panel';
+import { registerCompare } from './compare';
 import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
 import { registerTestExplorer } from './test-explorer/discovery';
@@ -16,7 +18,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
   const views = new Server(client);
-  context.subscriptions.push(...registerTestInput(views), registerToggleComment(views));
+  context.subscriptions.push(
+    ...registerTestInput(views),
+    registerToggleComment(views),
+    registerAutomatonView(views, context.extensionUri),
+    ...registerCompare(views),
+  );
   await client.start();
   context.subscriptions.push(...registerTestExplorer(views));
 }

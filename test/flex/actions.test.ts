@@ -70,7 +70,7 @@ describeWith(['flex', 'cc'], 'random actions against the compiled scanner', () =
           });
         },
       ),
-      { ...runs(60), endOnFailure: true },
+      runs(60),
     );
   });
 });

@@ -18,7 +18,7 @@ describeWith(['flex', 'cc'], 'random specs against the compiled scanner', () => 
           assert.deepEqual(ours, real);
         });
       }),
-      { ...runs(60), endOnFailure: true },
+      runs(60),
     );
   });
 

@@ -23,6 +23,7 @@ const SETTINGS = {
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'testing.automaticallyOpenPeekView': 'failureAnywhere',
+  'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'chat.commandCenter.enabled': false,

@@ -1,3 +1,6 @@
+import { earlyDiagnostics } from '../checks/run';
+import { textOfDiagnostic } from './formats/text';
+import { complain } from './terminal';
 import { findGrammar } from '../host/grammars';
 import { withProjectSettings } from '../host/project-settings';
 import { Refusal } from '../text/refusal';
@@ -35,16 +38,22 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function loadSpec(path: string): Promise<Loaded> {
+export async function loadSpec(path: string, given?: Settings): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
   const source = sourceOfFile(saved);
-  const settings = withProjectSettings(
-    { ...DEFAULT_SETTINGS, readSample: sampleReader(path, [process.cwd()]), grammar: findGrammar(path, source.bytes) },
-    path,
-    (message) => {
-      throw new Refusal(message);
-    },
-  );
+  const settings =
+    given ??
+    withProjectSettings(
+      {
+        ...DEFAULT_SETTINGS,
+        readSample: sampleReader(path, [process.cwd()]),
+        grammar: findGrammar(path, source.bytes),
+      },
+      path,
+      (message) => {
+        throw new Refusal(message);
+      },
+    );
   const analyzer = new Analyzer();
   const spec = finish(analyzer.read(source, settings.flexFlags));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
@@ -52,4 +61,13 @@ export async function loadSpec(path: string): Promise<Loaded> {
 
 export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
   return finish(analyzer.explore(scanner, settings.stateBudget));
+}
+
+/** Prints a spec's errors on standard error, and tells whether it has any. A rule that is too large to scan with is named too. */
+export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
+  const diagnostics = earlyDiagnostics(spec, settings);
+  for (const each of diagnostics) process.stderr.write(textOfDiagnostic(path, spec.source, each));
+  const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
+  if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
+  return diagnostics.length > 0 || omitted !== undefined;
 }

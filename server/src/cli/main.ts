@@ -1,8 +1,11 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { STAGES } from '../features/export/diagrams';
 import { startServer } from '../lsp/server';
 import { Refusal } from '../text/refusal';
 import { check, type CheckOptions } from './check';
+import { diff } from './diff';
+import { type ExportOptions, exportSpec } from './export';
 import { complain } from './terminal';
 import { test } from './test';
 import { tokenize, type TokenizeOptions } from './tokenize';
@@ -49,6 +52,31 @@ program
   .description('run the @test comments and report rule coverage')
   .argument('<path...>', 'specs, or folders to search for specs')
   .action(exitingWith((paths: string[]) => test(paths)));
+
+program
+  .command('diff')
+  .description('prove that two versions of a spec behave alike, or show where they differ')
+  .argument('<old>')
+  .argument('<new>')
+  .addOption(format('text', 'json'))
+  .action(exitingWith((old: string, now: string, options: { format: 'text' | 'json' }) => diff(old, now, options)));
+
+program
+  .command('export')
+  .description('write an automaton as a picture or as data, or the whole scanner as TypeScript')
+  .argument('<spec>')
+  .addOption(format('dot', 'svg', 'json', 'ts'))
+  .addOption(new Option('--stage <stage>', 'what to draw (default: minimal)').choices(STAGES))
+  .addOption(
+    new Option('--condition <name>', 'the start condition to draw (default: INITIAL)').conflicts([
+      'rule',
+      'definition',
+    ]),
+  )
+  .addOption(new Option('--rule <number>', 'draw one rule').conflicts('definition'))
+  .option('--definition <name>', 'draw one definition')
+  .addOption(new Option('--style <style>', 'for ts (default: table)').choices(['table', 'direct']))
+  .action(exitingWith((spec: string, options: ExportOptions) => exportSpec(spec, options)));
 
 program
   .command('lsp')

@@ -5,7 +5,7 @@ import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
 import { textOfDiagnostic } from './formats/text';
 import { colors, print, showProgress } from './terminal';
-import { reportErrors } from './tokenize';
+import { reportErrors } from './load';
 
 const MOST_UNCOVERED = 20;
 

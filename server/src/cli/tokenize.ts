@@ -1,4 +1,3 @@
-import { earlyDiagnostics } from '../checks/run';
 import { type ReportedToken, reportedTokens, scanSample, type ScanSummary } from '../features/tokenize';
 import { guessCodec } from '../host/encodings';
 import type { Scan } from '../scanner/scan';
@@ -7,8 +6,7 @@ import { printable, quoted } from '../text/phrases';
 import { Source } from '../text/source';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
-import { textOfDiagnostic } from './formats/text';
-import { type Loaded, loadSpec, readInput } from './load';
+import { loadSpec, readInput, reportErrors } from './load';
 import { colors, complain, print } from './terminal';
 
 export interface TokenizeOptions {
@@ -33,15 +31,6 @@ export async function tokenize(
   );
   if (format === 'text' && scan.stop.message) complain(scan.stop.message);
   return hasErrors ? 1 : 0;
-}
-
-/** Prints a spec's errors on standard error, and tells whether it has any. A rule that is too large to scan with is named too. */
-export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
-  const diagnostics = earlyDiagnostics(spec, settings);
-  for (const each of diagnostics) process.stderr.write(textOfDiagnostic(path, spec.source, each));
-  const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
-  if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
-  return diagnostics.length > 0 || omitted !== undefined;
 }
 
 function* asJson(scan: Scan, sample: Source): Iterable<string> {

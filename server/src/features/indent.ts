@@ -17,7 +17,11 @@ export function indentAfterTyping(spec: Spec, offset: number, typed: string): Ed
   if (typed === '*')
     return before === '/*' && inRules && placed?.at === line.start ? [insertion(line.start, '  ')] : [];
   if (typed !== '\n')
-    return /^[ \t]+%[%}]$/.test(before) && line.start < rulesSection.end && (placed?.item.kind !== 'rule' || placed.at === line.start) ? outdent : [];
+    return /^[ \t]+%[%}]$/.test(before) &&
+      line.start < rulesSection.end &&
+      (placed?.item.kind !== 'rule' || placed.at === line.start)
+      ? outdent
+      : [];
 
   // After a comment in the first section or before the first rule, the next thing is a definition or a rule, not code.
   const above = itemAt(tree, line.start - 1);

@@ -3,7 +3,7 @@ import { type TestComment, testsOf } from '../spec/test-comments';
 import type { Span } from '../text/span';
 
 export type Lens = { readonly span: Span; readonly title: string } & (
-  { readonly kind: 'input' } | { readonly kind: 'test'; readonly test: TestComment }
+  { readonly kind: 'input' } | { readonly kind: 'automaton' } | { readonly kind: 'test'; readonly test: TestComment }
 );
 
 export function lensesOf(spec: Spec): Lens[] {
@@ -11,6 +11,7 @@ export function lensesOf(spec: Spec): Lens[] {
   const tests = testsOf(spec).filter(({ fault }) => !fault);
   return [
     { span: spec.marker, title: 'Test input', kind: 'input' },
+    { span: spec.marker, title: 'Show automaton', kind: 'automaton' },
     ...tests.map((test): Lens => ({ span: test.span, title: 'Open test input', kind: 'test', test })),
   ];
 }

@@ -1,3 +1,4 @@
+import { serveAutomata } from './handlers/automata';
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { INDENT_TRIGGERS } from '../features/indent';
 import { Client } from './client';
@@ -20,6 +21,7 @@ import { serveTyping } from './handlers/typing';
 import { tuneForColdStart } from './tuning';
 
 const HANDLERS = [
+  serveAutomata,
   serveCodeActions,
   serveColours,
   serveCommands,

@@ -1,3 +1,4 @@
+import { Refusal } from '../text/refusal';
 import { BYTE_ORDER_MARK_MESSAGE } from '../syntax/definitions-section';
 import { isTruncated } from '../syntax/parse';
 import { type Problem, problem, shiftedProblem } from '../syntax/problem';
@@ -82,6 +83,11 @@ export function knowsAllRules({ marker, problems }: Spec): boolean {
     marker !== undefined &&
     !problems.some(({ code }) => /^(limit-exceeded|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code))
   );
+}
+
+/** For work that is meaningless on a spec with errors. `what` names the spec for the user. */
+export function requireNoErrors({ problems: [first], source }: Spec, what: string): void {
+  if (first) throw new Refusal(`${what} has an error on line ${source.lineOf(first.start) + 1}: ${first.message}`);
 }
 
 function savedFormProblems(source: Source): Problem[] {

@@ -3,7 +3,7 @@ import type { Scanner } from '../../scanner/tables';
 import { actionOf, type Rule } from '../../spec/spec';
 
 /** Parentheses and definitions leave no trace in the positions, so equal positions prove equal patterns. */
-function shapeOf(expression: Positions | undefined): string {
+export function shapeOf(expression: Positions | undefined): string {
   return JSON.stringify(
     expression && [
       expression.nullable,

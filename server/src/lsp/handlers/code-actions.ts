@@ -1,3 +1,6 @@
+import type { DiagramRequest } from '../../features/views';
+import { asTyped } from '../../features/diagram/steps';
+import { quoted } from '../../text/phrases';
 import { refactoringsAt } from '../../features/refactor/refactors';
 import {
   type CancellationToken,
@@ -61,7 +64,7 @@ async function quickFixes(
   const { start, end } = revision.source.spanOf(params.range);
   const all = await revision.diagnostics;
   const bench = await revision.workbench();
-  const [cures, suppressions]: CodeAction[][] = [[], []];
+  const [cures, views, suppressions]: CodeAction[][] = [[], [], []];
   for (const finding of all.filter(({ span }) => span.start <= end && start <= span.end).slice(0, MOST_FINDINGS)) {
     const diagnostics = [toDiagnostic(client, params.textDocument.uri, revision.source, finding)];
     const offer = async (candidates: () => readonly (Fix | undefined)[]): Promise<CodeAction[]> => {
@@ -71,11 +74,26 @@ async function quickFixes(
     const offered = await offer(finding.fixes ?? (() => []));
     if (offered.length > 0 && client.text.codeAction?.isPreferredSupport) offered[0].isPreferred = true;
     cures.push(...offered);
+    const { witness, condition } = finding;
+    if (client.hasViews && witness !== undefined && condition) {
+      const title = `Step through ${quoted(witness)} in the automaton`;
+      const request: Partial<DiagramRequest> = {
+        subject: { kind: 'condition', name: condition.name },
+        stage: 'dfa',
+        input: asTyped(witness),
+      };
+      views.push({
+        title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics,
+        command: { title, command: 'lexlens.showAutomaton', arguments: [params.textDocument.uri, request] },
+      });
+    }
     suppressions.push(...(await offer(() => [suppression(bench.analysis.spec, finding)])));
   }
   // Two findings on one line can have the same cure.
-  const keys = [...cures, ...suppressions].map(({ edit }) => JSON.stringify(edit));
-  return [...cures, ...suppressions].filter((_, index) => keys.indexOf(keys[index]) === index);
+  const keys = [...cures, ...views, ...suppressions].map(({ edit, command }) => JSON.stringify(edit ?? command));
+  return [...cures, ...views, ...suppressions].filter((_, index) => keys.indexOf(keys[index]) === index);
 }
 
 async function rewrites(revision: Revision, params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {

@@ -15,6 +15,8 @@ export function serveLenses(server: Server): void {
 
   /** Our own extension opens a view. For other editors the server does the nearest thing that plain LSP allows. */
   function commandOf(lens: Lens, uri: string, source: Source): Omit<Command, 'title'> | undefined {
+    if (lens.kind === 'automaton')
+      return client.hasViews ? { command: 'lexlens.showAutomaton', arguments: [uri] } : undefined;
     if (lens.kind === 'input')
       return { command: client.hasViews ? 'lexlens.testInput' : SERVER_COMMANDS.addTest, arguments: [uri] };
     if (!client.hasViews)

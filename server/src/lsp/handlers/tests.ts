@@ -1,8 +1,7 @@
 import { diffOf, labelOf, runSuite } from '../../features/tests';
 import type { TestOutcome } from '../../features/views';
-import { hasErrors } from '../../spec/spec';
+import { requireNoErrors } from '../../spec/read';
 import { testsOf } from '../../spec/test-comments';
-import { Refusal } from '../../text/refusal';
 import { onView, type Server } from '../requests';
 
 export function serveTests(server: Server): void {
@@ -14,10 +13,7 @@ export function serveTests(server: Server): void {
   onView(server, 'lexlens/private/runTests', async (revision, { indexes }, token) => {
     const scanner = await revision.scanner;
     const { spec } = scanner;
-    if (hasErrors(spec))
-      throw new Refusal(
-        `The spec has an error on line ${spec.source.lineOf(spec.problems[0].start) + 1}: ${spec.problems[0].message}`,
-      );
+    requireNoErrors(spec, 'The spec');
     const tests = indexes.flatMap((index) => testsOf(spec)[index] ?? []);
     const { results, coverage } = await revision.run(runSuite(scanner, revision.settings.readSample, tests), token);
     const outcomes: TestOutcome[] = [];

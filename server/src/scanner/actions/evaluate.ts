@@ -85,8 +85,12 @@ export class Evaluator {
     const { name } = expression;
     const { machine } = this;
     const { memory, conditions, programs } = this.setting;
-    if (name === 'YY_START' || name === 'YYSTATE') return exactly(machine.condition);
-    if (name === 'yyleng') return exactly(machine.textEnd - machine.start);
+    if (name === 'YY_START' || name === 'YYSTATE') {
+      return this.course.operations.some((each) => each.name === 'yy_pop_state')
+        ? this.lookedUp(machine.condition)
+        : exactly(machine.condition);
+    }
+    if (name === 'yyleng') return this.lookedUp(machine.textEnd - machine.start);
     if (EFFECTS.has(name) && /^[A-Z]/.test(name)) return operate(name, UNKNOWN, machine, conditions, this.course);
     if (conditions.includes(name)) return { number: conditions.indexOf(name), symbol: name, sure: true };
     const held =
@@ -95,6 +99,12 @@ export class Evaluator {
     if (held) return held;
     const symbol = programs.slicer.assigned.has(name) ? undefined : constantSymbol(expression);
     return symbol === undefined ? UNKNOWN : { ...this.constant(name), symbol, sure: true };
+  }
+
+  /** A value that differs from match to match. */
+  private lookedUp(number: number): Value {
+    this.course.lookups += 2;
+    return exactly(number);
   }
 
   /** The number of a name that is no variable, if the file or the language gives it one. */
@@ -123,10 +133,10 @@ export class Evaluator {
     if (course.over) return UNKNOWN;
     if (EFFECTS.has(callee)) return operate(callee, values[0] ?? UNKNOWN, machine, this.setting.conditions, course);
     if (callee === 'yy_top_state')
-      return machine.stack.length > 0 ? exactly(machine.stack[machine.stack.length - 1]) : UNKNOWN;
-    if (callee === 'YY_AT_BOL') return exactly(+machine.atLineStart);
+      return machine.stack.length > 0 ? this.lookedUp(machine.stack[machine.stack.length - 1]) : UNKNOWN;
+    if (callee === 'YY_AT_BOL') return this.lookedUp(+machine.atLineStart);
     if (callee === 'YYLeng' || (callee === 'strlen' && isText(operands[0])))
-      return exactly(machine.textEnd - machine.start);
+      return this.lookedUp(machine.textEnd - machine.start);
     const result = this.enter(lastPart(callee), values);
     const named = symbolOfCall(expression);
     return named?.sure && !result?.symbol
@@ -156,6 +166,7 @@ export class Evaluator {
     if (isText(operands[0]) && (op === '[]' || (op === '*' && operands.length === 1))) {
       const { number, sure } = op === '*' ? exactly(0) : this.value(operands[1]);
       const { buffer, start, textEnd } = this.machine;
+      this.course.lookups += number === 0 ? 1 : 2;
       if (number === undefined || number < 0 || number > textEnd - start) return UNKNOWN;
       const byte = number === textEnd - start ? 0 : buffer[start + number];
       return { number: byte, symbol: symbolOfByte(byte), sure };

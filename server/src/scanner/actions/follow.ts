@@ -14,6 +14,7 @@ import { isText, type Setting } from './evaluate';
 import { Execution } from './execute';
 import { Memory } from './memory';
 import { symbolOfUnseenMacro } from './naming';
+import type { Course } from './operations';
 
 const BLANKS = ByteSet.of([9, 10, 11, 12, 13, 32]);
 const RETURNED_ZERO = {
@@ -63,6 +64,11 @@ export class ActionFollower implements Follower {
   }
 
   follow(rule: Rule, machine: Machine): Followed {
+    return this.trace(rule, machine);
+  }
+
+  /** The same, with the course that the action took. */
+  trace(rule: Rule, machine: Machine): Followed & { readonly course: Course } {
     const { programs, memory } = this.setting;
     const program = programs.of(rule);
     const execution = new Execution(this.setting, machine);
@@ -82,7 +88,7 @@ export class ActionFollower implements Follower {
         ? ({ name: name ?? patternName(this.spec.source, rule), kind: 'token' } as const)
         : this.withoutReturn(rule, program);
     const diverges = (returned !== undefined && !stop && this.enter(machine)) || course.diverges;
-    return { verdict: this.verdict(rule, base, course.doubt), rejects: course.rejects, diverges, stop };
+    return { verdict: this.verdict(rule, base, course.doubt), rejects: course.rejects, diverges, stop, course };
   }
 
   /** Whether a returned value is the same for every match. */
@@ -147,7 +153,7 @@ function matchesOnlyBlanks({ pattern }: Rule): boolean {
 }
 
 /** Whether the code does anything besides flex's own operations. */
-function hasOwnWork(statement: Statement): boolean {
+export function hasOwnWork(statement: Statement): boolean {
   if (statement.kind === 'block') return statement.body.some(hasOwnWork);
   if (statement.kind !== 'do') return statement.kind !== 'return' && statement.kind !== 'break';
   const { expression } = statement;

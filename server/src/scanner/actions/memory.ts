@@ -1,3 +1,4 @@
+import { memoized } from '../../text/recent';
 import { bare } from '../../spec/code/bare';
 import type { Spec } from '../../spec/spec';
 import { UNKNOWN, type Value } from './values';
@@ -12,7 +13,6 @@ export class Memory {
   /** Equal whenever the values are. */
   hash = 0;
   private readonly values = new Map<string, { value: Value; epoch: number; hash: number }>();
-  private initial?: Map<string, string>;
   private epoch = 0;
 
   constructor(private readonly spec: Spec) {}
@@ -39,20 +39,20 @@ export class Memory {
 
   /** What an integer declared before the rules starts as, if it is one. `resolve` gives the value of a constant. */
   initialValue(name: string, resolve: (text: string) => Value): Value | undefined {
-    const text = (this.initial ??= this.readDeclarations()).get(name);
+    const text = declaredValues(this.spec).get(name);
     return text === undefined ? undefined : { ...(/^-?\w+$/.test(text) ? resolve(text) : UNKNOWN), sure: false };
   }
+}
 
-  private readDeclarations(): Map<string, string> {
-    const initial = new Map<string, string>();
-    for (const { code } of this.spec.code.filter(({ place }) => place === 'definitions')) {
-      for (const [, declarators] of bare(code).matchAll(DECLARATION)) {
-        for (const declarator of declarators.split(',')) {
-          const match = /^[\w\s]*?(\w+)\s*(?:=\s*(.*?)\s*)?$/s.exec(declarator);
-          if (match && !initial.has(match[1])) initial.set(match[1], match[2] ?? '0');
-        }
+const declaredValues = memoized((spec: Spec): ReadonlyMap<string, string> => {
+  const initial = new Map<string, string>();
+  for (const { code } of spec.code.filter(({ place }) => place === 'definitions')) {
+    for (const [, declarators] of bare(code).matchAll(DECLARATION)) {
+      for (const declarator of declarators.split(',')) {
+        const match = /^[\w\s]*?(\w+)\s*(?:=\s*(.*?)\s*)?$/s.exec(declarator);
+        if (match && !initial.has(match[1])) initial.set(match[1], match[2] ?? '0');
       }
     }
-    return initial;
   }
-}
+  return initial;
+});

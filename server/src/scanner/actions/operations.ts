@@ -5,6 +5,12 @@ import type { Stop } from '../follower';
 import type { Machine } from '../machine';
 import { exactly, UNKNOWN, type Value } from './values';
 
+/** One of flex's operations, with the number that was passed to it. */
+export interface Operation {
+  readonly name: string;
+  readonly value: number;
+}
+
 /** What following one action has come to so far. */
 export class Course {
   /** The first guess that was made. */
@@ -12,6 +18,9 @@ export class Course {
   /** Whether some guess may have changed more than this token's name. */
   diverges = false;
   rejects = false;
+  /** The first few operations, and how often the text or the stack was looked at. */
+  readonly operations: Operation[] = [];
+  lookups = 0;
   stop?: Stop;
 
   /** Whether the action has been left for good. */
@@ -49,6 +58,7 @@ export function operate(
     return machine.condition;
   };
 
+  if (course.operations.length < 100) course.operations.push({ name, value: argument.number ?? 0 });
   switch (name) {
     case 'yy_push_state':
       machine.stack.push(machine.condition);

@@ -1,0 +1,43 @@
+import { compare, type Comparison, type Result } from '../features/diff';
+import { comparisonText } from '../features/diff-report';
+import { UTF8 } from '../host/encodings';
+import { decodeExactly } from '../text/codec';
+import { finish } from '../text/task';
+import { toJson } from './formats/json';
+import { loadSpec, reportErrors } from './load';
+import { print } from './terminal';
+
+const STATUS = { same: 0, different: 1, undecided: 2 };
+
+export async function diff(oldPath: string, newPath: string, { format }: { format: 'text' | 'json' }): Promise<number> {
+  const now = await loadSpec(newPath);
+  // The old version is often a temporary copy, away from the project's settings.
+  const old = await loadSpec(oldPath, now.settings);
+  if ([reportErrors(oldPath, old), reportErrors(newPath, now)].includes(true)) return 2;
+  const comparison = finish(compare(now.analyzer, old.scanner.spec, now.scanner.spec, now.settings.stateBudget));
+  await print([format === 'json' ? `${toJson(asJson(comparison), 2)}\n` : comparisonText(comparison)]);
+  return STATUS[comparison.verdict];
+}
+
+function asJson({ verdict, differences, doubts }: Comparison): object {
+  const results = (list: readonly Result[]): object[] =>
+    list.map(({ rule, length }) => ({ rule: rule?.number ?? null, length }));
+  return {
+    verdict,
+    doubts,
+    differences: differences.map((each) => {
+      const { kind, condition } = each;
+      if (each.kind !== 'token') return { kind, condition };
+      const bytes = [...Buffer.from(each.input, 'latin1')];
+      return {
+        kind,
+        condition,
+        input: decodeExactly(each.input, UTF8),
+        bytes,
+        withinLine: each.midLine,
+        old: results(each.old),
+        new: results(each.now),
+      };
+    }),
+  };
+}

@@ -1,0 +1,51 @@
+import { exportDot, type ExportedStage, exportJson } from '../features/export/diagrams';
+import { exportScanner } from '../features/export/typescript';
+import type { Subject } from '../features/views';
+import { layOut } from '../host/layout';
+import { Refusal } from '../text/refusal';
+import { finish } from '../text/task';
+import { toJson } from './formats/json';
+import { loadSpec, reportErrors } from './load';
+import { complain, print } from './terminal';
+
+export interface ExportOptions {
+  readonly format: 'dot' | 'svg' | 'json' | 'ts';
+  readonly stage?: ExportedStage;
+  readonly rule?: string;
+  readonly definition?: string;
+  readonly condition?: string;
+  readonly style?: 'table' | 'direct';
+}
+
+function subjectOf({ rule, definition, condition = 'INITIAL' }: ExportOptions): Subject {
+  if (rule !== undefined && !/^[1-9]\d*$/.test(rule)) throw new Refusal("--rule takes a rule's number, from 1");
+  if (rule !== undefined) return { kind: 'rule', number: Number(rule), name: '' };
+  return definition === undefined ? { kind: 'condition', name: condition } : { kind: 'definition', name: definition };
+}
+
+export async function exportSpec(path: string, options: ExportOptions): Promise<number> {
+  const { format, stage = 'minimal', style } = options;
+  if (format === 'ts' && (options.stage ?? options.rule ?? options.definition ?? options.condition))
+    throw new Refusal('--format ts exports the whole scanner, so it takes no stage, rule, definition or condition');
+  if (format !== 'ts' && style) throw new Refusal('--style goes with --format ts');
+  const loaded = await loadSpec(path);
+  if (reportErrors(path, loaded)) return 1;
+  const {
+    scanner,
+    settings: { stateBudget },
+  } = loaded;
+
+  if (format === 'ts') {
+    const { code, warnings } = finish(exportScanner(scanner, style ?? 'table', stateBudget));
+    for (const warning of warnings) complain(`warning: ${path}, ${warning}`);
+    await print([code]);
+  } else if (format === 'json') {
+    await print([toJson(finish(exportJson(scanner, subjectOf(options), stage, stateBudget))), '\n']);
+  } else {
+    const { dot, omitted } = finish(exportDot(scanner, subjectOf(options), stage, stateBudget, format === 'svg'));
+    if (omitted > 0)
+      complain(`warning: the picture leaves out ${omitted} states or conditions; --format dot has them all`);
+    await print([format === 'svg' ? ((await layOut(dot)) ?? '') : dot]);
+  }
+  return 0;
+}

@@ -1,0 +1,57 @@
+import { typedBytes } from '../../features/diagram/steps';
+import { Analyzer } from '../../analysis/analyzer';
+import { subjectAt } from '../../features/diagram/subject';
+import { Sketcher, subjectsOf } from '../../features/diagram/view';
+import { compare } from '../../features/diff';
+import { comparisonText } from '../../features/diff-report';
+import { sourceOfFile } from '../../host/encodings';
+import { layOut } from '../../host/layout';
+import { requireNoErrors } from '../../spec/read';
+import { Refusal } from '../../text/refusal';
+import { onView, type Server } from '../requests';
+import { Cancelled } from '../slices';
+
+const LONGEST_STEPPED = 1_000;
+
+export function serveAutomata(server: Server): void {
+  const sketcher = new Sketcher();
+
+  onView(
+    server,
+    'lexlens/private/diagram',
+    async (revision, { subject: chosen, position, stage, focus, input: text }, token) => {
+      const scanner = await revision.scanner;
+      const { spec } = scanner;
+      const subject =
+        chosen ??
+        (position
+          ? subjectAt(spec, spec.source.offsetAt(position))
+          : ({ kind: 'condition', name: 'INITIAL' } as const));
+      const input = typedBytes(text).slice(0, LONGEST_STEPPED);
+      const common = { subjects: subjectsOf(spec), input };
+      try {
+        const { dot, ...sketch } = await revision.run(
+          sketcher.sketch(scanner, { subject, stage, focus, input }, revision.settings.stateBudget),
+          token,
+        );
+        const svg = dot && (await layOut(dot, () => !revision.superseded && !token.isCancellationRequested));
+        if (dot && !svg) throw new Cancelled();
+        return { ...sketch, ...common, svg };
+      } catch (error) {
+        // The view keeps its controls, so that the user can choose something else.
+        if (error instanceof Refusal)
+          return { ...common, subject, stage, caption: error.message, partial: false, states: [], frames: [] };
+        throw error;
+      }
+    },
+  );
+
+  onView(server, 'lexlens/private/diff', async (revision, { oldBase64 }, token) => {
+    const { flexFlags, stateBudget } = revision.settings;
+    const analyzer = new Analyzer();
+    const old = await revision.run(analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), flexFlags), token);
+    requireNoErrors(old, 'The earlier version');
+    requireNoErrors(await revision.spec, 'The open file');
+    return comparisonText(await revision.run(compare(analyzer, old, await revision.spec, stateBudget), token));
+  });
+}
