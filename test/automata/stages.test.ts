@@ -24,6 +24,16 @@ const sketch = (spec, request) =>
     ),
   );
 
+/** A random spec can be too large for the textbook construction; fast-check then draws another. */
+function stageWithinBudget(bench, stage) {
+  try {
+    return stageOf(bench, stage);
+  } catch (error) {
+    fc.pre(error.constructor.name !== 'Refusal');
+    throw error;
+  }
+}
+
 describe('the stages', () => {
   it('give the textbook sizes', () => {
     assert.equal(sizeOf('((a|b)c)*', 'minimal'), 2);
@@ -60,7 +70,7 @@ describe('the stages', () => {
         const bench = analyze(spec);
         const { dfa, tables } = bench.analysis;
         for (const stage of ['thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal']) {
-          const { graph } = stageOf(bench, stage);
+          const { graph } = stageWithinBudget(bench, stage);
           texts.forEach((text, turn) => {
             const atLineStart = turn % 2 === 0;
             let states = closure(graph, [graph.starts.at(atLineStart ? 0 : -1)]);

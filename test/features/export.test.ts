@@ -89,8 +89,6 @@ describe('the exported scanner', () => {
       '--noEmit',
       '--target',
       'es2022',
-      '--types',
-      '',
       'table.ts',
       'direct.ts',
     ];
