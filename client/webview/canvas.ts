@@ -28,7 +28,11 @@ export class Canvas {
     area.addEventListener('pointermove', (event) => this.drag(event));
     area.addEventListener('click', ({ target }) => this.dragged || this.choose(target));
     area.addEventListener('keydown', (event) => this.key(event));
-    area.addEventListener('focusin', ({ target }) => target !== area && (target as Element).matches(':focus-visible') && this.bringIntoView(target as Element));
+    area.addEventListener(
+      'focusin',
+      ({ target }) =>
+        target !== area && (target as Element).matches(':focus-visible') && this.bringIntoView(target as Element),
+    );
     new ResizeObserver(() => this.untouched && this.fit(LEGIBLE)).observe(area);
   }
 

@@ -67,7 +67,8 @@ describe('the exported scanner', () => {
         // An empty token has no first byte.
         fc.pre(!/[/$].* return \*yytext|\|\n/.test(spec) || !spec.includes('*yytext'));
         const bench = analyze(`${spec}<*>\\001 ;\n<X><<EOF>> { BEGIN 0; return OPEN; }\n`);
-        for (const { tokenize } of [exported(bench), exported(bench, 'direct')]) for (const text of texts) assertSameTokens(bench, tokenize, text);
+        for (const { tokenize } of [exported(bench), exported(bench, 'direct')])
+          for (const text of texts) assertSameTokens(bench, tokenize, text);
       }),
       runs(50),
     );

@@ -55,7 +55,8 @@ export function fixtures(folder) {
 /** Property tests are seeded. LEXLENS_FUZZ=20 makes them run twenty times as long, LEXLENS_SEED changes the seed, and LEXLENS_SHRINK=1 shrinks failures. */
 export function runs(count) {
   // Shrinking a failure can take far longer than finding it.
-  return { endOnFailure: !process.env.LEXLENS_SHRINK,
+  return {
+    endOnFailure: !process.env.LEXLENS_SHRINK,
     numRuns: Math.ceil(count * Number(process.env.LEXLENS_FUZZ ?? 1)),
     seed: Number(process.env.LEXLENS_SEED ?? 20261220),
   };

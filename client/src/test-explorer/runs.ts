@@ -6,7 +6,7 @@ import { baseName } from '../specs';
 /** Adds "Run" and "Run with Coverage". For coverage, each rule counts as a statement. */
 export function addRunProfiles(controller: vscode.TestController, server: Server): void {
   const details = new WeakMap<vscode.FileCoverage, vscode.StatementCoverage[]>();
-  const { asRange } = server.client.protocol2CodeConverter;
+  const converter = server.client.protocol2CodeConverter;
 
   async function runFile(
     run: vscode.TestRun,
@@ -25,7 +25,7 @@ export function addRunProfiles(controller: vscode.TestController, server: Server
       const message = diff
         ? vscode.TestMessage.diff(complaint.message, diff.expected, diff.actual)
         : new vscode.TestMessage(complaint.message);
-      message.location = new vscode.Location(uri, asRange(complaint.range));
+      message.location = new vscode.Location(uri, converter.asRange(complaint.range));
       return diff ? run.failed(items[i], message) : run.errored(items[i], message);
     });
     const failures = outcomes.filter(({ complaint }) => complaint).length;
@@ -34,7 +34,9 @@ export function addRunProfiles(controller: vscode.TestController, server: Server
       `${baseName(uri).replace(/\p{Cc}/gu, '?')}: ${outcomes.length - failures} passed, ${failures} failed, ${covered} of ${coverage.length} rules covered\r\n`,
     );
     if (!withCoverage) return;
-    const statements = coverage.map(({ range, count }) => new vscode.StatementCoverage(count, asRange(range)));
+    const statements = coverage.map(
+      ({ range, count }) => new vscode.StatementCoverage(count, converter.asRange(range)),
+    );
     const file = vscode.FileCoverage.fromDetails(uri, statements);
     details.set(file, statements);
     run.addCoverage(file);

@@ -48,7 +48,7 @@ export function serveCommands(server: Server): void {
 
   connection.onExecuteCommand(
     guarded(server, 'command', async ({ command, arguments: values }: ExecuteCommandParams) => {
-      const [uri, detail]: unknown[] = values ?? [];
+      const [uri, detail] = (values ?? []) as unknown[];
       const revision = typeof uri === 'string' ? await server.documents.current(uri) : undefined;
       if (!revision || !Object.hasOwn(commands, command))
         throw new ResponseError(ErrorCodes.InvalidParams, 'Unknown command, or its document is not open.');

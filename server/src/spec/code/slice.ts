@@ -38,7 +38,7 @@ export class Slicer {
   sliceAll(actions: readonly Statement[]): Slice[] {
     for (let round = 0; ; round++) {
       const { size } = this.variables;
-      [this.earlier, this.helpers] = [this.helpers, new Map()];
+      [this.earlier, this.helpers] = [this.helpers, new Map<string, Slice>()];
       const slices = actions.map((action) => this.statement(action));
       if ((this.variables.size === size && round > 0) || round === 5) return slices;
     }
