@@ -82,7 +82,8 @@ export class Canvas {
     const { clientWidth, clientHeight } = this.area;
     const scale = Math.max(smallest, Math.min(1.3, clientWidth / width, clientHeight / height));
     this.move({ x: Math.max(0, (clientWidth - scale * width) / 2), y: (clientHeight - scale * height) / 2, scale });
-    this.bringIntoView(this.area.querySelector('.entry'));
+    // The start arrow stands in for its tail, which is often empty and then has no place on the screen.
+    this.bringIntoView(this.area.querySelector('.from-entry0'));
     this.untouched = true;
   }
 
