@@ -6,6 +6,7 @@ import { build } from '../../server/src/features/diagram/stages';
 import { resolve, subjectAt } from '../../server/src/features/diagram/subject';
 import { Sketcher } from '../../server/src/features/diagram/view';
 import { UTF8 } from '../../server/src/text/codec';
+import { Refusal } from '../../server/src/text/refusal';
 import { finish } from '../../server/src/text/task';
 import { keywordSpec } from '../../bench/specs';
 import { analyze, analyzeAt, scanText } from '../support/analyze';
@@ -29,7 +30,7 @@ function stageWithinBudget(bench, stage) {
   try {
     return stageOf(bench, stage);
   } catch (error) {
-    fc.pre(error.constructor.name !== 'Refusal');
+    fc.pre(!(error instanceof Refusal));
     throw error;
   }
 }
