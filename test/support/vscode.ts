@@ -18,6 +18,8 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  // An editor or a webview that finishes loading takes the focus, and would close the palette under a test's hands.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
@@ -102,32 +104,38 @@ export async function startWorkbench(folder) {
         .join('\n');
     },
     lens: (title, group = 0) => workbench.editor(group).locator('.codelens-decoration a', { hasText: title }).first(),
+    /** Chooses an entry of the palette. A webview drops or delays keys while it loads, so this may take another try. */
     async pick(typed, label) {
-      await page.locator('.quick-input-box input').fill(typed);
-      await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+      const input = page.locator('.quick-input-box input');
+      const entry = page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+      for (let tries = 1; ; tries++) {
+        try {
+          await page.keyboard.press('F1');
+          await input.fill(typed, { timeout: 4_000 });
+          await entry.waitFor({ timeout: 6_000 });
+          break;
+        } catch (error) {
+          if (tries === 6) throw error;
+        }
+      }
+      await entry.click();
     },
-    async command(title) {
-      await page.keyboard.press('F1');
-      await workbench.pick(`>${title}`, title);
-    },
+    command: (title) => workbench.pick(`>${title}`, title),
     async open(name) {
-      await page.keyboard.press('F1');
       await workbench.pick(name, name);
       await page.locator('.tab.active', { hasText: name }).first().waitFor();
       await workbench.editor().locator('.view-line').first().waitFor();
     },
-    async goTo(line, column = 1) {
-      await page.keyboard.press('F1');
-      await workbench.pick(`:${line}:${column}`, `line ${line}`);
-    },
+    goTo: (line, column = 1) => workbench.pick(`:${line}:${column}`, `line ${line}`),
+    /** Closes every editor without saving. */
     async closeAll() {
       await page.keyboard.press('Escape');
-      for (const tabs = page.locator('.tabs-container .tab'); (await tabs.count()) > 0;) {
-        const count = await tabs.count();
-        await tabs.last().click();
-        await workbench.command('View: Revert and Close Editor');
-        await workbench.until(async () => (await tabs.count()) < count);
-      }
+      await workbench.command('View: Close All Editor Groups');
+      const discard = page.getByRole('button', { name: "Don't Save" });
+      await workbench.until(async () => {
+        if (await discard.isVisible()) await discard.click();
+        return (await page.locator('.tabs-container .tab').count()) === 0;
+      });
     },
     async until(test) {
       for (let tries = 0; !(await test()); tries++) {
