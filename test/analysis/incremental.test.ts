@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { conditionSpec, keywordSpec } from '../../bench/specs';
 import { Analyzer } from '../../server/src/analysis/analyzer';
 import { evict } from '../../server/src/automata/evict';
 import { survey } from '../../server/src/automata/survey';
 import { Source } from '../../server/src/text/source';
 import { finish } from '../../server/src/text/task';
-import { conditionSpec, keywordSpec } from '../../bench/specs';
 import { analyze, cuts, scanText } from '../support/analyze';
 import { edit, startingSpec } from '../support/edits';
 import { input } from '../support/random-specs';

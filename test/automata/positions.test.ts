@@ -1,9 +1,9 @@
-import { followSets } from '../../server/src/automata/positions';
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { ByteSet } from '../../server/src/automata/byte-set';
 import { examplesOf } from '../../server/src/automata/examples';
+import { followSets } from '../../server/src/automata/positions';
 import { classText } from '../../server/src/syntax/print';
-import fc from 'fast-check';
 import { analyze } from '../support/analyze';
 import { runs } from '../support/tools';
 

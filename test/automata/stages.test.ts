@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { keywordSpec } from '../../bench/specs';
 import { advance, closure } from '../../server/src/automata/graph';
 import { treeOf } from '../../server/src/features/diagram/draw-tree';
 import { build } from '../../server/src/features/diagram/stages';
@@ -8,7 +9,6 @@ import { Sketcher } from '../../server/src/features/diagram/view';
 import { UTF8 } from '../../server/src/text/codec';
 import { Refusal } from '../../server/src/text/refusal';
 import { finish } from '../../server/src/text/task';
-import { keywordSpec } from '../../bench/specs';
 import { analyze, analyzeAt, scanText } from '../support/analyze';
 import { input, specs } from '../support/random-specs';
 import { runs } from '../support/tools';

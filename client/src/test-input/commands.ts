@@ -1,5 +1,5 @@
-import type { Preset } from '../../../server/src/features/views';
 import * as vscode from 'vscode';
+import type { Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
 import { command, specFor } from '../specs';
 import { Painter } from './painter';

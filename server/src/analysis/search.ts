@@ -1,14 +1,14 @@
 // Small searches of the DFA for particular inputs.
 
-import { lowerNode } from '../spec/lower';
-import type { Pattern } from '../spec/patterns';
-import { LIMITS } from '../text/limits';
-import { memoized } from '../text/recent';
 import type { Dfa } from '../automata/dfa';
 import { type Positions, positionsOf } from '../automata/positions';
 import { shortestText } from '../automata/walk';
 import type { Table } from '../scanner/tables';
+import { lowerNode } from '../spec/lower';
+import type { Pattern } from '../spec/patterns';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
+import { LIMITS } from '../text/limits';
+import { memoized } from '../text/recent';
 import type { Analysis } from './analyzer';
 
 /** In states. A search that needs more is undecided, and its check stays quiet. */

@@ -1,5 +1,5 @@
-import type { Positions } from '../automata/positions';
 import type { Label } from '../automata/dfa';
+import type { Positions } from '../automata/positions';
 import type { Sightings } from '../automata/survey';
 import type { Table } from '../scanner/tables';
 

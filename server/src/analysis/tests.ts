@@ -5,7 +5,7 @@ import type { Token } from '../scanner/tokens';
 import { isLiteral } from '../spec/patterns';
 import { conditionNamed, type Spec } from '../spec/spec';
 import type { Expected, TestComment } from '../spec/test-comments';
-import { type Written, writeToken } from '../spec/write-tests';
+import { writeToken, type Written } from '../spec/write-tests';
 import { toByteArray } from '../text/codec';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';

@@ -1,6 +1,6 @@
-import { sameAction } from '../spec/code/mentions';
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
+import { sameAction } from '../spec/code/mentions';
 import type { Rule } from '../spec/spec';
 import { catchAllDown, moveUp } from './edits/reorder';
 import { exampleLabel, type Finding, patternLabel, ruleLabel, suspects, witnessed } from './finding';

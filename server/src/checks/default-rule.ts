@@ -1,6 +1,6 @@
-import { ByteSet } from '../automata/byte-set';
 import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
+import { ByteSet } from '../automata/byte-set';
 import { returnsTokens } from '../spec/code/mentions';
 import { knowsAllRules } from '../spec/read';
 import type { Condition, Spec } from '../spec/spec';

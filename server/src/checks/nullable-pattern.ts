@@ -1,5 +1,5 @@
-import { nonEmptyHead } from './edits/non-empty';
 import type { Analysis } from '../analysis/analyzer';
+import { nonEmptyHead } from './edits/non-empty';
 import type { Finding } from './finding';
 
 /** An empty match never happens in flex, because the default rule's one byte is always longer. */

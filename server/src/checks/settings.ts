@@ -1,7 +1,7 @@
-import type { Grammar } from '../syntax/bison';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
 import { FLEX_FLAGS, type FlexFlag } from '../spec/options';
+import type { Grammar } from '../syntax/bison';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';

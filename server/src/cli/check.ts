@@ -1,14 +1,14 @@
 import { version } from '../../../package.json';
+import { diagnose } from '../checks/run';
 import { fixAll } from '../features/fix-all';
 import { fileOfSource } from '../host/encodings';
 import { writeAtomically } from '../host/files';
 import { counted } from '../text/phrases';
 import { Refusal } from '../text/refusal';
-import { sarifReport } from './formats/sarif';
-import { diagnose } from '../checks/run';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
 import { type FileReport, jsonReport, toJson } from './formats/json';
+import { sarifReport } from './formats/sarif';
 import { summary, textOfDiagnostic } from './formats/text';
 import { explore, type Loaded, loadSpec } from './load';
 import { complain, print, showProgress } from './terminal';

@@ -1,18 +1,18 @@
-import { earlyDiagnostics } from '../checks/run';
-import { textOfDiagnostic } from './formats/text';
-import { complain } from './terminal';
-import { findGrammar } from '../host/grammars';
-import { withProjectSettings } from '../host/project-settings';
-import { Refusal } from '../text/refusal';
-import { sampleReader } from '../host/samples';
 import { createReadStream } from 'node:fs';
 import { type Analysis, Analyzer } from '../analysis/analyzer';
+import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { sourceOfFile } from '../host/encodings';
 import { fileProblem, tooLarge } from '../host/files';
+import { findGrammar } from '../host/grammars';
+import { withProjectSettings } from '../host/project-settings';
+import { sampleReader } from '../host/samples';
 import type { Scanner } from '../scanner/tables';
 import { LIMITS } from '../text/limits';
+import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
+import { textOfDiagnostic } from './formats/text';
+import { complain } from './terminal';
 
 export interface Loaded {
   readonly saved: Buffer;

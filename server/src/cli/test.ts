@@ -4,8 +4,8 @@ import { counted, printable } from '../text/phrases';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
 import { textOfDiagnostic } from './formats/text';
-import { colors, print, showProgress } from './terminal';
 import { reportErrors } from './load';
+import { colors, print, showProgress } from './terminal';
 
 const MOST_UNCOVERED = 20;
 

@@ -1,5 +1,5 @@
-import { ActionFollower } from '../scanner/actions/follow';
 import { lineNumber, patternLabel } from '../checks/finding';
+import { ActionFollower } from '../scanner/actions/follow';
 import { type Candidate, candidates } from '../scanner/candidates';
 import { patternName } from '../scanner/follower';
 import { Muncher } from '../scanner/munch';

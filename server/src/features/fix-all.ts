@@ -1,5 +1,5 @@
-import { diagnose } from '../checks/run';
 import { defaultLevel } from '../checks/codes';
+import { diagnose } from '../checks/run';
 import { hasErrors } from '../spec/spec';
 import type { Source } from '../text/source';
 import type { Edit } from '../text/span';

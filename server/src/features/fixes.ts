@@ -4,7 +4,7 @@
 import type { Analysis, Analyzer } from '../analysis/analyzer';
 import { defaultLevel } from '../checks/codes';
 import type { Finding, Fix } from '../checks/finding';
-import { CHECKS, type Diagnostic, diagnose } from '../checks/run';
+import { CHECKS, diagnose, type Diagnostic } from '../checks/run';
 import type { Settings } from '../checks/settings';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';

@@ -1,6 +1,6 @@
 import { type Pattern, readPattern } from '../spec/patterns';
-import type { Definition, Rule, Spec } from '../spec/spec';
 import type { Site } from '../spec/sites';
+import type { Definition, Rule, Spec } from '../spec/spec';
 import { itemAt } from '../syntax/tree';
 
 /** A site with its meaning, which is absent if it has an error. */

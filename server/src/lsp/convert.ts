@@ -1,4 +1,3 @@
-import { sectionOf } from '../host/manual';
 import {
   type Diagnostic as LspDiagnostic,
   DiagnosticSeverity,
@@ -7,6 +6,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { Diagnostic } from '../checks/run';
+import { sectionOf } from '../host/manual';
 import type { Source } from '../text/source';
 import type { Edit } from '../text/span';
 import type { Client } from './client';

@@ -1,6 +1,6 @@
 import type { Analysis, Analyzer } from '../analysis/analyzer';
 import type { Progress } from '../analysis/explore';
-import { type Diagnostic, diagnose, type OnFailure } from '../checks/run';
+import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
 import type { Settings } from '../checks/settings';
 import type { Workbench } from '../features/fixes';
 import type { Scanner } from '../scanner/tables';

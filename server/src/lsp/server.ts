@@ -1,12 +1,12 @@
-import { serveAutomata } from './handlers/automata';
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { INDENT_TRIGGERS } from '../features/indent';
 import { Client } from './client';
 import { Documents } from './documents';
+import { serveAutomata } from './handlers/automata';
 import { watchChanges } from './handlers/changes';
 import { CODE_ACTION_KINDS, serveCodeActions } from './handlers/code-actions';
 import { COLOUR_LEGEND, serveColours } from './handlers/colours';
-import { SERVER_COMMANDS, serveCommands } from './handlers/commands';
+import { serveCommands, SERVER_COMMANDS } from './handlers/commands';
 import { COMPLETION_TRIGGERS, serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
 import { serveHover } from './handlers/hover';

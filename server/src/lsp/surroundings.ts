@@ -1,9 +1,9 @@
-import { findGrammar } from '../host/grammars';
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DEFAULT_SETTINGS, type Settings, withSettings } from '../checks/settings';
 import { encodingOfDocument } from '../host/encodings';
 import { pathOf, readIfPossible } from '../host/files';
+import { findGrammar } from '../host/grammars';
 import { withProjectSettings } from '../host/project-settings';
 import { sampleReader } from '../host/samples';
 import type { Codec } from '../text/codec';

@@ -1,6 +1,6 @@
-import { quoted } from '../text/phrases';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
+import { quoted } from '../text/phrases';
 
 /** What became of a match. Tokens that fare alike share one verdict. */
 export interface Verdict {

@@ -1,9 +1,9 @@
-import { Refusal } from '../text/refusal';
 import { BYTE_ORDER_MARK_MESSAGE } from '../syntax/definitions-section';
 import { isTruncated } from '../syntax/parse';
 import { type Problem, problem, shiftedProblem } from '../syntax/problem';
 import { trimmedEnd } from '../syntax/reading';
 import type { Tree } from '../syntax/tree';
+import { Refusal } from '../text/refusal';
 import type { Source } from '../text/source';
 import { insertion, replacement } from '../text/span';
 import type { Task } from '../text/task';

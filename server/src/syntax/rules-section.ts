@@ -1,7 +1,7 @@
 // The items between the two `%%`. Each function gets the text from its item's start to the end of the file.
 
 import { insertion, replacement } from '../text/span';
-import { missingNewline, readAction, type ReadAction, readPercentAction } from './action';
+import { missingNewline, type ReadAction, readAction, readPercentAction } from './action';
 import { asBlockComment } from './option-line';
 import { lexPattern, type PatternText } from './pattern-tokens';
 import { readPrefix } from './prefix';

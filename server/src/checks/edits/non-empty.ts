@@ -1,8 +1,8 @@
 import type { Pattern } from '../../spec/patterns';
 import type { Rule } from '../../spec/spec';
+import { childrenOf, nullableNodes, type PatternNode } from '../../syntax/pattern-tree';
 import { replacement } from '../../text/span';
 import type { Fix } from '../finding';
-import { childrenOf, nullableNodes, type PatternNode } from '../../syntax/pattern-tree';
 
 const MOST_NODES = 400;
 const MOST_PARTS = 4;

@@ -1,16 +1,16 @@
-import { expandedText } from '../../syntax/pattern';
 import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
 import type { Pattern } from '../../spec/patterns';
 import type { Spec } from '../../spec/spec';
 import { bytesOfClass } from '../../syntax/char-class';
+import { expandedText } from '../../syntax/pattern';
 import type { PatternToken } from '../../syntax/pattern-tokens';
 import type { PatternNode } from '../../syntax/pattern-tree';
-import { operatorMeaning } from '../reference/language';
 import { classMembers, describeSet } from '../../syntax/print';
 import { clipped, counted, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
+import { operatorMeaning } from '../reference/language';
 
 /** The lines on nullable, first, last and examples: of one node with its follow set, or of the whole pattern. */
 export function setLines({ options, source }: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {

@@ -1,5 +1,5 @@
-import { typedBytes } from '../../features/diagram/steps';
 import { Analyzer } from '../../analysis/analyzer';
+import { typedBytes } from '../../features/diagram/steps';
 import { subjectAt } from '../../features/diagram/subject';
 import { Sketcher, subjectsOf } from '../../features/diagram/view';
 import { compare } from '../../features/diff';

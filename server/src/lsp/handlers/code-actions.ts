@@ -1,7 +1,3 @@
-import type { DiagramRequest } from '../../features/views';
-import { asTyped } from '../../features/diagram/steps';
-import { quoted } from '../../text/phrases';
-import { refactoringsAt } from '../../features/refactor/refactors';
 import {
   type CancellationToken,
   type CodeAction,
@@ -11,9 +7,13 @@ import {
 } from 'vscode-languageserver/node';
 import type { Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
+import { asTyped } from '../../features/diagram/steps';
 import { differenceOf, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
+import { refactoringsAt } from '../../features/refactor/refactors';
 import { testActions } from '../../features/tests';
+import type { DiagramRequest } from '../../features/views';
+import { quoted } from '../../text/phrases';
 import type { Client } from '../client';
 import { toDiagnostic, toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';

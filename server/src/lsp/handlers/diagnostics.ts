@@ -1,6 +1,6 @@
 import {
-  DocumentDiagnosticReportKind,
   type DocumentDiagnosticParams,
+  DocumentDiagnosticReportKind,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';

@@ -3,10 +3,10 @@ import type { Command } from 'vscode-languageserver/node';
 import { type Lens, lensesOf } from '../../features/lenses';
 import type { Preset } from '../../features/views';
 import { guessCodec } from '../../host/encodings';
-import { confinedPath } from '../../host/samples';
-import type { Source } from '../../text/source';
-import { Refusal } from '../../text/refusal';
 import { pathOf } from '../../host/files';
+import { confinedPath } from '../../host/samples';
+import { Refusal } from '../../text/refusal';
+import type { Source } from '../../text/source';
 import { onDocument, type Server } from '../requests';
 import { SERVER_COMMANDS } from './commands';
 

@@ -1,18 +1,18 @@
-import { withLineEnds } from '../../features/fixes';
-import { saveAsTest } from '../../features/tests';
-import { toTextEdits } from '../convert';
 import type { CancellationToken } from 'vscode-languageserver/node';
 import { explainToken } from '../../features/explain-token';
+import { withLineEnds } from '../../features/fixes';
 import { MARKDOWN } from '../../features/markup';
 import { type Sample, sampleOf, unitsOf, viewOfSample } from '../../features/sample';
+import { saveAsTest } from '../../features/tests';
 import { scanSample } from '../../features/tokenize';
 import type { SampleParams } from '../../features/views';
 import { encodingOfSample } from '../../host/encodings';
+import { pathOf, readIfPossible } from '../../host/files';
 import type { Scan } from '../../scanner/scan';
 import { conditionNamed } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { Refusal } from '../../text/refusal';
-import { pathOf, readIfPossible } from '../../host/files';
+import { toTextEdits } from '../convert';
 import { onView, type Server } from '../requests';
 import type { Revision } from '../revision';
 

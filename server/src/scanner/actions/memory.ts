@@ -1,6 +1,6 @@
-import { memoized } from '../../text/recent';
 import { bare } from '../../spec/code/bare';
 import type { Spec } from '../../spec/spec';
+import { memoized } from '../../text/recent';
 import { UNKNOWN, type Value } from './values';
 
 const DECLARATION = /\b(?:int|bool|long|short|char|unsigned|size_t)\b([^;(){}]{1,400});/g;
