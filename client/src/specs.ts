@@ -23,7 +23,7 @@ export async function specFor(uri?: string | vscode.Uri): Promise<vscode.TextDoc
 }
 
 /** Notifications turn `[text](link)` into a link, so text from a spec must not keep that shape. */
-export function asPlainMessage(message: string): string {
+function asPlainMessage(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }
 

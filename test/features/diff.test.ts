@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { compare } from '../../server/src/features/diff';
+import { compare } from '../../server/src/features/diff/compare';
 import { fixAll } from '../../server/src/features/fix-all';
 import { scanSample } from '../../server/src/features/tokenize';
 import { UTF8 } from '../../server/src/text/codec';

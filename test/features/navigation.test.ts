@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { coloursOf } from '../../server/src/features/colours';
+import { foldsOf } from '../../server/src/features/folding';
 import { outlineOf } from '../../server/src/features/outline';
-import { foldsOf, selectionsAt } from '../../server/src/features/structure';
-import { rename } from '../../server/src/features/symbols';
+import { rename } from '../../server/src/features/rename';
+import { selectionsAt } from '../../server/src/features/selection';
 import { analyze, analyzeAt, dedent, edited } from '../support/analyze';
 import { tablesOf } from '../support/flex';
 import { specs } from '../support/random-specs';

@@ -58,6 +58,11 @@ export class Outcomes {
     return this.statuses[rule.number - 1];
   }
 
+  /** Whether all of the rule's conditions were explored to the end, so that all its losses are known. */
+  isSettled(rule: Rule): boolean {
+    return rule.conditions.every(({ index }) => this.explorations[index].complete);
+  }
+
   /** A quick test: false if every loss of the rule is to a special case of it. */
   isContested(rule: Rule): boolean {
     return this.contested.has(rule.number);

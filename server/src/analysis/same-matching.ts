@@ -3,16 +3,9 @@
 
 import type { Scanner } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/mentions';
+import { sameLists } from '../text/lists';
 import type { Analysis } from './analyzer';
 import type { Explored } from './explore';
-
-function sameLists<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (!same(a[i], b[i])) return false;
-  return true;
-}
-
-const identical = <T>(a: T, b: T): boolean => a === b;
 
 /** Whether two versions have the same patterns, as written and in the same order and conditions, and no errors. */
 export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {
@@ -21,8 +14,8 @@ export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean
     a.problems.length + b.problems.length === 0 &&
     a.source.codec === b.source.codec &&
     a.options.largeNfa === b.options.largeNfa &&
-    sameLists(old.tables, now.tables, identical) &&
-    sameLists(old.explorations, now.explorations, identical) &&
+    sameLists(old.tables, now.tables) &&
+    sameLists(old.explorations, now.explorations) &&
     sameLists(a.rules, b.rules, (x, y) => x.pattern === y.pattern && x.conditions.length === y.conditions.length) &&
     sameLists(a.conditions, b.conditions, (x, y) => sameLists(x.rules, y.rules, (p, q) => p.number === q.number)) &&
     sameLists([...a.definitions.values()], [...b.definitions.values()], (x, y) => x.body === y.body) &&

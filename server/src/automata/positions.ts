@@ -6,7 +6,7 @@ import { withRoom } from './int-lists';
 import type { Regex } from './regex';
 
 /** The tag of a position that reads a byte. Marks have tags from 0 up. */
-export const READS = -2;
+const READS = -2;
 /** The tag of the position that stands for the end of the expression. */
 export const END = -1;
 

@@ -146,7 +146,7 @@ export function shortestText(dfa: Dfa, { start, wanted, enters, budget }: Search
   const walk = new Walk(dfa, budget);
   walk.addRoot(start);
   let visit = 1;
-  for (; visit < walk.count ? !wanted(walk.states[visit]) : !walk.done && !walk.exhausted;) {
+  while (visit < walk.count ? !wanted(walk.states[visit]) : !walk.done && !walk.exhausted) {
     if (visit < walk.count) visit++;
     else walk.advance(1, enters);
   }

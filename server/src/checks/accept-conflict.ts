@@ -1,11 +1,14 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import { sameAction } from '../spec/code/mentions';
+import { ruleLabel } from '../spec/labels';
 import type { Rule } from '../spec/spec';
 import { catchAllDown, moveUp } from './edits/reorder';
-import { exampleLabel, type Finding, patternLabel, ruleLabel, suspects, witnessed } from './finding';
+import { exampleLabel, takenBy, witnessed } from './examples';
+import { type Finding } from './finding';
 import type { Settings } from './settings';
 import { isCatchAll, isGeneral } from './shapes';
+import { suspects } from './suspects';
 
 const contested = suspects((analysis, rule) => {
   const { spec, outcomes, expressions } = analysis;
@@ -60,10 +63,7 @@ function conflict(analysis: Analysis, rule: Rule, conflicts: readonly Loss[]): F
     message: `${exampleLabel(spec, example)} also matches this rule, but goes to ${ruleLabel(spec, winner)}, which comes first. ${advice}`,
     rule,
     ...witnessed(example),
-    related: conflicts.map((loss) => ({
-      span: loss.winner.patternSpan,
-      message: `${patternLabel(spec, loss.winner)} takes ${exampleLabel(spec, loss.example)}`,
-    })),
+    related: conflicts.map((loss) => takenBy(spec, loss)),
     fixes: () => [early ? catchAllDown(analysis, winner) : moveUp(spec, rule, conflicts[0].winner)],
   };
 }

@@ -7,7 +7,8 @@ import { HEAD_END } from '../spec/lower';
 import { isOn } from '../spec/options';
 import type { Condition, Rule } from '../spec/spec';
 import type { Task } from '../text/task';
-import { exampleLabel, type Finding, witnessed } from './finding';
+import { exampleLabel, witnessed } from './examples';
+import { type Finding } from './finding';
 import type { Settings } from './settings';
 
 const known = new WeakMap<Table, ReadonlyMap<number, { text: string; midLine: boolean }>>();

@@ -1,8 +1,9 @@
 import type { Analysis } from '../analysis/analyzer';
 import { sitesOf, usedDefinitions } from '../spec/sites';
 import { type PatternText, significantTokens } from '../syntax/pattern-tokens';
+import { changeTo } from '../syntax/problem';
 import { memoized } from '../text/recent';
-import { replacement, shifted, type Span } from '../text/span';
+import { shifted, type Span } from '../text/span';
 import type { Finding } from './finding';
 
 /** The words that a pattern spells with plain, unquoted characters. */
@@ -36,7 +37,7 @@ export function* bareDefinitionNames({ spec }: Analysis): Iterable<Finding> {
         span,
         message,
         rule,
-        fixes: () => [{ title: `Change to {${word}}`, edits: [replacement(span, `{${word}}`)] }],
+        fixes: () => [changeTo(span, `{${word}}`)],
       };
     }
   }

@@ -1,14 +1,16 @@
 import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
-import { ByteSet } from '../automata/byte-set';
 import { returnsTokens } from '../spec/code/mentions';
-import { knowsAllRules } from '../spec/read';
+import { inCondition } from '../spec/labels';
+import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
+import { WHITE_SPACE } from '../syntax/char-class';
 import { classText, describeSet } from '../syntax/print';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { appendRule } from './edits/declare';
-import { exampleLabel, type Finding, type Fix, inCondition, witnessed } from './finding';
+import { exampleLabel, witnessed } from './examples';
+import { type Finding, type Fix } from './finding';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
@@ -41,11 +43,9 @@ const advice = memoized(({ bytes }: Gap): string =>
   bytes.size === 1 ? 'Add a rule for it.' : `Add a rule for what is left: ${clipped(describeSet(bytes), 80)}.`,
 );
 
-const BLANKS = ByteSet.of([9, 10, 11, 12, 13, 32]);
-
 /** A last rule for the gap. It skips white space, reports anything else in a scanner, and copies it in a filter. */
 function cover(spec: Spec, condition: Condition, { bytes }: Gap): Fix | undefined {
-  const isBlank = BLANKS.contains(bytes);
+  const isBlank = WHITE_SPACE.contains(bytes);
   const pattern = isBlank ? classText(bytes).replace(/^\[(\\.)\]$/, '$1') : bytes.has(10) ? '.|\\n' : '.';
   const action =
     !returnsTokens(spec) && !spec.options.nodefault

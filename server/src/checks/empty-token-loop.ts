@@ -4,14 +4,16 @@ import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { EFFECTS } from '../spec/code/builtins';
-import { callsUnseenMacro, mayReturn, mayUse, usesAny } from '../spec/code/mentions';
+import { callsUnseenMacro, mayReturn, mayUse } from '../spec/code/mentions';
 import type { Pattern } from '../spec/patterns';
 import { actionOf, type Rule } from '../spec/spec';
 import { nullableNodes } from '../syntax/pattern-tree';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
-import { exampleLabel, type Finding, suspects, witnessed } from './finding';
+import { exampleLabel, witnessed } from './examples';
+import { type Finding } from './finding';
+import { suspects } from './suspects';
 
 const WAYS_OUT = [...EFFECTS, 'goto', 'throw', 'longjmp'].filter((name) => name !== 'yyless' && name !== 'yymore');
 
@@ -26,13 +28,7 @@ export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
   const { spec } = analysis;
   for (const rule of winningEmpty(analysis)) {
     const { pattern } = rule;
-    if (
-      !pattern ||
-      usesAny(actionOf(rule), ['return']) ||
-      mayUse(spec, rule, WAYS_OUT) ||
-      mayReturn(spec, rule) ||
-      callsUnseenMacro(spec, actionOf(rule))
-    )
+    if (!pattern || mayUse(spec, rule, WAYS_OUT) || mayReturn(spec, rule) || callsUnseenMacro(spec, actionOf(rule)))
       continue;
     const example = emptyWin(analysis, rule, pattern);
     if (!example) continue;

@@ -1,6 +1,6 @@
 import { foreignLanguage } from '../spec/foreign';
 import { ruleAt, type Spec } from '../spec/spec';
-import type { Problem, ProblemCode } from '../syntax/problem';
+import { changeTo, type Problem, type ProblemCode } from '../syntax/problem';
 import { itemAt } from '../syntax/tree';
 import { LIMITS } from '../text/limits';
 import { nearestName } from '../text/nearest-name';
@@ -70,7 +70,7 @@ function undefinedDefinition(spec: Spec, problem: Problem): Pick<Finding, 'messa
   return {
     message: `${message} ${meant ? `Did you mean {${meant}}?` : 'Define it before the first %%. If this is an action, put a blank before it.'}`,
     fixes: () => [
-      meant === undefined ? undefined : { title: `Change to {${meant}}`, edits: [replacement(problem, `{${meant}}`)] },
+      changeTo(problem, meant && `{${meant}}`),
       { title: `Define ${excerpt(name)}`, edits: [declare(spec, 'definition', `${name}  ${body}`)] },
     ],
   };
@@ -85,7 +85,7 @@ function undeclaredCondition(spec: Spec, problem: Problem): Pick<Finding, 'messa
   return {
     message: `${message} flex goes on as if it were not listed. ${meant ? `Did you mean ${meant}?` : `Declare it with %x ${excerpt(name)}.`}`,
     fixes: () => [
-      meant === undefined ? undefined : { title: `Change to ${meant}`, edits: [replacement(problem, meant)] },
+      changeTo(problem, meant),
       { title: `Declare ${excerpt(name)} with %x`, edits: [declare(spec, 'conditions', `%x ${name}`)] },
     ],
   };

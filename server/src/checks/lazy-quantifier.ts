@@ -3,6 +3,7 @@ import { ByteSet } from '../automata/byte-set';
 import { sitesWith } from '../spec/sites';
 import type { PatternToken } from '../syntax/pattern-tokens';
 import { classMembers } from '../syntax/print';
+import { changeTo } from '../syntax/problem';
 import { replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
 
@@ -30,9 +31,7 @@ export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
             ? undefined
             : `[^${classMembers(ByteSet.of([10, closer]))}]${text[token.start]}`;
         return [
-          meant === undefined
-            ? undefined
-            : { title: `Change to ${meant}`, edits: [replacement({ start: span.start - 1, end: span.end }, meant)] },
+          changeTo({ start: span.start - 1, end: span.end }, meant),
           { title: 'Change to *, which matches the same', edits: [replacement(span, '*')] },
         ];
       };

@@ -5,9 +5,11 @@ import type { Positions } from '../automata/positions';
 import { shortestText } from '../automata/walk';
 import { mayUse } from '../spec/code/mentions';
 import type { Rule } from '../spec/spec';
+import { changeTo } from '../syntax/problem';
 import { quoted } from '../text/phrases';
-import { replacement } from '../text/span';
-import { exampleLabel, type Finding, type Fix, suspects, witnessed } from './finding';
+import { exampleLabel, witnessed } from './examples';
+import { type Finding, type Fix } from './finding';
+import { suspects } from './suspects';
 
 type Pair = readonly [open: string, close: string];
 
@@ -114,5 +116,5 @@ function rewrite(dfa: Dfa, rule: Rule, expression: Positions, [open, close]: Pai
   else if (close.length === 2 && first !== second)
     body = `([^${first}${newline}]|"${close[0]}"+[^${first}${second}${newline}])*"${close[0]}"*`;
   const meant = body && literal(open) + body + literal(close);
-  return meant && isWhole ? { title: `Change to ${meant}`, edits: [replacement(rule.patternSpan, meant)] } : undefined;
+  return isWhole ? changeTo(rule.patternSpan, meant) : undefined;
 }

@@ -7,10 +7,10 @@ import type { Spec } from '../spec/spec';
 import { type CharClass, type ClassMember, POSIX_CLASSES } from '../syntax/char-class';
 import { type PatternText, significantTokens } from '../syntax/pattern-tokens';
 import { classMembers } from '../syntax/print';
-import { cited } from '../syntax/problem';
+import { changeTo, cited } from '../syntax/problem';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
-import { replacement, shifted, type Span } from '../text/span';
+import { shifted, type Span } from '../text/span';
 import type { Finding } from './finding';
 
 /** A class as written. `parts` is the text of each member. */
@@ -35,13 +35,12 @@ export function* suspiciousClasses({ spec }: Analysis): Iterable<Finding> {
       if (!suspicion) continue;
       const { message, meant } = suspicion;
       const span = shifted(suspicion.span ?? written, start);
-      const title = `Change to ${cited(meant ?? '')}`;
       yield {
         code: 'suspicious-class',
         span,
         message,
         rule,
-        fixes: () => [meant === undefined ? undefined : { title, edits: [replacement(span, meant)] }],
+        fixes: () => [changeTo(span, meant)],
       };
     }
   }

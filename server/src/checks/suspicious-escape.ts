@@ -2,8 +2,8 @@ import type { Analysis } from '../analysis/analyzer';
 import { sitesWith } from '../spec/sites';
 import type { PatternToken } from '../syntax/pattern-tokens';
 import { literalText } from '../syntax/print';
+import { changeTo } from '../syntax/problem';
 import { UTF8 } from '../text/codec';
-import { replacement } from '../text/span';
 import type { Finding } from './finding';
 
 /** What other tools mean by each escape: in words, and as members of a class. */
@@ -30,9 +30,7 @@ export function* suspiciousEscapes({ spec }: Analysis): Iterable<Finding> {
         span,
         message,
         rule,
-        fixes: () => [
-          meant === undefined ? undefined : { title: `Change to ${meant}`, edits: [replacement(span, meant)] },
-        ],
+        fixes: () => [changeTo(span, meant)],
       };
     }
   }

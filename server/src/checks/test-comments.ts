@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analyzer';
 import { inputOf, recorded, runTest, type TestResult, visibleTokens } from '../analysis/tests';
-import { hasErrors, type Spec } from '../spec/spec';
+import { hasErrors } from '../spec/soundness';
+import { type Spec } from '../spec/spec';
 import { testsOf } from '../spec/test-comments';
 import { writeToken } from '../spec/write-tests';
 import { replacement } from '../text/span';

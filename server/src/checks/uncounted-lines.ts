@@ -1,10 +1,11 @@
 import type { Analysis } from '../analysis/analyzer';
 import { gapOf } from '../analysis/gaps';
+import { isEntered } from '../spec/code/entries';
 import { isMentioned, type Mention, mentionsOf } from '../spec/code/names';
+import { inCondition } from '../spec/labels';
 import { isOn } from '../spec/options';
-import { isEntered } from './conditions';
 import { addOption, appendRule } from './edits/declare';
-import { type Finding, inCondition } from './finding';
+import { type Finding } from './finding';
 
 const counts = ({ before, after }: Mention): boolean =>
   /(\+\+|[^&]&)\s*$/.test(before) || /^\s*(\+\+|\+=|=[^=;]*\+)/.test(after);

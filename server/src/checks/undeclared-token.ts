@@ -2,11 +2,11 @@ import type { Analysis } from '../analysis/analyzer';
 import { bare } from '../spec/code/bare';
 import { isMentioned } from '../spec/code/names';
 import { tokenNamed } from '../syntax/bison';
+import { changeTo } from '../syntax/problem';
 import type { Code } from '../syntax/tree';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
-import { replacement } from '../text/span';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
 
@@ -41,9 +41,7 @@ export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): It
       code: 'undeclared-token',
       span,
       message,
-      fixes: () => [
-        meant === undefined ? undefined : { title: `Change to ${meant}`, edits: [replacement(span, meant)] },
-      ],
+      fixes: () => [changeTo(span, meant)],
     };
   }
 }

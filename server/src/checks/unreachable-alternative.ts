@@ -4,15 +4,19 @@ import { searchWithin, winnerOn } from '../analysis/search';
 import { positionsOf } from '../automata/positions';
 import { mostReadable } from '../automata/readable';
 import { NOTHING } from '../automata/regex';
+import { ruleLabel } from '../spec/labels';
 import { lowerPattern, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/patterns';
 import { type Rule, slotOf } from '../spec/spec';
 import { childrenOf, foldNodes, parentsOf } from '../syntax/pattern-tree';
+import { sameLists } from '../text/lists';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { replacement, shifted } from '../text/span';
-import { exampleLabel, type Finding, patternLabel, ruleLabel, suspects, witnessed } from './finding';
+import { exampleLabel, takenBy, witnessed } from './examples';
+import { type Finding } from './finding';
 import { isCatchAll } from './shapes';
+import { suspects } from './suspects';
 
 const LARGEST_PATTERN = 20_000;
 
@@ -24,14 +28,11 @@ interface Branch {
   readonly sample: string;
 }
 
-const losingWithBranches = suspects(({ spec, outcomes, expressions, explorations }, rule) => {
+const losingWithBranches = suspects(({ spec, outcomes, expressions }, rule) => {
   if (!rule.item.pattern.text.includes('|') || outcomes.statusOf(rule) !== 'live' || !outcomes.hasLosses(rule))
     return false;
   // In the fallback `.|\n` it does no harm that a branch is covered already.
-  return (
-    !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) &&
-    rule.conditions.every(({ index }) => explorations[index].complete)
-  );
+  return !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) && outcomes.isSettled(rule);
 });
 
 /** A branch never wins when the pattern, held to that branch, matches only what earlier rules take. */
@@ -53,7 +54,7 @@ function deadBranches(analysis: Analysis, rule: Rule, pattern: Pattern): readonl
     slotOf(rules, rule),
   ]);
   const known = verdicts.get(pattern);
-  if (known?.basis.length === basis.length && known.basis.every((each, i) => each === basis[i])) return known.dead;
+  if (known && sameLists(known.basis, basis)) return known.dead;
   const all = branchesOf(pattern).filter((branch) => !canWin(analysis, rule, pattern, branch));
   const dead = all.filter(
     ({ node }) => !all.some((outer) => pattern.nodes[outer.node].from <= node && node < outer.node),
@@ -140,9 +141,7 @@ function finding(analysis: Analysis, rule: Rule, { nodes, context }: Pattern, { 
     message: `The alternative ${excerpt(spec.source.show(span))} never wins: ${exampleLabel(spec, example)} goes to ${ruleLabel(spec, winner)}, which comes first. Remove it, or move this rule up.`,
     rule,
     ...witnessed(example),
-    related: [
-      { span: winner.patternSpan, message: `${patternLabel(spec, winner)} takes ${exampleLabel(spec, example)}` },
-    ],
+    related: [takenBy(spec, { winner, example })],
     // With trailing context, a pattern that loses its last | can change how flex cuts it.
     fixes: () => [
       withBar && {

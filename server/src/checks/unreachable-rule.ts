@@ -1,11 +1,13 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import { sameAction } from '../spec/code/mentions';
+import { ruleLabel } from '../spec/labels';
 import type { Rule, Spec } from '../spec/spec';
 import { listed } from '../text/phrases';
 import { removeRule } from './edits/move-rule';
 import { catchAllDown, moveUp } from './edits/reorder';
-import { exampleLabel, type Finding, type Fix, patternLabel, ruleLabel, witnessed } from './finding';
+import { exampleLabel, takenBy, witnessed } from './examples';
+import { type Finding, type Fix } from './finding';
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules(analysis: Analysis): Iterable<Finding> {
@@ -32,10 +34,7 @@ function shadowed(analysis: Analysis, rule: Rule, losses: readonly Loss[]): Find
     message,
     rule,
     ...witnessed((losses.find(({ example }) => !example.midLine) ?? losses[0]).example),
-    related: losses.map(({ winner, example }) => ({
-      span: winner.patternSpan,
-      message: `${patternLabel(spec, winner)} takes ${exampleLabel(spec, example)}`,
-    })),
+    related: losses.map((loss) => takenBy(spec, loss)),
     fixes: () =>
       losses.every(({ winner }) => sameAction(winner, rule))
         ? [deletion(spec, rule, true)]

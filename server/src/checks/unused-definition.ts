@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analyzer';
-import { knowsAllRules } from '../spec/read';
 import { sitesOf, usedDefinitions } from '../spec/sites';
+import { knowsAllRules } from '../spec/soundness';
 import type { Definition, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { replacement } from '../text/span';

@@ -1,5 +1,6 @@
-import { compare, type Comparison, type Result } from '../features/diff';
-import { comparisonText } from '../features/diff-report';
+import { compare, type Comparison } from '../features/diff/compare';
+import { comparisonText } from '../features/diff/report';
+import { type Result } from '../features/diff/side';
 import { UTF8 } from '../host/encodings';
 import { decodeExactly } from '../text/codec';
 import { finish } from '../text/task';

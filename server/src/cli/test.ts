@@ -1,5 +1,5 @@
-import { patternLabel } from '../checks/finding';
 import { runSuite } from '../features/tests';
+import { patternLabel } from '../spec/labels';
 import { counted, printable } from '../text/phrases';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';

@@ -1,4 +1,3 @@
-import { lineNumber, patternLabel } from '../checks/finding';
 import { ActionFollower } from '../scanner/actions/follow';
 import { type Candidate, candidates } from '../scanner/candidates';
 import { patternName } from '../scanner/follower';
@@ -6,6 +5,7 @@ import { Muncher } from '../scanner/munch';
 import type { Scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
+import { lineNumber, patternLabel } from '../spec/labels';
 import type { Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
 import { counted, listed, quoted } from '../text/phrases';

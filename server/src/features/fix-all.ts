@@ -1,6 +1,6 @@
 import { defaultLevel } from '../checks/codes';
 import { diagnose } from '../checks/run';
-import { hasErrors } from '../spec/spec';
+import { hasErrors } from '../spec/soundness';
 import type { Source } from '../text/source';
 import type { Edit } from '../text/span';
 import type { Task } from '../text/task';

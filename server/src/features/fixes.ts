@@ -56,7 +56,7 @@ export function* checkedFixes(
   return fixes;
 }
 
-export function doesNoHarm(before: Analysis, after: Analysis): boolean {
+function doesNoHarm(before: Analysis, after: Analysis): boolean {
   if (after.spec.problems.length > before.spec.problems.length) return false;
   const [dead, deadAfter] = [deadPatterns(before), deadPatterns(after)];
   return deadAfter.length <= dead.length && deadAfter.every((text) => dead.includes(text));

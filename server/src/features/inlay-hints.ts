@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/analyzer';
 import { recorded, runTest, showToken, visibleTokens } from '../analysis/tests';
-import { inCondition, ruleLabel } from '../checks/finding';
 import type { Settings } from '../checks/settings';
+import { inCondition, ruleLabel } from '../spec/labels';
 import { isLiteral } from '../spec/patterns';
 import { type TestComment, testsOf } from '../spec/test-comments';
 import { quoted } from '../text/phrases';

@@ -1,10 +1,9 @@
 import { printable } from '../text/phrases';
 
-/** How a hover is written. Text from a spec or a sample goes only through `code`, `block` or `text`, so it stays text. */
+/** How a hover is written. Text from a spec or a sample goes only through `code` or `text`, so it stays text. */
 export interface Markup {
   readonly kind: 'markdown' | 'plaintext';
   code(text: string): string;
-  block(text: string): string;
   text(text: string): string;
   strong(words: string): string;
   /** Lines that belong together. */
@@ -12,17 +11,16 @@ export interface Markup {
   sections(sections: readonly (string | false | undefined)[]): string;
 }
 
-function fence(text: string, shortest: number): string {
-  return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), shortest));
+function fence(text: string): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), 1));
 }
 
 export const MARKDOWN: Markup = {
   kind: 'markdown',
   code(text) {
     const pad = /^[` ]|[` ]$|^$/.test(text) ? ' ' : '';
-    return fence(text, 1) + pad + printable(text) + pad + fence(text, 1);
+    return fence(text) + pad + printable(text) + pad + fence(text);
   },
-  block: (text) => `${fence(text, 3)}text\n${text.split(/\r?\n/).map(printable).join('\n')}\n${fence(text, 3)}`,
   text: (text) => printable(text).replace(/[\\`*_{}[\]()<>#+!|~&$:@]/g, '\\$&'),
   strong: (words) => `**${words}**`,
   lines: (lines) => lines.filter(Boolean).join('  \n'),
@@ -32,7 +30,6 @@ export const MARKDOWN: Markup = {
 export const PLAINTEXT: Markup = {
   kind: 'plaintext',
   code: printable,
-  block: (text) => text.split(/\r?\n/).map(printable).join('\n'),
   text: printable,
   strong: (words) => words,
   lines: (lines) => lines.filter(Boolean).join('\n'),

@@ -1,6 +1,6 @@
-import { patternLabel } from '../checks/finding';
 import { routinesIn } from '../spec/code/routines';
 import type { Declarations } from '../spec/declarations';
+import { patternLabel } from '../spec/labels';
 import type { Scope, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';

@@ -1,6 +1,7 @@
 import type { Scan } from '../scanner/scan';
 import type { Token } from '../scanner/tokens';
-import { hasErrors, type Spec } from '../spec/spec';
+import { hasErrors } from '../spec/soundness';
+import { type Spec } from '../spec/spec';
 import type { Codec } from '../text/codec';
 import { counted } from '../text/phrases';
 import { indexAt } from '../text/span';

@@ -37,6 +37,11 @@ export interface ScanSummary {
   readonly firstGuess?: number;
 }
 
+export function requireSampleSize(length: number): void {
+  if (length > LIMITS.sampleBytes)
+    throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
+}
+
 export function* scanSample(
   scanner: Scanner,
   bytes: string | Uint8Array,
@@ -52,8 +57,7 @@ export function* scanSample(
       )}.`,
     );
   }
-  if (bytes.length > LIMITS.sampleBytes)
-    throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
+  requireSampleSize(bytes.length);
   return yield* scan(
     scanner,
     typeof bytes === 'string' ? toByteArray(bytes) : bytes,
@@ -81,7 +85,7 @@ export function* reportedTokens({ tokens }: Scan, sample: Source): Generator<Rep
 }
 
 /** Lines and columns from 1. It moves from one offset to the next, so a long line is not decoded once for each token. */
-export function cursorOver(sample: Source): (offset: number) => { line: number; column: number } {
+function cursorOver(sample: Source): (offset: number) => { line: number; column: number } {
   let known = { line: 0, offset: 0, column: 0 };
   return (offset) => {
     const line = sample.lineOf(offset);

@@ -14,6 +14,7 @@ function codecOf(name: string, encode: (text: string) => Buffer, decode: (bytes:
   };
 }
 
+/** The same as the portable `UTF8` of `text/codec.ts`, and several times faster. */
 export const UTF8 = codecOf(
   'utf8',
   (text) => Buffer.from(text),

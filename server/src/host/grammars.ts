@@ -5,7 +5,7 @@ import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
 import { readIfPossible } from './files';
 
-const GRAMMAR_NAME = /\.y(y|pp|xx|\+\+)?$/;
+export const GRAMMAR_NAME = /\.y(y|pp|xx|\+\+)?$/;
 const stemOf = (path: string): string => basename(path).replace(/(\.tab)?\.[^.]*$/, '');
 
 /** The bison grammar in a spec's folder: the one whose header the spec includes, or else the one with a matching name. */

@@ -15,6 +15,7 @@ import { serveLenses } from './handlers/lenses';
 import { serveNavigation } from './handlers/navigation';
 import { serveSamples } from './handlers/samples';
 import { serveStructure } from './handlers/structure';
+import { serveSymbols } from './handlers/symbols';
 import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
 import { serveTyping } from './handlers/typing';
@@ -33,6 +34,7 @@ const HANDLERS = [
   serveNavigation,
   serveSamples,
   serveStructure,
+  serveSymbols,
   serveTests,
   serveTokenize,
   serveTyping,

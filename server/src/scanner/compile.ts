@@ -6,6 +6,7 @@ import { lowerRule, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/patterns';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
+import { sameLists } from '../text/lists';
 import { Recent } from '../text/recent';
 import type { Task } from '../text/task';
 import { type Scanner, Table } from './tables';
@@ -50,8 +51,7 @@ export class Compiler {
     const tables: Table[] = [];
     for (const { index, rules } of spec.conditions) {
       const slots = rules.map(({ number }) => expressions[number - 1]);
-      const fits = (table?: Table): boolean =>
-        table?.expressions.length === slots.length && table.expressions.every((each, i) => each === slots[i]);
+      const fits = (table?: Table): boolean => table !== undefined && sameLists(table.expressions, slots);
       tables.push(
         [this.tables[index], tables[index - 1]].find(fits) ??
           new Table(slots, (slot) => rules[slot].pattern?.anchored === true),

@@ -230,7 +230,10 @@ class Run {
 
   private watchProgress(from: number, before: string): void {
     const position = this.machine.position - this.machine.base;
-    if (from > this.furthest) [this.furthest] = [from, this.stalls.clear()];
+    if (from > this.furthest) {
+      this.furthest = from;
+      this.stalls.clear();
+    }
     if (position > this.furthest) return;
     this.stalls.add(before);
     if (this.stalls.has(this.situation())) {

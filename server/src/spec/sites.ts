@@ -27,7 +27,7 @@ export function* sitesWith(spec: Spec, hint: RegExp): Iterable<Site & { readonly
 }
 
 /** The names that a pattern mentions in braces, whether or not it parses. */
-export const referencesIn = memoized(({ tokens }: PatternText): readonly string[] =>
+const referencesIn = memoized(({ tokens }: PatternText): readonly string[] =>
   tokens.flatMap((token) => (token.kind === 'reference' ? token.name : [])),
 );
 

@@ -114,10 +114,6 @@ export function ruleAt({ allRules }: Spec, offset: number): Rule | undefined {
   return rule && offset <= rule.span.end ? rule : undefined;
 }
 
-export function hasErrors({ problems }: Spec): boolean {
-  return problems.length > 0;
-}
-
 /** The index of a numbered rule in a list that is in file order, or -1. */
 export function slotOf(rules: readonly Rule[], { number }: Rule): number {
   for (let low = 0, high = rules.length - 1; low <= high;) {
@@ -128,3 +124,6 @@ export function slotOf(rules: readonly Rule[], { number }: Rule): number {
   }
   return -1;
 }
+
+/** Whether flex treats the rule's trailing context as being of variable length. */
+export const hasVariableContext = ({ pattern }: Rule): boolean => pattern?.cut.kind === 'variable';

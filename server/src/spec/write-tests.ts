@@ -10,7 +10,7 @@ const M4_MACRO = /[mM](?=4)|[yY](?=[yY]\w*\()/g;
 const octal = (char: string): string => `\\${char.charCodeAt(0).toString(8).padStart(3, '0')}`;
 
 /** Letters that are valid in the spec's own encoding stay readable. */
-export function writeString(bytes: string, codec: Codec): string {
+function writeString(bytes: string, codec: Codec): string {
   const text = bytes
     .replace(/[\0-\x1f"\\\x7f]/g, (char) => NAMED[char] ?? octal(char))
     .replace(/[\x80-\xff]+/g, (run) => {

@@ -1,7 +1,7 @@
 import { ByteSet } from '../automata/byte-set';
-import { insertion, replacement, type Span } from '../text/span';
+import { insertion, type Span } from '../text/span';
 import { readByte } from './escapes';
-import { cited, FLEX_LINE_LIMIT, type Problem, problem, tooLong } from './problem';
+import { changeTo, cited, FLEX_LINE_LIMIT, type Problem, problem, tooLong } from './problem';
 import { matchAt, newlineAt } from './reading';
 
 export type ClassMember = Span &
@@ -21,6 +21,8 @@ function ranges(pairs: string): ByteSet {
     [...pairs.matchAll(/../gs)].map(([pair]) => ByteSet.range(pair.charCodeAt(0), pair.charCodeAt(1))),
   );
 }
+
+export const WHITE_SPACE = ranges('\t\r  ');
 
 export const POSIX_CLASSES: ReadonlyMap<string, ByteSet> = new Map(
   Object.entries({
@@ -105,10 +107,7 @@ function reversedRange(text: string, span: Span, dash: number, low: number, high
   const ends = String.fromCharCode(low, high);
   const meant = /^([a-z]{2}|[A-Z]{2}|\d\d)$/.test(ends) ? `${to}-${from}` : ends === 'aZ' ? 'a-zA-Z' : undefined;
   return meant
-    ? problem('reversed-range', span, `${opening} Write ${meant}.`, {
-        title: `Change to ${meant}`,
-        edits: [replacement(span, meant)],
-      })
+    ? problem('reversed-range', span, `${opening} Write ${meant}.`, changeTo(span, meant))
     : problem('reversed-range', span, `${opening} Write \\- to match a dash.`, {
         title: 'Escape the dash',
         edits: [insertion(dash, '\\')],

@@ -1,7 +1,8 @@
 // The items before the first `%%`. Each function gets the text from its item's start to the end of the file.
 
 import { insertion, replacement, type Span } from '../text/span';
-import { asBlockComment, commentAfterDirective, readOptions } from './option-line';
+import { asBlockComment, commentAfterDirective } from './comments';
+import { readOptions } from './option-line';
 import { lexPattern } from './pattern-tokens';
 import { cited, FLEX_LINE_LIMIT, type Problem, problem, tooLong } from './problem';
 import {

@@ -1,6 +1,7 @@
 import { nearestName } from '../text/nearest-name';
 import { replacement, type Span } from '../text/span';
-import { cited, type Problem, problem } from './problem';
+import { commentAfterDirective } from './comments';
+import { changeTo, cited, type Problem, problem } from './problem';
 import { copied, endOfLine, isBlank, matchAt, skipBlanks } from './reading';
 import type { OptionSetting } from './tree';
 
@@ -73,12 +74,7 @@ function unknownOption(text: string, line: string, at: number, start: number): P
     LONGEST_FIRST.flatMap((name) => [name, `no${name}`]),
   );
   const message = `flex has no option ${cited(text.slice(start, span.end))}.${meant ? ` Did you mean ${meant}?` : ''}`;
-  return problem(
-    'unknown-option',
-    span,
-    message,
-    meant ? { title: `Change to ${meant}`, edits: [replacement(span, meant)] } : undefined,
-  );
+  return problem('unknown-option', span, message, changeTo(span, meant));
 }
 
 function badValue(text: string, span: Span, name: string): Problem {
@@ -88,23 +84,4 @@ function badValue(text: string, span: Span, name: string): Problem {
   const edits = bare && [replacement({ start: span.end, end: span.end + bare[0].length }, `="${bare[1]}"`)];
   const message = `The option ${name} needs a value in double quotes: ${name}="…".`;
   return problem('option-value', span, message, edits ? { title: 'Put the value in quotes', edits } : undefined);
-}
-
-/** A comment that begins at `at`, after a directive on the same line. */
-export function commentAfterDirective(text: string, at: number): Problem {
-  const span = { start: at, end: endOfLine(text, at) };
-  const written = text.slice(at, span.end);
-  const comment = written.startsWith('//') ? asBlockComment(written) : written;
-  const edits = [replacement({ start: text.slice(0, at).trimEnd().length, end: span.end }, `\n${comment}`)];
-  const message = 'flex allows no comment on the line of a directive. Put it on a line of its own.';
-  return problem('misplaced-comment', span, message, { title: 'Move the comment to its own line', edits });
-}
-
-/** A `//` comment as one that flex and m4 both pass over. */
-export function asBlockComment(lineComment: string): string {
-  return `/* ${lineComment
-    .replace(/^\/+/, '')
-    .trim()
-    .replaceAll('*/', '* /')
-    .replace(/\[(?=\[)|\](?=\])/g, '$& ')} */`;
 }

@@ -2,10 +2,10 @@
 // and it serves colouring and navigation even when the pattern does not parse.
 
 import { LIMITS } from '../text/limits';
-import { replacement, type Span } from '../text/span';
+import type { Span } from '../text/span';
 import { type CharClass, readClass } from './char-class';
 import { readByte } from './escapes';
-import { cited, type Problem, problem } from './problem';
+import { changeTo, cited, type Problem, problem } from './problem';
 import { copied, isBlank, matchAt, newlineAt, skipBlanks } from './reading';
 
 export type PatternToken = Span &
@@ -204,7 +204,7 @@ function readBraces(text: string, start: number): PatternToken {
 function badRepeat(span: Span, written: string, meant: string | undefined): Problem {
   if (!meant)
     return problem('invalid-repeat', span, 'A repeat must allow at least one copy. Remove what should not match.');
-  const repair = { title: `Change to ${meant}`, edits: [replacement(span, meant)] };
+  const repair = changeTo(span, meant);
   return problem('invalid-repeat', span, `flex does not take ${cited(written)} as a repeat. Write ${meant}.`, repair);
 }
 

@@ -1,5 +1,4 @@
-import { replacement } from '../text/span';
-import { type Problem, problem } from './problem';
+import { changeTo, type Problem, problem } from './problem';
 import { copied, endOfLine, matchAt, NAME } from './reading';
 import type { Name, Parsed } from './tree';
 
@@ -44,9 +43,6 @@ function brokenList(text: string, start: number): Parsed | undefined {
   const all = written.includes('*');
   const meant = `<${all ? '*' : names.map(({ name }) => name).join(',')}>`;
   const message = `A list of start conditions is written ${meant}: in angle brackets, with commas and no blanks.`;
-  const fault = problem('invalid-condition-list', span, message, {
-    title: `Change to ${meant}`,
-    edits: [replacement(span, meant)],
-  });
+  const fault = problem('invalid-condition-list', span, message, changeTo(span, meant));
   return prefix(start, span.end, names, all, [fault]);
 }

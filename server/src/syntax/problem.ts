@@ -1,6 +1,6 @@
 import { UTF8 } from '../text/codec';
-import { excerpt } from '../text/phrases';
-import { type Edit, shifted, type Span } from '../text/span';
+import { excerpt, printable } from '../text/phrases';
+import { type Edit, replacement, shifted, type Span } from '../text/span';
 
 /** One code for each reason why flex refuses a file. `limit-exceeded` alone is Lexlens's own refusal. */
 export const PROBLEM_CODES = [
@@ -54,6 +54,11 @@ export type ProblemCode = (typeof PROBLEM_CODES)[number];
 export interface Repair {
   readonly title: string;
   readonly edits: readonly Edit[];
+}
+
+/** The commonest repair: other text in the place of a span. Nothing comes back when there is nothing to put there. */
+export function changeTo(span: Span, meant: string | undefined): Repair | undefined {
+  return meant ? { title: `Change to ${printable(UTF8.decode(meant))}`, edits: [replacement(span, meant)] } : undefined;
 }
 
 export interface Problem extends Span {

@@ -2,7 +2,7 @@
 
 import { insertion, replacement } from '../text/span';
 import { missingNewline, type ReadAction, readAction, readPercentAction } from './action';
-import { asBlockComment } from './option-line';
+import { asBlockComment } from './comments';
 import { lexPattern, type PatternText } from './pattern-tokens';
 import { readPrefix } from './prefix';
 import { type Problem, problem } from './problem';

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../analysis/analyzer';
+import { ruleLabel } from '../../spec/labels';
 import type { Rule, Spec } from '../../spec/spec';
-import { type Fix, ruleLabel } from '../finding';
+import { type Fix } from '../finding';
 import { isCatchAll } from '../shapes';
 import { moveRule } from './move-rule';
 

@@ -1,5 +1,5 @@
-import { patternLabel } from '../../checks/finding';
 import { switchesOf } from '../../spec/code/switches';
+import { patternLabel } from '../../spec/labels';
 import type { Condition, Rule, Spec } from '../../spec/spec';
 import { clipped, counted } from '../../text/phrases';
 import type { Drawing, Link, Node } from './dot';

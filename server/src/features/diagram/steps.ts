@@ -2,8 +2,8 @@ import { advance, closure } from '../../automata/graph';
 import { tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
-import { toByteArray, UTF8 } from '../../text/codec';
-import { counted, hexEscape, quoted } from '../../text/phrases';
+import { toByteArray } from '../../text/codec';
+import { counted, quoted } from '../../text/phrases';
 import type { Task } from '../../text/task';
 import type { Frame } from '../views';
 import type { Built } from './stages';
@@ -66,20 +66,4 @@ export function* stepsThrough(scanner: Scanner, { parts }: Resolved, { graph }: 
     start = end;
   }
   return frames;
-}
-
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', '\\': '\\' };
-
-/** The view's input is one line, so it takes C's escapes for what cannot be typed. */
-export function typedBytes(text: string): string {
-  return UTF8.encode(text).replace(/\\(?:x([\da-fA-F]{2})|([ntr\\]))/g, (_, hex: string | undefined, letter: string) =>
-    hex ? String.fromCharCode(parseInt(hex, 16)) : ESCAPES[letter],
-  );
-}
-
-export function asTyped(bytes: string): string {
-  return bytes.replace(/[^ -[\]-~]/g, (char) => {
-    const letter = Object.keys(ESCAPES).find((each) => ESCAPES[each] === char);
-    return letter ? `\\${letter}` : hexEscape(char.charCodeAt(0));
-  });
 }

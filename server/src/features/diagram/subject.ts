@@ -1,8 +1,8 @@
 import type { Entries } from '../../automata/graph';
 import { type Positions, positionsOf } from '../../automata/positions';
 import type { Regex } from '../../automata/regex';
-import { patternLabel } from '../../checks/finding';
 import type { Scanner } from '../../scanner/tables';
+import { patternLabel } from '../../spec/labels';
 import { lowerPattern, regexSize } from '../../spec/lower';
 import { conditionNamed, type Rule, ruleAt, type Spec } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';

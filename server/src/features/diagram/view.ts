@@ -1,6 +1,7 @@
 import { NO_STATE } from '../../automata/dense';
 import type { Scanner } from '../../scanner/tables';
 import { conditionNamed, type Spec } from '../../spec/spec';
+import { sameLists } from '../../text/lists';
 import { counted, quoted } from '../../text/phrases';
 import type { Task } from '../../text/task';
 import type { Diagram, DiagramState, Stage, Subject } from '../views';
@@ -49,20 +50,17 @@ export class Sketcher {
     const key = [
       stage === 'table' ? 'minimal' : stage,
       budget,
+      resolved.entries.length,
       ...resolved.parts.flatMap(({ site, rule }) => [site.pattern, rule?.number]),
     ];
-    const isKnown =
-      this.last?.key.length === key.length &&
-      this.last.key.every((each, i) => each === key[i]) &&
-      this.last.built.graph.starts.length === resolved.entries.length;
+    // The tree comes first, because it refuses a subject that is too large to draw.
     const tree = stage === 'tree' ? drawTree(resolved) : undefined;
-    const built = isKnown && this.last ? this.last.built : yield* build(resolved, stage, budget);
+    const built = this.last && sameLists(this.last.key, key) ? this.last.built : yield* build(resolved, stage, budget);
     this.last = { key, built };
-
     const { size } = built.graph;
     const all = (from: number, count: number): number[] =>
       Array.from({ length: Math.min(count, size - from) }, (_, i) => from + i);
-    const page = Math.min(focus[0] ?? 0, size - 1) - (Math.min(focus[0] ?? 0, size - 1) % TABLE_ROWS);
+    const page = TABLE_ROWS * Math.floor(Math.min(focus[0] ?? 0, size - 1) / TABLE_ROWS);
     const shown = stage === 'table' ? all(page, TABLE_ROWS) : tree ? all(0, size) : statesToShow(built, focus);
     const total = tree ? counted(size - resolved.entries.length, 'position') : counted(size, 'state');
     return {
@@ -122,7 +120,7 @@ function nearestPart(graph: Built['graph'], state: number): number | undefined {
   return undefined;
 }
 
-export function tableOf({ parts }: Resolved, { dense, nameOf }: Built, states: readonly number[]): Diagram['table'] {
+function tableOf({ parts }: Resolved, { dense, nameOf }: Built, states: readonly number[]): Diagram['table'] {
   if (!dense) return undefined;
   const { classes, next, accepts, starts } = dense;
   const cell = (state: number, column: number): string =>

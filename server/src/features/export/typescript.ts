@@ -1,11 +1,11 @@
 import { positionDfa } from '../../automata/dense';
 import { minimize } from '../../automata/minimize';
-import { lineNumber, patternLabel } from '../../checks/finding';
 import { hasOwnWork } from '../../scanner/actions/follow';
 import { hasEntryEffects, type Plan, planOf } from '../../scanner/actions/plans';
 import type { Scanner } from '../../scanner/tables';
 import { UNMATCHED } from '../../scanner/tokens';
 import { programsOf } from '../../spec/code/programs';
+import { lineNumber, patternLabel } from '../../spec/labels';
 import { lowerNode, lowerPattern } from '../../spec/lower';
 import type { Rule, Spec } from '../../spec/spec';
 import { listed } from '../../text/phrases';

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/analyzer';
-import { lineNumber, patternLabel } from '../../checks/finding';
 import { switchesOf } from '../../spec/code/switches';
+import { lineNumber, patternLabel } from '../../spec/labels';
 import type { Condition, Rule, Spec } from '../../spec/spec';
 import { counted, listed } from '../../text/phrases';
 import type { Markup } from '../markup';

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../analysis/analyzer';
 import type { Loss } from '../../analysis/outcomes';
 import { idiomOf } from '../../checks/accept-conflict';
-import { lineNumber, patternLabel } from '../../checks/finding';
+import { lineNumber, patternLabel } from '../../spec/labels';
 import type { Rule, Spec } from '../../spec/spec';
 import { counted, listed, quoted } from '../../text/phrases';
 import { siteOfRule } from '../locate';
@@ -40,7 +40,7 @@ export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefi
 }
 
 function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
-  const { spec, outcomes, explorations } = analysis;
+  const { spec, outcomes } = analysis;
   const losses = outcomes.lossesOf(rule);
   const victims = outcomes.victimsOf(rule);
   const line = (verb: string, other: Rule, loser: Rule, loss: Loss): string => {
@@ -62,7 +62,6 @@ function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
     ...more(losses.length),
   ];
   if (outcomes.statusOf(rule) === 'dead') return [...lines, markup.strong('This rule never runs.')];
-  if (rule.conditions.some(({ index }) => !explorations[index].complete))
-    return [...lines, 'The automaton is too large, so other overlaps are undecided.'];
+  if (!outcomes.isSettled(rule)) return [...lines, 'The automaton is too large, so other overlaps are undecided.'];
   return lines.length > 0 ? lines : ['No other rule matches any of the same texts.'];
 }

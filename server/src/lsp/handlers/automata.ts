@@ -1,12 +1,12 @@
 import { Analyzer } from '../../analysis/analyzer';
-import { typedBytes } from '../../features/diagram/steps';
 import { subjectAt } from '../../features/diagram/subject';
+import { typedBytes } from '../../features/diagram/typed-input';
 import { Sketcher, subjectsOf } from '../../features/diagram/view';
-import { compare } from '../../features/diff';
-import { comparisonText } from '../../features/diff-report';
+import { compare } from '../../features/diff/compare';
+import { comparisonText } from '../../features/diff/report';
 import { sourceOfFile } from '../../host/encodings';
 import { layOut } from '../../host/layout';
-import { requireNoErrors } from '../../spec/read';
+import { requireNoErrors } from '../../spec/soundness';
 import { Refusal } from '../../text/refusal';
 import { onView, type Server } from '../requests';
 import { Cancelled } from '../slices';

@@ -1,10 +1,11 @@
 // Changes outside a document's text that its analysis depends on: settings, samples, and the saved file itself.
 
 import { DidChangeConfigurationNotification, DidChangeWatchedFilesNotification } from 'vscode-languageserver/node';
+import { GRAMMAR_NAME } from '../../host/grammars';
 import { SETTINGS_FILE } from '../../host/project-settings';
 import type { Server } from '../requests';
 
-export function refreshDocuments({ client, documents }: Server, uris = documents.uris): void {
+function refreshDocuments({ client, documents }: Server, uris = documents.uris): void {
   const { workspace, connection } = client;
   for (const uri of uris) documents.refresh(uri);
   if (uris.length === 0) return;
@@ -41,7 +42,7 @@ export function watchChanges(server: Server): void {
     const isAffected = (uri: string): boolean => {
       const text = documents.textOf(uri);
       const mayBeNamed = (name: string): boolean =>
-        /\.y(y|pp|xx|\+\+)?$/.test(name) || (text.includes('@test') && text.includes(`${name}"`));
+        GRAMMAR_NAME.test(name) || (text.includes('@test') && text.includes(`${name}"`));
       return (
         changes.some((change) => change.uri === uri) || names.some((name) => name === SETTINGS_FILE || mayBeNamed(name))
       );

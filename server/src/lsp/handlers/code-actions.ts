@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import type { Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
-import { asTyped } from '../../features/diagram/steps';
+import { asTyped } from '../../features/diagram/typed-input';
 import { differenceOf, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
 import { refactoringsAt } from '../../features/refactor/refactors';

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { DocumentHighlightKind, type Position } from 'vscode-languageserver/node';
-import { type Occurrence, occurrencesOf, rename, renameTarget, symbolAt, wordAt } from '../../features/symbols';
+import { rename, renameTarget } from '../../features/rename';
+import { type Occurrence, occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
 import { mentionAt } from '../../spec/code/names';
 import { tokenNamed } from '../../syntax/bison';
 import { toWorkspaceEdit } from '../convert';

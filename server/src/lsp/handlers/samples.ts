@@ -4,11 +4,12 @@ import { withLineEnds } from '../../features/fixes';
 import { MARKDOWN } from '../../features/markup';
 import { type Sample, sampleOf, unitsOf, viewOfSample } from '../../features/sample';
 import { saveAsTest } from '../../features/tests';
-import { scanSample } from '../../features/tokenize';
+import { requireSampleSize, scanSample } from '../../features/tokenize';
 import type { SampleParams } from '../../features/views';
 import { encodingOfSample } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
 import type { Scan } from '../../scanner/scan';
+import type { Scanner } from '../../scanner/tables';
 import { conditionNamed } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { Refusal } from '../../text/refusal';
@@ -18,21 +19,24 @@ import type { Revision } from '../revision';
 
 const LONGEST_SAVED = 20_000;
 
-export function readSample({ input, sampleUri }: SampleParams): Sample {
-  if (input.length > LIMITS.sampleBytes)
-    throw new Refusal(`The input is larger than the limit of ${LIMITS.sampleBytes >> 20} MB.`);
+function readSample({ input, sampleUri }: SampleParams): Sample {
+  requireSampleSize(input.length);
   const { codec, mark } = encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes));
   return sampleOf(input, codec, mark);
 }
 
 /** The chosen condition can be edited away while the view is open. The scan then begins in INITIAL, and says so. */
+function startOf({ spec }: Scanner, { startCondition = '' }: SampleParams): string {
+  return conditionNamed(spec, startCondition)?.name ?? 'INITIAL';
+}
+
 async function scanned(
   revision: Revision,
   params: SampleParams,
   token: CancellationToken,
 ): Promise<{ sample: Sample; scan: Scan; startCondition: string }> {
   const scanner = await revision.scanner;
-  const startCondition = conditionNamed(scanner.spec, params.startCondition ?? '')?.name ?? 'INITIAL';
+  const startCondition = startOf(scanner, params);
   const sample = readSample(params);
   return {
     sample,
@@ -49,10 +53,7 @@ export function serveSamples(server: Server): void {
     if (!scanner.spec.marker) throw new Refusal('The spec needs a %% line before it can hold a test.');
     if (bytes.length > LONGEST_SAVED)
       throw new Refusal('This input is too long for a comment. Save it to a file, and write /* @test file "path" */.');
-    const edit = await revision.run(
-      saveAsTest(scanner, bytes, conditionNamed(scanner.spec, params.startCondition ?? '')?.name ?? 'INITIAL'),
-      token,
-    );
+    const edit = await revision.run(saveAsTest(scanner, bytes, startOf(scanner, params)), token);
     return toTextEdits(source, withLineEnds(source, [edit]))[0];
   });
 

@@ -1,6 +1,6 @@
 import { diffOf, labelOf, runSuite } from '../../features/tests';
 import type { TestOutcome } from '../../features/views';
-import { requireNoErrors } from '../../spec/read';
+import { requireNoErrors } from '../../spec/soundness';
 import { testsOf } from '../../spec/test-comments';
 import { onView, type Server } from '../requests';
 

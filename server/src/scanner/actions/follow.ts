@@ -1,4 +1,3 @@
-import { ByteSet } from '../../automata/byte-set';
 import { bare, uses } from '../../spec/code/bare';
 import { CHANGES_CONDITION, EFFECTS, PRINTS } from '../../spec/code/builtins';
 import { mayUse, returnsTokens } from '../../spec/code/mentions';
@@ -7,6 +6,7 @@ import { routinesOf } from '../../spec/code/routines';
 import { ACTS, REMEMBERS, RETURNS } from '../../spec/code/slice';
 import { actionOf, type Rule, type Spec } from '../../spec/spec';
 import type { Expression, Statement } from '../../syntax/c/tree';
+import { WHITE_SPACE } from '../../syntax/char-class';
 import { type Followed, type Follower, patternName } from '../follower';
 import { Machine } from '../machine';
 import type { Verdict } from '../tokens';
@@ -16,7 +16,6 @@ import { Memory } from './memory';
 import { symbolOfUnseenMacro } from './naming';
 import type { Course } from './operations';
 
-const BLANKS = ByteSet.of([9, 10, 11, 12, 13, 32]);
 const RETURNED_ZERO = {
   reason: 'terminated',
   message: 'The action returns 0, which tells the caller that the input has ended.',
@@ -149,7 +148,7 @@ function isFirstByte(expression: Expression | undefined): boolean {
 }
 
 function matchesOnlyBlanks({ pattern }: Rule): boolean {
-  return pattern?.nodes.every((node) => node.kind !== 'bytes' || BLANKS.contains(node.set)) ?? false;
+  return pattern?.nodes.every((node) => node.kind !== 'bytes' || WHITE_SPACE.contains(node.set)) ?? false;
 }
 
 /** Whether the code does anything besides flex's own operations. */

@@ -34,7 +34,7 @@ export class Course {
   }
 }
 
-export const ENDED: Stop = { reason: 'terminated', message: 'The action ends the scan here.' };
+const ENDED: Stop = { reason: 'terminated', message: 'The action ends the scan here.' };
 
 /** `conditions` are the names of the spec's start conditions. */
 export function operate(

@@ -1,7 +1,7 @@
 // The names that flex gives to actions, by what they do.
 
 export const CHANGES_CONDITION = ['BEGIN', 'yy_push_state', 'yy_pop_state'];
-export const MOVES_INPUT = ['yyless', 'yymore', 'REJECT', 'unput', 'yyunput', 'input', 'yyinput', 'yy_set_bol'];
+const MOVES_INPUT = ['yyless', 'yymore', 'REJECT', 'unput', 'yyunput', 'input', 'yyinput', 'yy_set_bol'];
 export const ENDS_SCAN = ['yyterminate', 'exit', '_exit', 'abort', 'YY_FATAL_ERROR'];
 export const SWITCHES_BUFFER = [
   'yy_switch_to_buffer',

@@ -6,7 +6,7 @@ import { actionOf, type Rule, type Spec } from '../spec';
 import { bare, normalized, uses } from './bare';
 import { reaching, type Routines, routinesOf } from './routines';
 
-export function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
+function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
   for (const name of names) if (code && uses(code, name)) return true;
   return false;
 }

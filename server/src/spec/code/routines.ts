@@ -2,6 +2,7 @@
 
 import { matchAt } from '../../syntax/reading';
 import type { Code } from '../../syntax/tree';
+import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
 import type { Spec } from '../spec';
 import { bare, namesIn } from './bare';
@@ -89,8 +90,7 @@ export const routinesOf = memoized((spec: Spec): Routines => {
     .map(({ code }) => code);
   if (pieces.length === 0) return NONE;
   const last = latest.get(pieces[0]);
-  if (last?.pieces.length === pieces.length && last.pieces.every((piece, i) => piece === pieces[i]))
-    return last.routines;
+  if (last && sameLists(last.pieces, pieces)) return last.routines;
   const routines = new Map(
     pieces
       .flatMap(routinesIn)

@@ -5,8 +5,8 @@ import { type Expression, lastPart, operandsOf, SKIP, type Statement, type Test 
 import { EFFECTS, ENDS_SCAN } from './builtins';
 
 /** What a piece of code can do, as bits. */
-export const BREAKS = 1;
-export const CONTINUES = 2;
+const BREAKS = 1;
+const CONTINUES = 2;
 export const RETURNS = 4;
 export const REMEMBERS = 8;
 export const ACTS = 16;

@@ -3,32 +3,17 @@ import type { Example } from '../analysis/outcomes';
 import { keeperAt, SEARCH_BUDGET, startOf, tailOf } from '../analysis/search';
 import { DEAD, type Label } from '../automata/dfa';
 import { HEAD_END, IN_TAIL } from '../spec/lower';
-import { isVariableBySpelling } from '../spec/patterns';
-import { type Condition, type Rule, slotOf } from '../spec/spec';
+import { type Condition, hasVariableContext, type Rule, slotOf } from '../spec/spec';
 import { quoted } from '../text/phrases';
 import { memoized } from '../text/recent';
-import { exampleLabel, type Finding, witnessed } from './finding';
-
-const isVariable = ({ pattern }: Rule): boolean => pattern?.cut.kind === 'variable';
-
-export function* variableContexts({ spec }: Analysis): Iterable<Finding> {
-  for (const rule of spec.rules.filter(isVariable)) {
-    const cause =
-      rule.pattern && isVariableBySpelling(rule.pattern)
-        ? 'Neither side of this / has a fixed length'
-        : spec.options.lexCompat
-          ? 'In lex mode all trailing context counts as variable'
-          : 'After a | action, trailing context counts as variable';
-    const message = `${cause}, which puts the whole scanner in REJECT mode: it is slower, and a token longer than its buffer (16 KB) aborts it. Match the context too, and give it back with yyless.`;
-    yield { code: 'variable-trailing-context', span: rule.patternSpan, message, rule };
-  }
-}
+import { exampleLabel, witnessed } from './examples';
+import { type Finding } from './finding';
 
 /** As in flex: some state holds the end of any variable rule's head while it is inside this rule's tail. */
 export function* dangerousContexts(analysis: Analysis): Iterable<Finding | void> {
   const { spec, dfa, tables, explorations } = analysis;
   const dangerous = new Set<Rule>();
-  for (const condition of new Set(spec.rules.filter(isVariable).flatMap(({ conditions }) => conditions))) {
+  for (const condition of new Set(spec.rules.filter(hasVariableContext).flatMap(({ conditions }) => conditions))) {
     const starts = [true, false].map((atLineStart) => dfa.label(startOf(analysis, condition, atLineStart)));
     for (const { marks } of [
       ...starts.filter(isAmbiguous),

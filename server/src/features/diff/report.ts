@@ -1,7 +1,8 @@
-import { ruleLabel } from '../checks/finding';
-import { actionOf, type Rule, type Spec } from '../spec/spec';
-import { counted, excerpt, quoted } from '../text/phrases';
-import type { Comparison, Difference, Result } from './diff';
+import { ruleLabel } from '../../spec/labels';
+import { actionOf, type Rule, type Spec } from '../../spec/spec';
+import { counted, excerpt, quoted } from '../../text/phrases';
+import type { Comparison, Difference } from './compare';
+import type { Result } from './side';
 
 function ruleText(spec: Spec, rule: Rule | undefined): string {
   if (!rule) return spec.options.nodefault ? 'no rule, so the scanner stops' : 'the default rule: ECHO';
