@@ -1,3 +1,4 @@
+import { aroundSaveAsUtf8 } from './save-as-utf8';
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerAutomatonView } from './automaton/panel';
@@ -15,6 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   client = new LanguageClient('lexlens', 'Lexlens', server, {
     documentSelector: SPEC_SELECTOR,
     initializationOptions: { views: true },
+    middleware: { executeCommand: aroundSaveAsUtf8 },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
   const views = new Server(client);

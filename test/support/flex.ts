@@ -42,14 +42,14 @@ export function tablesOf(spec) {
 
 export const MOST_TOKENS = 60;
 
-/** Scans each argument, and prints what `yylex` returns with its text. The default rule returns -1. */
+/** Scans each argument, given in hexadecimal, and prints what `yylex` returns with its text. The default rule returns -1. */
 const DRIVER = `
 int main(int argc, char **argv) {
   for (int i = 1; i < argc; i++) {
     if (fork()) { wait(0); puts("."); fflush(stdout); continue; }
     ualarm(300000, 0);
     FILE *file = tmpfile();
-    fputs(argv[i], file);
+    for (unsigned byte; sscanf(argv[i], "%2x", &byte) == 1; argv[i] += 2) fputc(byte, file);
     rewind(file);
     yyin = file;
     for (int n = 0, token; n < ${MOST_TOKENS} && (token = yylex()) != 0; n++) {
@@ -79,10 +79,14 @@ static int saved_length;
 
 /** Compiles a spec with flex and cc, and gives the `token:text` list that the scanner makes of each input. */
 export function compiledTokens(spec, inputs, userCode = '') {
-  assertFlexAccepts(`${spec}%%\n${userCode}${DRIVER}`);
+  assertFlexAccepts(Buffer.concat([spec, `%%\n${userCode}${DRIVER}`].map((part) => Buffer.from(part))));
   const compiled = spawnSync('cc', ['-w', '-o', 'scanner', 'scanner.c'], { cwd: folder, encoding: 'utf8' });
   assert.equal(compiled.status, 0, compiled.stderr);
-  const { stdout } = spawnSync('./scanner', inputs, { cwd: folder, encoding: 'latin1', timeout: 60_000 });
+  const { stdout } = spawnSync(
+    './scanner',
+    inputs.map((input) => Buffer.from(input).toString('hex')),
+    { cwd: folder, encoding: 'latin1', timeout: 60_000 },
+  );
   return stdout
     .split('.\n')
     .slice(0, -1)

@@ -1,6 +1,7 @@
 // Most keystrokes change only C code. Then everything about what the rules match is as it was, and need not be worked
 // out again.
 
+import { hasErrors } from '../spec/soundness';
 import type { Scanner } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/mentions';
 import { sameLists } from '../text/lists';
@@ -11,7 +12,8 @@ import type { Explored } from './explore';
 export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {
   const [a, b] = [old.spec, now.spec];
   return (
-    a.problems.length + b.problems.length === 0 &&
+    !hasErrors(a) &&
+    !hasErrors(b) &&
     a.source.codec === b.source.codec &&
     a.options.largeNfa === b.options.largeNfa &&
     sameLists(old.tables, now.tables) &&

@@ -1,4 +1,4 @@
-import { foreignLanguage } from '../spec/foreign';
+import { BINARY, foreignLanguage } from '../spec/foreign';
 import { ruleAt, type Spec } from '../spec/spec';
 import { changeTo, type Problem, type ProblemCode } from '../syntax/problem';
 import { itemAt } from '../syntax/tree';
@@ -10,8 +10,13 @@ import { addOption, declare } from './edits/declare';
 import { moveRule, removeRule } from './edits/move-rule';
 import type { Finding, Fix } from './finding';
 
-/** Their repairs touch only comments and line ends. */
-const HARMLESS: readonly ProblemCode[] = ['misplaced-comment', 'missing-final-newline', 'unclosed-quote'];
+/** Their repairs touch only comments, line ends and the byte-order mark. */
+const HARMLESS: readonly ProblemCode[] = [
+  'byte-order-mark',
+  'misplaced-comment',
+  'missing-final-newline',
+  'unclosed-quote',
+];
 
 /** A first guess at what a name that is not defined yet stands for. */
 const LIKELY_BODIES: readonly (readonly [RegExp, string])[] = [
@@ -25,14 +30,7 @@ const LIKELY_BODIES: readonly (readonly [RegExp, string])[] = [
 /** What flex itself refuses. It needs no automaton, so it is ready first. */
 export function errors(spec: Spec): Finding[] {
   const language = foreignLanguage(spec);
-  if (language)
-    return [
-      {
-        code: 'not-a-flex-file',
-        span: spec.source.line(0),
-        message: `This looks like ${language}, not a flex spec, so Lexlens leaves it alone.`,
-      },
-    ];
+  if (language) return [notASpec(spec, language)];
   return spec.problems.slice(0, LIMITS.findingsPerCode).map((problem) => {
     const { code, start, end, message, repair } = problem;
     const span = { start, end };
@@ -45,6 +43,21 @@ export function errors(spec: Spec): Finding[] {
       fixes: () => [repair && { ...repair, preserves: HARMLESS.includes(code) }, ...widerFixes(spec, problem)],
     };
   });
+}
+
+/** A text in another language may rightly have the name of a spec. A binary file is an accident. */
+function notASpec({ source }: Spec, language: string): Finding {
+  return language === BINARY
+    ? {
+        code: 'binary-file',
+        span: { start: 0, end: 0 },
+        message: 'This is a binary file, and a flex spec must be text.',
+      }
+    : {
+        code: 'not-a-flex-file',
+        span: source.line(0),
+        message: `This looks like ${language}, not a flex spec, so Lexlens leaves it alone.`,
+      };
 }
 
 function undefinedDefinition(spec: Spec, problem: Problem): Pick<Finding, 'message' | 'fixes'> {

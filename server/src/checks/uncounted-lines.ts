@@ -1,3 +1,4 @@
+import { hasErrors } from '../spec/soundness';
 import type { Analysis } from '../analysis/analyzer';
 import { gapOf } from '../analysis/gaps';
 import { isEntered } from '../spec/code/entries';
@@ -28,7 +29,7 @@ export function* uncountedLines(analysis: Analysis): Iterable<Finding> {
   }
 
   const span = read ?? options.settings.find(({ name }) => name === 'yylineno') ?? mentions.at(0);
-  if (!span || options.nodefault || spec.problems.length > 0) return;
+  if (!span || options.nodefault || hasErrors(spec)) return;
   const condition = spec.conditions.find(
     (each) => tables[each.index].complete && gapOf(analysis, each)?.bytes.has(10) && isEntered(spec, each),
   );

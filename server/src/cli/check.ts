@@ -1,8 +1,7 @@
 import { version } from '../../../package.json';
 import { diagnose } from '../checks/run';
 import { fixAll } from '../features/fix-all';
-import { fileOfSource } from '../host/encodings';
-import { writeAtomically } from '../host/files';
+import { saveSpec, withoutSavedForm } from '../host/save';
 import { counted } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
@@ -62,9 +61,11 @@ export async function check(
 async function fixFile(path: string, loaded: Loaded): Promise<Loaded> {
   if (path === '-') throw new Refusal('--fix needs a file, not standard input');
   const { source, count } = finish(fixAll({ ...loaded, analysis: explore(loaded) }));
-  if (count === 0) return loaded;
-  writeAtomically(path, fileOfSource(source, loaded.saved));
+  // UTF-16 stays: a fix never changes the encoding.
+  const dropsMark = source.savedForm === 'utf8-bom' && loaded.settings.levels['byte-order-mark'] !== 'off';
+  if (count === 0 && !dropsMark) return loaded;
+  saveSpec(path, dropsMark ? withoutSavedForm(source) : source, loaded.saved);
   showProgress('');
-  complain(`${path}: made ${counted(count, 'change')}`);
+  complain(`${path}: made ${counted(count + (dropsMark ? 1 : 0), 'change')}`);
   return loadSpec(path);
 }

@@ -17,13 +17,34 @@ export interface Sample {
   readonly starts: Int32Array;
 }
 
-/** `mark` is the bytes that precede the text in the file. */
-export function sampleOf(text: string, codec: Codec, mark = ''): Sample {
+/** How a sample's file differs from the text that an editor shows. */
+export interface SampleEncoding {
+  readonly codec: Codec;
+  /** The bytes that precede the text. */
+  readonly mark: string;
+  /** Each line's end, if the editor has changed them. */
+  readonly lineEnds?: readonly string[];
+}
+
+export const LINE_END = /\r\n?|\n/g;
+
+export function sampleOf(text: string, { codec, mark, lineEnds }: SampleEncoding): Sample {
+  let line = 0;
+  const bytes = mark + codec.encode(lineEnds ? text.replace(LINE_END, () => lineEnds[line++]) : text);
   const starts = new Int32Array(text.length + 1);
   const widths = new Map<string, number>();
   const asciiWidth = codec.encode('a').length;
   let offset = mark.length;
-  for (let unit = 0; unit < text.length; unit++) {
+  for (let unit = (line = 0); unit < text.length; unit++) {
+    if (text[unit] === '\n' || text[unit] === '\r') {
+      const shown = text.startsWith('\r\n', unit) ? '\r\n' : text[unit];
+      const saved = lineEnds?.[line++] ?? shown;
+      // A U+FFFD can stand for several bytes, so the count is set right at each line end.
+      starts[unit] = offset = asciiWidth === 1 ? Math.max(offset, bytes.indexOf(saved, offset)) : offset;
+      offset += asciiWidth * saved.length;
+      if (shown.length === 2) starts[++unit] = offset - asciiWidth;
+      continue;
+    }
     starts[unit] = offset;
     const code = text.codePointAt(unit) ?? 0;
     if (code < 128) {
@@ -35,8 +56,8 @@ export function sampleOf(text: string, codec: Codec, mark = ''): Sample {
     offset += widths.get(char) ?? 0;
     if (char.length === 2) starts[++unit] = offset;
   }
-  starts[text.length] = offset;
-  return { text, bytes: mark + codec.encode(text), codec, starts };
+  starts[text.length] = bytes.length;
+  return { text, bytes, codec, starts };
 }
 
 /** The code units of every character that a token has a byte of. */

@@ -1,7 +1,8 @@
 // Flex reads the bytes of the saved file, while an editor hands us decoded text. These functions find the way back.
 
+import { LINE_END, type SampleEncoding } from '../features/sample';
 import iconv from 'iconv-lite';
-import { type Codec, isAscii, toByteString } from '../text/codec';
+import { type Codec, isAscii, toByteString, UTF8_MARK } from '../text/codec';
 import { type SavedForm, Source } from '../text/source';
 
 const bufferOf = (bytes: string): Buffer => Buffer.from(bytes, 'latin1');
@@ -45,7 +46,7 @@ function utf16Of(saved: Buffer): 'utf16-le' | 'utf16-be' | undefined {
 }
 
 function savedFormOf(saved: Buffer): SavedForm | undefined {
-  return utf16Of(saved) ? 'utf16' : saved.toString('latin1', 0, 3) === '\xef\xbb\xbf' ? 'utf8-bom' : undefined;
+  return utf16Of(saved) ? 'utf16' : saved.toString('latin1', 0, 3) === UTF8_MARK ? 'utf8-bom' : undefined;
 }
 
 /** For bytes that no editor has decoded. The guess affects only how text is shown and how columns are counted. */
@@ -65,11 +66,11 @@ export function sourceOfFile(saved: Buffer): Source {
   return new Source(bytes, guessCodec(bytes), savedForm);
 }
 
-/** The reverse of `sourceOfFile`, for writing a changed spec back as `saved` was encoded. */
+/** The reverse of `sourceOfFile`. A source that is still marked as UTF-16 gets the byte order that `saved` has. */
 export function fileOfSource({ bytes, savedForm }: Source, saved: Buffer): Buffer {
-  const utf16 = utf16Of(saved);
+  const utf16 = savedForm === 'utf16' ? utf16Of(saved) : undefined;
   if (utf16) return iconv.encode(UTF8.decode(bytes), utf16, { addBOM: saved[0] >= 0xfe });
-  return bufferOf((savedForm ? '\xef\xbb\xbf' : '') + bytes);
+  return bufferOf((savedForm ? UTF8_MARK : '') + bytes);
 }
 
 /** How to turn an editor's text into the bytes that saving it would write, judged by the file as it is saved now. */
@@ -115,13 +116,22 @@ function misreadAsUtf8(saved: string): Codec {
 }
 
 /** The same for sample input, where a byte-order mark and UTF-16 are simply the bytes that the scanner will read. */
-export function encodingOfSample(text: string, saved: Buffer | undefined): { codec: Codec; mark: string } {
-  const utf16 = saved && utf16Of(saved);
-  if (utf16) {
-    const encode = (part: string): string => iconv.encode(part, utf16).toString('latin1');
-    const codec = { name: utf16, encode, decode: (bytes: string) => iconv.decode(bufferOf(bytes), utf16) };
-    return { codec, mark: saved[0] >= 0xfe ? saved.toString('latin1', 0, 2) : '' };
-  }
-  const { codec, savedForm } = encodingOfDocument(text, saved);
-  return { codec, mark: savedForm ? '\xef\xbb\xbf' : '' };
+export function encodingOfSample(text: string, saved: Buffer | undefined): SampleEncoding {
+  if (!saved) return { codec: UTF8, mark: '' };
+  const utf16 = utf16Of(saved);
+  const { codec, savedForm } = utf16 ? { codec: wideCodec(utf16) } : encodingOfDocument(text, saved);
+  const mark = saved.toString('latin1', 0, savedForm ? 3 : utf16 && saved[0] >= 0xfe ? 2 : 0);
+  const savedText = codec.decode(saved.toString('latin1', mark.length));
+  // An editor shows one kind of line end. Until the text is edited, the file's own are the ones that count.
+  const isNormalized = savedText !== text && savedText.replace(LINE_END, '\n') === text.replace(LINE_END, '\n');
+  return { codec, mark, lineEnds: isNormalized ? (savedText.match(LINE_END) ?? []) : undefined };
+}
+
+/** Unlike the others, it changes ASCII too. */
+function wideCodec(name: string): Codec {
+  return {
+    name,
+    encode: (text) => iconv.encode(text, name).toString('latin1'),
+    decode: (bytes) => iconv.decode(bufferOf(bytes), name),
+  };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileProblem } from './files';
 
@@ -18,7 +18,7 @@ export function* findSpecs(
       for (const entry of entries) {
         const path = join(folder, entry.name);
         if (entry.isDirectory() && !entry.name.startsWith('.') && entry.name !== 'node_modules') folders.push(path);
-        else if (SPEC_NAME.test(entry.name) && (entry.isFile() || statSync(path, { throwIfNoEntry: false })?.isFile()))
+        else if (SPEC_NAME.test(entry.name) && (entry.isFile() || (existsSync(path) && statSync(path).isFile())))
           yield path;
       }
       pending.push(...folders.reverse());

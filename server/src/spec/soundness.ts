@@ -1,5 +1,25 @@
+// How far the analysis of a spec with problems can be trusted.
+import type { Problem, ProblemCode } from '../syntax/problem';
 import { Refusal } from '../text/refusal';
 import type { Spec } from './spec';
+
+/** Flex refuses these, but they concern only how the file is saved, so all else goes on as if it were clean. */
+const OF_THE_SAVED_FORM: readonly ProblemCode[] = ['byte-order-mark', 'utf16-file', 'missing-final-newline'];
+
+function firstError({ problems }: Spec): Problem | undefined {
+  return problems.find(({ code }) => !OF_THE_SAVED_FORM.includes(code));
+}
+
+/** Whether a problem may have left a rule out or changed its meaning. */
+export function hasErrors(spec: Spec): boolean {
+  return firstError(spec) !== undefined;
+}
+
+/** For work that is meaningless on such a spec. `what` names the spec for the user. */
+export function requireNoErrors(spec: Spec, what: string): void {
+  const first = firstError(spec);
+  if (first) throw new Refusal(`${what} has an error on line ${spec.source.lineOf(first.start) + 1}: ${first.message}`);
+}
 
 /** False if a limit, or an unclosed brace, comment or scope, leaves it open which rules there are and where they apply. */
 export function knowsAllRules({ marker, problems }: Spec): boolean {
@@ -7,13 +27,4 @@ export function knowsAllRules({ marker, problems }: Spec): boolean {
     marker !== undefined &&
     !problems.some(({ code }) => /^(limit-exceeded|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code))
   );
-}
-
-/** For work that is meaningless on a spec with errors. `what` names the spec for the user. */
-export function requireNoErrors({ problems: [first], source }: Spec, what: string): void {
-  if (first) throw new Refusal(`${what} has an error on line ${source.lineOf(first.start) + 1}: ${first.message}`);
-}
-
-export function hasErrors({ problems }: Spec): boolean {
-  return problems.length > 0;
 }

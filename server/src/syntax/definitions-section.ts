@@ -1,5 +1,6 @@
 // The items before the first `%%`. Each function gets the text from its item's start to the end of the file.
 
+import { UTF8_MARK } from '../text/codec';
 import { insertion, replacement, type Span } from '../text/span';
 import { asBlockComment, commentAfterDirective } from './comments';
 import { readOptions } from './option-line';
@@ -19,7 +20,6 @@ import {
 } from './reading';
 import type { Mode, Name, Parsed } from './tree';
 
-const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 export const BYTE_ORDER_MARK_MESSAGE =
   'This file begins with a byte-order mark, which flex refuses. Save it as UTF-8 without the mark.';
 
@@ -30,7 +30,7 @@ const IGNORED = /%(?:pointer|array|[aceknopr](?:[ \t]*\d*[ \t]*\r?\n|[ \t]))|#[ 
 const DIRECTIVES = /(?:#[^\n]*\n?){1,200}/y;
 
 export function parseDefinitionsItem(text: string, mode: Mode): Parsed {
-  if (mode === 'start' && text.startsWith(BYTE_ORDER_MARK)) {
+  if (mode === 'start' && text.startsWith(UTF8_MARK)) {
     const span = { start: 0, end: 3 };
     const repair = { title: 'Remove the byte-order mark', edits: [replacement(span, '')] };
     return {

@@ -102,8 +102,10 @@ class PatternParser {
 
   private readAll(): Fault {
     for (let piece; (piece = this.input.next());) {
-      if (this.input.size > LIMITS.expandedTokens) return { problem: say.expansionTooLarge(this.source.text.length) };
       const { token } = piece;
+      // A run of parentheses is read on, since the limit on nesting says better what is wrong with it.
+      if (this.input.size > LIMITS.expandedTokens && token.kind !== 'open')
+        return { problem: say.expansionTooLarge(this.source.text.length) };
       if (token.kind === 'blank' && !this.group.extended) {
         if (this.outer.length > 0) return faultAt(piece, say.blankInDefinition);
         break; // Without parentheses, the rest of the definition simply begins the action.

@@ -4,6 +4,7 @@ import { type Edit, replacement, shifted, type Span } from '../text/span';
 
 /** One code for each reason why flex refuses a file. `limit-exceeded` alone is Lexlens's own refusal. */
 export const PROBLEM_CODES = [
+  'binary-file',
   'blank-in-definition',
   'byte-order-mark',
   'duplicate-condition',

@@ -8,6 +8,9 @@ export interface Codec {
   readonly decode: (bytes: string) => string;
 }
 
+/** The byte-order mark of UTF-8. */
+export const UTF8_MARK = '\xef\xbb\xbf';
+
 const NOT_ASCII = /[^\0-\x7f]/;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

@@ -21,6 +21,7 @@ export function textOfDiagnostic(path: string, source: Source, { code, severity,
   const { line, column } = placeOf(source, span);
   const paint = PAINT[severity];
   const heading = `${colors.bold(`${printable(path)}:${line}:${column}:`)} ${paint(`${severity}:`)} ${printable(message)} ${colors.dim(`[${code}]`)}`;
+  if (code === 'binary-file') return `${heading}\n`;
   const [text, carets] = underlined(source, span);
   const gutter = String(line).padStart(5);
   return `${heading}\n${colors.dim(`${gutter} |`)} ${text}\n${colors.dim(`${' '.repeat(gutter.length)} |`)} ${paint(carets)}\n`;

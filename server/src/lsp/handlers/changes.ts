@@ -5,7 +5,7 @@ import { GRAMMAR_NAME } from '../../host/grammars';
 import { SETTINGS_FILE } from '../../host/project-settings';
 import type { Server } from '../requests';
 
-function refreshDocuments({ client, documents }: Server, uris = documents.uris): void {
+export function refreshDocuments({ client, documents }: Server, uris = documents.uris): void {
   const { workspace, connection } = client;
   for (const uri of uris) documents.refresh(uri);
   if (uris.length === 0) return;

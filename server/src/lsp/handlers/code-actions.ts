@@ -1,3 +1,4 @@
+import type { Source } from '../../text/source';
 import {
   type CancellationToken,
   type CodeAction,
@@ -5,7 +6,7 @@ import {
   type CodeActionParams,
   type Command,
 } from 'vscode-languageserver/node';
-import type { Fix } from '../../checks/finding';
+import type { Finding, Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
 import { asTyped } from '../../features/diagram/typed-input';
 import { differenceOf, fixAll } from '../../features/fix-all';
@@ -74,26 +75,33 @@ async function quickFixes(
     const offered = await offer(finding.fixes ?? (() => []));
     if (offered.length > 0 && client.text.codeAction?.isPreferredSupport) offered[0].isPreferred = true;
     cures.push(...offered);
-    const { witness, condition } = finding;
-    if (client.hasViews && witness !== undefined && condition) {
-      const title = `Step through ${quoted(witness)} in the automaton`;
-      const request: Partial<DiagramRequest> = {
-        subject: { kind: 'condition', name: condition.name },
-        stage: 'dfa',
-        input: asTyped(witness),
-      };
-      views.push({
-        title,
-        kind: CodeActionKind.QuickFix,
-        diagnostics,
-        command: { title, command: 'lexlens.showAutomaton', arguments: [params.textDocument.uri, request] },
-      });
-    }
+    const asAction = (command: Command | undefined): CodeAction[] =>
+      command ? [{ title: command.title, kind: CodeActionKind.QuickFix, diagnostics, command }] : [];
+    cures.push(...asAction(resaving(params.textDocument.uri, revision.source, finding)));
+    if (client.hasViews) views.push(...asAction(stepping(params.textDocument.uri, finding)));
     suppressions.push(...(await offer(() => [suppression(bench.analysis.spec, finding)])));
   }
   // Two findings on one line can have the same cure.
   const keys = [...cures, ...views, ...suppressions].map(({ edit, command }) => JSON.stringify(edit ?? command));
   return [...cures, ...views, ...suppressions].filter((_, index) => keys.indexOf(keys[index]) === index);
+}
+
+/** No edit of the text changes how a file is saved, so this fix is a command. */
+function resaving(uri: string, { savedForm }: Source, { code }: Finding): Command | undefined {
+  if (!savedForm || (code !== 'byte-order-mark' && code !== 'utf16-file')) return undefined;
+  const title = savedForm === 'utf16' ? 'Save as UTF-8' : 'Save without the byte-order mark';
+  return { title, command: SERVER_COMMANDS.saveAsUtf8, arguments: [uri] };
+}
+
+function stepping(uri: string, { witness, condition }: Finding): Command | undefined {
+  if (witness === undefined || !condition) return undefined;
+  const request: Partial<DiagramRequest> = {
+    subject: { kind: 'condition', name: condition.name },
+    stage: 'dfa',
+    input: asTyped(witness),
+  };
+  const title = `Step through ${quoted(witness)} in the automaton`;
+  return { title, command: 'lexlens.showAutomaton', arguments: [uri, request] };
 }
 
 async function rewrites(revision: Revision, params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {

@@ -1,3 +1,6 @@
+import { pathOf } from '../../host/files';
+import { saveAsUtf8 } from '../../host/save';
+import { refreshDocuments } from './changes';
 import {
   ErrorCodes,
   type ExecuteCommandParams,
@@ -20,18 +23,24 @@ import type { Revision } from '../revision';
 export const SERVER_COMMANDS = {
   addTest: 'lexlens.private.addTest',
   applyEdit: 'lexlens.private.applyEdit',
+  saveAsUtf8: 'lexlens.private.saveAsUtf8',
   showTokens: 'lexlens.private.showTokens',
 } as const;
 
 export function serveCommands(server: Server): void {
   const { connection } = server.client;
-  const commands: Record<string, (revision: Revision, uri: string, detail: unknown) => Promise<unknown>> = {
+  const commands: Record<string, (revision: Revision, uri: string, detail: unknown) => unknown> = {
     [SERVER_COMMANDS.applyEdit]: (_revision, _uri, edit) =>
       connection.workspace.applyEdit({ edit: edit as WorkspaceEdit }),
     async [SERVER_COMMANDS.addTest]({ spec, source }, uri) {
       return connection.workspace.applyEdit(
         toWorkspaceEdit(uri, source, withLineEnds(source, [emptyTest(await spec)])),
       );
+    },
+    [SERVER_COMMANDS.saveAsUtf8](_revision, uri) {
+      const path = pathOf(uri);
+      if (path !== undefined) saveAsUtf8(path);
+      refreshDocuments(server, [uri]);
     },
     async [SERVER_COMMANDS.showTokens](revision, _uri, position) {
       const analysis = await revision.analysis;

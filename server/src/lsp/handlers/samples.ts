@@ -21,8 +21,7 @@ const LONGEST_SAVED = 20_000;
 
 function readSample({ input, sampleUri }: SampleParams): Sample {
   requireSampleSize(input.length);
-  const { codec, mark } = encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes));
-  return sampleOf(input, codec, mark);
+  return sampleOf(input, encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes)));
 }
 
 /** The chosen condition can be edited away while the view is open. The scan then begins in INITIAL, and says so. */
