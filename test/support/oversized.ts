@@ -13,7 +13,7 @@ export const OVERSIZED = [
   {
     name: 'many uses of a large definition',
     text: () => `D0 a\n${lines(13, (i) => `D${i + 1} {D${i}}{D${i}}`)}%%\n${lines(500, (i) => `k${i}{D13} ;`)}`,
-    limit: /rules together pass the limit of 1,000,000/,
+    limit: /rules together pass the limit of 500,000/,
   },
   { name: 'a{1000000}', text: () => '%%\na{1000000} ;\n', limit: /limit of 600,000/ },
   { name: 'repeats of repeats', text: () => '%%\n((a{9999}){9999}){9999} ;\n', limit: /limit of 600,000/ },

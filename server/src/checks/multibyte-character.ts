@@ -2,8 +2,8 @@ import type { Analysis } from '../analysis/analyzer';
 import { ByteSet } from '../automata/byte-set';
 import { sitesWith } from '../spec/sites';
 import { classText } from '../syntax/print';
-import { type Codec, isAscii } from '../text/codec';
-import { printable } from '../text/phrases';
+import { type Codec, isAscii, toByteArray, UTF8 } from '../text/codec';
+import { hexEscape, printable } from '../text/phrases';
 import { replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
 
@@ -65,7 +65,11 @@ function asAlternatives(written: string, codec: Codec): string | undefined {
     written[1] === '^' ||
     wide.some(
       (chars) =>
-        chars.length > 1 && (chars.length !== 3 || codec.name !== 'utf8' || isAscii(chars[0]) || chars[0] > chars[2]),
+        chars.length > 1 &&
+        (chars.length !== 3 ||
+          codec.name !== 'utf8' ||
+          isAscii(chars[0]) ||
+          (chars[0].codePointAt(0) ?? 0) > (chars[2].codePointAt(0) ?? 0)),
     )
   )
     return undefined;
@@ -73,26 +77,27 @@ function asAlternatives(written: string, codec: Codec): string | undefined {
     .filter(isAscii)
     .map((member) => (/^[-^\]]$/.test(member) ? `\\${member}` : member))
     .join('');
-  const alternatives = wide.flatMap(([low, , high]) => (high ? utf8Range(low, high, codec) : low));
+  const alternatives = wide.flatMap(([low, , high]) =>
+    high ? utf8Range(low.codePointAt(0) ?? 0, high.codePointAt(0) ?? 0) : low,
+  );
   return `(${[...(narrow ? [`[${narrow}]`] : []), ...new Set(alternatives)].join('|')})`;
 }
 
-/** Byte patterns for a range of code points: each run of sequences that differ in one place becomes a class there. */
-function utf8Range(low: string, high: string, codec: Codec): string[] {
-  const [from, to] = [low.codePointAt(0) ?? 0, high.codePointAt(0) ?? 0];
-  let rows: number[][][] = [];
-  for (let code = from; code <= to; code++) {
-    if (code < 0xd800 || code > 0xdfff)
-      rows.push([...codec.encode(String.fromCodePoint(code))].map((char) => [char.charCodeAt(0)]));
+/** The last code points before the surrogates, and before UTF-8 needs another byte. */
+const BOUNDARIES = [0x7ff, 0xd7ff, 0xdfff, 0xffff];
+
+/** Byte patterns for a range of code points. It is split until each byte of its sequences has a range of its own. */
+function utf8Range(from: number, to: number): string[] {
+  let split = BOUNDARIES.find((last) => from <= last && last < to);
+  for (const rest of [0x3f, 0xfff, 0x3ffff]) {
+    if ((from | rest) === (to | rest)) break;
+    if ((from & rest) !== 0) split ??= from | rest;
+    else if ((to & rest) !== rest) split ??= (to & ~rest) - 1;
   }
-  for (let back = 1; back <= 4; back++) {
-    const merged = new Map<string, number[][]>();
-    for (const row of rows) {
-      const at = row.length - back;
-      const key = row.map((bytes, i) => (i === at ? '' : `${bytes[0]}-${bytes.at(-1)}`)).join();
-      if (!merged.get(key)?.[at].push(...row[at])) merged.set(key, row);
-    }
-    rows = [...merged.values()];
-  }
-  return rows.map((row) => row.map((bytes) => classText(ByteSet.of(bytes)).replace(/^\[(\\x..)\]$/, '$1')).join(''));
+  if (split !== undefined) return [...utf8Range(from, split), ...utf8Range(split + 1, to)];
+  if (from >= 0xd800 && from <= 0xdfff) return [];
+  const [low, high] = [from, to].map((code) => toByteArray(UTF8.encode(String.fromCodePoint(code))));
+  return [
+    [...low].map((byte, i) => (byte === high[i] ? hexEscape(byte) : classText(ByteSet.range(byte, high[i])))).join(''),
+  ];
 }

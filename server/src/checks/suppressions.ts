@@ -15,7 +15,7 @@ const suppressionsOf = memoized((spec: Spec): readonly (Span & { codes: readonly
   const { source } = spec;
   const { bytes } = source;
   const found = [];
-  for (let at = bytes.indexOf('lexlens-ignore'); at >= 0; at = bytes.indexOf('lexlens-ignore', at + 1)) {
+  for (let at = bytes.indexOf('lexlens-ignore'); at >= 0; at = bytes.indexOf('lexlens-ignore', source.lineAt(at).end)) {
     const opener = source.lineAt(at).start + source.indentationAt(at).length;
     const comment = matchAt(COMMENT, bytes, opener);
     if (!comment) continue;

@@ -87,6 +87,6 @@ export function outlineOf(spec: Spec): OutlineEntry[] {
         top.push({ kind, name, span: { start: focus.start, end: at + body.end }, focus, children: [] });
     }
   }
-  for (const { entries } of lists.values()) entries.sort((a, b) => a.span.start - b.span.start);
+  for (const { entries } of new Set(lists.values())) entries.sort((a, b) => a.span.start - b.span.start);
   return top;
 }

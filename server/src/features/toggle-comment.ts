@@ -36,7 +36,7 @@ export function toggleComment(spec: Spec, selections: readonly Span[]): Edit[] {
 
 /** A line of the rules section gets one blank in front if it has none. A line that had just that one keeps it inside. */
 function commented(line: string, inRules: boolean): string {
-  const [, indent, text, continuation = ''] = /^([ \t]*)(.*?)([ \t]+\\)?$/s.exec(line) ?? [];
+  const [, indent, text, continuation = ''] = /^([ \t]*)(.*?)((?<![ \t])[ \t]+\\)?$/s.exec(line) ?? [];
   const [outside, inside] = inRules && indent.replace(' ', '') === '' ? [' ', indent] : [indent, ''];
   return `${outside}/* ${inside}${text.replace(FRAGILE, '$&\\')} */${continuation}`;
 }

@@ -7,6 +7,8 @@ import type { Placed } from '../syntax/tree';
 import type { Source } from '../text/source';
 import { insertion, replacement } from '../text/span';
 
+const MOST_REPORTED = 100;
+
 /** Follows the items of the rules section in order. */
 export class M4Quotes {
   private readonly actions: Problem[] = [];
@@ -17,7 +19,7 @@ export class M4Quotes {
   constructor(private readonly source: Source) {}
 
   get problems(): Problem[] {
-    return [...this.actions, ...this.brackets];
+    return [...this.actions, ...this.brackets].slice(0, MOST_REPORTED);
   }
 
   read({ item, at }: Placed): void {
@@ -39,7 +41,8 @@ export class M4Quotes {
   private count(text: string, at: number, open: Problem[]): void {
     if (!text.includes('[[') && open.length === 0) return;
     for (const { 0: pair, index } of text.matchAll(/\[\[|\]\]/g)) {
-      if (pair === '[[') open.push(openBrackets(at + index));
+      // Past the first few, only the count matters.
+      if (pair === '[[') open.push(open.length < MOST_REPORTED ? openBrackets(at + index) : open[0]);
       else open.pop();
     }
   }

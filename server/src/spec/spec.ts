@@ -1,3 +1,4 @@
+import { memoized } from '../text/recent';
 import type { PatternText } from '../syntax/pattern-tokens';
 import type { Problem } from '../syntax/problem';
 import type { Code, ItemOf, Name, Placed, Tree } from '../syntax/tree';
@@ -103,14 +104,10 @@ export function allCode({ code, allRules }: Spec): PlacedCode[] {
   ];
 }
 
+const ruleStarts = memoized((rules: readonly Rule[]) => rules.map(({ span }) => span.start));
+
 export function ruleAt({ allRules }: Spec, offset: number): Rule | undefined {
-  const rule =
-    allRules[
-      indexAt(
-        allRules.map(({ span }) => span.start),
-        offset,
-      )
-    ];
+  const rule = allRules[indexAt(ruleStarts(allRules), offset)];
   return rule && offset <= rule.span.end ? rule : undefined;
 }
 

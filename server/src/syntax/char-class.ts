@@ -72,7 +72,9 @@ export function readClass(text: string, start: number): CharClass {
     const high = isRange ? readByte(text, low.end + 1) : low;
     const span = { start: at, end: (at = high.end) };
     if (low.byte > high.byte) fault ??= reversedRange(text, span, low.end, low.byte, high.byte);
-    members.push({ kind: isRange ? 'range' : 'byte', start: span.start, end: at, low: low.byte, high: high.byte });
+    // Flex refuses a longer class, so the rest need not be kept.
+    if (members.length < FLEX_LINE_LIMIT)
+      members.push({ kind: isRange ? 'range' : 'byte', start: span.start, end: at, low: low.byte, high: high.byte });
   }
 
   if (isOver(at)) return { start, end: at, negated, members, problem: unclosed(text, start) };

@@ -10,7 +10,7 @@ export const LIMITS = {
   /** Pieces of one pattern once its definitions are inserted. */
   expandedTokens: 100_000,
   /** The same, over all rules. */
-  totalExpandedTokens: 1_000_000,
+  totalExpandedTokens: 500_000,
   /** Operands and operators of one pattern once its `{n,m}` repeats are written out. */
   regexSize: 600_000,
   /** The same, over all rules. */

@@ -18,6 +18,8 @@ export type SavedForm = 'utf8-bom' | 'utf16';
 /** A file as flex reads it, with the means to turn byte offsets into an editor's lines and columns. */
 export class Source {
   private starts?: number[];
+  /** The last position that lay between two characters. Going on from there keeps a pass over a long line linear. */
+  private known = { line: 0, offset: 0, character: 0 };
 
   constructor(
     readonly bytes: string,
@@ -82,7 +84,12 @@ export class Source {
   positionAt(offset: number): Position {
     const line = this.lineOf(offset);
     const { start, end } = this.line(line);
-    return { line, character: this.show({ start, end: Math.max(start, Math.min(offset, end)) }).length };
+    const to = Math.max(start, Math.min(offset, end));
+    const from = this.known.line === line && this.known.offset <= to ? this.known : { offset: start, character: 0 };
+    const shown = this.show({ start: from.offset, end: to });
+    const character = from.character + shown.length;
+    if (!shown.endsWith('\ufffd')) this.known = { line, offset: to, character };
+    return { line, character };
   }
 
   rangeOf({ start, end }: Span): Range {

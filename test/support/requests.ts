@@ -1,0 +1,41 @@
+const STAGES = ['tree', 'thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal', 'table', 'conditions'];
+
+/** Every request about a document, with its parameters for one selection. `choice` picks among variants. */
+export function everyRequest(range, choice = 0) {
+  const position = range.start;
+  const input = ['ab 12\n', 'if x "é😀"\r\n', '/* a */ \0'][choice % 3];
+  const standard = {
+    diagnostic: {},
+    hover: { position },
+    completion: { position },
+    definition: { position },
+    references: { position, context: { includeDeclaration: true } },
+    documentHighlight: { position },
+    prepareRename: { position },
+    rename: { position, newName: 'RENAMED' },
+    documentSymbol: {},
+    foldingRange: {},
+    selectionRange: { positions: [range.start, range.end] },
+    'semanticTokens/full': {},
+    codeLens: {},
+    inlayHint: { range: { start: { line: 0, character: 0 }, end: range.end } },
+    codeAction: { range, context: { diagnostics: [], only: choice % 4 === 3 ? ['source.fixAll'] : undefined } },
+    onTypeFormatting: { position, ch: '\n*%}'[choice % 4], options: { tabSize: 2, insertSpaces: true } },
+  };
+  const views = {
+    diagram: { position, stage: STAGES[choice % STAGES.length], focus: [choice], input },
+    diff: { oldBase64: Buffer.from('%%\n[a-z]+ return ID;\n').toString('base64') },
+    toggleComment: { selections: [range] },
+    tests: {},
+    runTests: { indexes: [0, 1] },
+    saveTest: { input },
+    sample: { input, from: 0, to: 99 },
+    explain: { input, at: choice % 6 },
+  };
+  return [
+    ...Object.entries(standard).map(([name, params]) => [`textDocument/${name}`, params]),
+    ...Object.entries(views).map(([name, params]) => [`lexlens/private/${name}`, params]),
+    ['lexlens/tokenize', { input }],
+    ['workspace/symbol', { query: '' }],
+  ];
+}
