@@ -1,3 +1,4 @@
+import { registerExample } from './example';
 import { aroundSaveAsUtf8 } from './save-as-utf8';
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
@@ -25,6 +26,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerToggleComment(views),
     registerAutomatonView(views, context.extensionUri),
     ...registerCompare(views),
+    registerExample(context.extensionUri),
   );
   await client.start();
   context.subscriptions.push(...registerTestExplorer(views));

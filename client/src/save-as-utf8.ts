@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
+import { showFailure } from './specs';
 
 /** VS Code takes the encoding from 1.100 on. Earlier versions ignore it, and detect the new encoding themselves. */
 type Reopen = (uri: vscode.Uri, options: { encoding: string }) => Thenable<vscode.TextDocument>;
@@ -12,6 +13,10 @@ export const aroundSaveAsUtf8: Middleware['executeCommand'] = async (command, va
   if (command !== 'lexlens.private.saveAsUtf8') return next(command, values);
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(String(values[0])));
   if (document.isDirty && !(await document.save())) return undefined;
-  await next(command, values);
-  return (vscode.workspace.openTextDocument as Reopen)(document.uri, { encoding: 'utf8' });
+  try {
+    await next(command, values);
+    return await (vscode.workspace.openTextDocument as Reopen)(document.uri, { encoding: 'utf8' });
+  } catch (error) {
+    return showFailure(error);
+  }
 };

@@ -282,11 +282,23 @@ describe('lexlens-ignore', () => {
 
 describe('a range of letters, rewritten as bytes', () => {
   it('matches the code points in it and no others', () => {
-    for (const [low, high] of [[0xa1, 0x10ffff], [0x7c1, 0x1041], [0xd7fe, 0xe001], [0x4e00, 0x9fa5]]) {
+    for (const [low, high] of [
+      [0xa1, 0x10ffff],
+      [0x7c1, 0x1041],
+      [0xd7fe, 0xe001],
+      [0x4e00, 0x9fa5],
+    ]) {
       const bench = analyze(`%%\n[${String.fromCodePoint(low)}-${String.fromCodePoint(high)}] ;\n`);
-      const [{ text }] = fixesOf(bench, bench.diagnostics.find(({ code }) => code === 'multibyte-character'));
+      const [{ text }] = fixesOf(
+        bench,
+        bench.diagnostics.find(({ code }) => code === 'multibyte-character'),
+      );
       const fixed = analyze(text);
-      const edges = [low, high, 0x7ff, 0xfff, 0xd7fe, 0xe001, 0xffff, 0x3ffff].flatMap((code) => [code - 1, code, code + 1]);
+      const edges = [low, high, 0x7ff, 0xfff, 0xd7fe, 0xe001, 0xffff, 0x3ffff].flatMap((code) => [
+        code - 1,
+        code,
+        code + 1,
+      ]);
       for (const code of edges.filter((each) => each <= 0x10ffff)) {
         const [first] = scanText(fixed, String.fromCodePoint(code)).tokens;
         assert.equal(first.rule !== undefined, low <= code && code <= high, code.toString(16));

@@ -34,18 +34,8 @@ describeInVsCode('the packaged extension in VS Code', function () {
   });
   after(() => workbench?.stop());
 
-  /** The labels that stand behind the tokens of the sample. */
-  const labels = () =>
-    workbench
-      .editor(1)
-      .locator('.view-line span')
-      .evaluateAll((spans) =>
-        spans
-          .map((span) => globalThis.getComputedStyle(span, '::after').content)
-          .filter((content) => content.length > 2 && content !== 'none')
-          .map((content) => JSON.parse(content))
-          .join(' '),
-      );
+  const labels = () => workbench.labels();
+  const view = () => workbench.view();
 
   it('shows the squiggle, the hover and the tokens, and applies the fix', async () => {
     await workbench.open('shadowed.l');
@@ -65,9 +55,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await workbench.until(async () => (await labels()) === 'ID');
 
     await workbench.editor().getByText('loop').first().click();
-    await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Move this rule above' }).waitFor();
-    await page.keyboard.press('Enter');
+    await workbench.codeAction('Move this rule above');
     await squiggle.waitFor({ state: 'detached' });
     assert.match(await workbench.text(), /"loop".*\n\[a-z\]\+/);
     await workbench.until(async () => (await labels()) === 'LOOP');
@@ -152,8 +140,6 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await workbench.command('View: Toggle Panel Visibility');
   });
 
-  const view = () => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
-
   it('steps through an input in a live diagram', async () => {
     await workbench.open('numbers.l');
     await workbench.command('View: Toggle Primary Side Bar Visibility');
@@ -205,11 +191,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await workbench.open('shadowed.l');
     await workbench.editor().locator('.squiggly-warning').waitFor();
     await workbench.goTo(4, 2);
-    await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .monaco-list-row', { hasText: 'Step through "loop"' }).waitFor();
-    while (!(await page.locator('.action-widget .monaco-list-row.focused').innerText()).includes('Step through'))
-      await page.keyboard.press('ArrowDown');
-    await page.keyboard.press('Enter');
+    await workbench.codeAction('Step through "loop"');
     await workbench.until(async () => (await view().locator('#input').inputValue()) === 'loop');
 
     await workbench.editor().getByText('LOOP').first().click();

@@ -54,7 +54,10 @@ describe('text from a spec or a sample', () => {
         const document = server.open(specWith(payload));
         const { svg } = await document.ask('lexlens/private/diagram', { stage: 'minimal', focus: [], input: '' });
         const elements = [...new Set(svg.match(/(?<=<)\w+/g))];
-        assert.deepEqual(elements.filter((name) => !/^(svg|g|title|text|path|polygon|ellipse)$/.test(name)), []);
+        assert.deepEqual(
+          elements.filter((name) => !/^(svg|g|title|text|path|polygon|ellipse)$/.test(name)),
+          [],
+        );
       }
     } finally {
       server.stop();

@@ -163,6 +163,11 @@ describe('a spec in an editor', () => {
     });
   }
 
+  it('marks a whole character when the mistake is one of its bytes', async () => {
+    const document = server.open('%x A😀\n%%\n<*>.|\\n ;\n');
+    assert.deepEqual((await placed(document)).at(-1), ['invalid-condition-list', range(0, 4, 6)]);
+  });
+
   for (const [encoding, code, title] of [
     ['utf8', 'byte-order-mark', 'Save without the byte-order mark'],
     ['utf16-le', 'utf16-file', 'Save as UTF-8'],

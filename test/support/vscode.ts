@@ -20,6 +20,7 @@ const SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   // An editor or a webview that finishes loading takes the focus, and would close the palette under a test's hands.
   'workbench.quickOpen.closeOnFocusLost': false,
+  'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
@@ -32,7 +33,7 @@ const SETTINGS = {
 };
 
 /** Packages the extension, installs it in a fresh profile, and opens a folder. */
-export async function startWorkbench(folder) {
+export async function startWorkbench(folder, { trusted = true } = {}) {
   const run = folderWith({ 'data/User/settings.json': JSON.stringify(SETTINGS) });
   const vsix = join(run, 'lexlens.vsix');
   execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: ROOT, stdio: 'pipe' });
@@ -53,7 +54,7 @@ export async function startWorkbench(folder) {
     'none',
     '--disable-telemetry',
     '--disable-update-check',
-    '--disable-workspace-trust',
+    ...(trusted ? ['--disable-workspace-trust'] : []),
     '--disable-proxy',
   ];
   const server = spawn(process.execPath, [...cli, ...flags], {
@@ -104,6 +105,38 @@ export async function startWorkbench(folder) {
         .join('\n');
     },
     lens: (title, group = 0) => workbench.editor(group).locator('.codelens-decoration a', { hasText: title }).first(),
+    /** The labels that stand behind the tokens of the sample in the second group. */
+    labels: () =>
+      workbench
+        .editor(1)
+        .locator('.view-line span')
+        .evaluateAll((spans) =>
+          spans
+            .map((span) => globalThis.getComputedStyle(span, '::after').content)
+            .filter((content) => content.length > 2 && content !== 'none')
+            .map((content) => JSON.parse(content))
+            .join(' '),
+        ),
+    /** The page inside the webview in front. */
+    view: () => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame'),
+    /** Runs a code action at the cursor. The list is asked for again until the server has offered it. */
+    async codeAction(title) {
+      const list = page.locator('.action-widget .monaco-list-row');
+      await workbench.until(async () => {
+        await page.keyboard.press('Escape');
+        await page.keyboard.press('Control+.');
+        return list
+          .filter({ hasText: title })
+          .waitFor({ timeout: 3_000 })
+          .then(
+            () => true,
+            () => false,
+          );
+      }, 15);
+      while (!(await list.and(page.locator('.focused')).innerText()).includes(title))
+        await page.keyboard.press('ArrowDown');
+      await page.keyboard.press('Enter');
+    },
     /** Chooses an entry of the palette. A webview drops or delays keys while it loads, so this may take another try. */
     async pick(typed, label) {
       const input = page.locator('.quick-input-box input');
@@ -137,9 +170,9 @@ export async function startWorkbench(folder) {
         return (await page.locator('.tabs-container .tab').count()) === 0;
       });
     },
-    async until(test) {
+    async until(test, most = 300) {
       for (let tries = 0; !(await test()); tries++) {
-        if (tries === 300) throw new Error(`never came true: ${test}`);
+        if (tries === most) throw new Error(`never came true: ${test}`);
         await page.waitForTimeout(100);
       }
     },

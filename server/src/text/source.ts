@@ -88,8 +88,13 @@ export class Source {
     const from = this.known.line === line && this.known.offset <= to ? this.known : { offset: start, character: 0 };
     const shown = this.show({ start: from.offset, end: to });
     const character = from.character + shown.length;
-    if (!shown.endsWith('\ufffd')) this.known = { line, offset: to, character };
-    return { line, character };
+    if (!shown.endsWith('\ufffd')) {
+      this.known = { line, offset: to, character };
+      return { line, character };
+    }
+    // An offset inside a character counts as its end, which may be a second code unit away.
+    const whole = this.show({ start: from.offset, end: Math.min(end, to + 3) }).codePointAt(shown.length - 1) ?? 0;
+    return { line, character: character + (whole > 0xffff ? 1 : 0) };
   }
 
   rangeOf({ start, end }: Span): Range {
