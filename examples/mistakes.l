@@ -1,4 +1,4 @@
-/* flex accepts this file, but it does not do what its author meant. Hover over each mark, then try the quick fix. */
+/* Mistakes that flex accepts. Hover over each mark. */
 %option noyywrap
 
 %{

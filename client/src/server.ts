@@ -15,8 +15,11 @@ export class Server {
     params: Params<M>,
     token?: vscode.CancellationToken,
   ): Promise<ViewRequests[M][1]> {
+    const open = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === spec.toString());
+    // Opening an untitled document that was closed would make a new, empty one.
+    if (!open && spec.scheme === 'untitled') throw new Error('The spec was closed without being saved.');
     const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(
-      await vscode.workspace.openTextDocument(spec),
+      open ?? (await vscode.workspace.openTextDocument(spec)),
     );
     const request = { ...params, textDocument };
     return token ? this.client.sendRequest(method, request, token) : this.client.sendRequest(method, request);

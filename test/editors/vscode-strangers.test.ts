@@ -87,6 +87,14 @@ describeInVsCode('the extension in an untrusted folder', function () {
     await page.locator('.getting-started-step').getByRole('button', { name: 'Test input' }).click();
     await workbench.lens('Start in INITIAL', 2).waitFor();
     await workbench.screenshot('walkthrough-example');
+
+    await page.locator('.tab', { hasText: 'Mistakes' }).click();
+    await workbench.command('View: Revert and Close Editor');
+    await page.locator('.tab', { hasText: 'Mistakes' }).waitFor({ state: 'detached' });
+    await page.locator('.tab', { hasText: 'Untitled-2' }).click();
+    await page.keyboard.type('a');
+    await page.locator('.codelens-decoration', { hasText: 'closed without being saved' }).waitFor();
+    assert.equal(await page.locator('.tabs-container .tab').count(), 2);
   });
 
   it('restarts a killed server, and its views recover', async () => {
