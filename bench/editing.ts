@@ -3,6 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { Source } from '../server/src/text/source';
 import { analyze } from '../test/support/analyze';
 import { at, range, startServer } from '../test/support/lsp';
+import { OVERSIZED } from '../test/support/oversized';
+import { folderWith, lexlens } from '../test/support/tools';
 import { flexTime, geometricMean, median, memoryOf, quantile, report, timed } from './measure';
 import { keywordSpec, seededRandom } from './specs';
 
@@ -112,10 +114,7 @@ export function responsiveness(name, text) {
     let busy = true;
     const done = document.diagnostics().then(() => (busy = false));
     const times = [];
-    const methods = [
-      'textDocument/hover',
-      ...(server.capabilities.completionProvider ? ['textDocument/completion'] : []),
-    ];
+    const methods = ['textDocument/hover', 'textDocument/completion'];
     while (busy)
       times.push(
         await timed(() => document.ask(methods[times.length % methods.length], { position: at(line, prefix.length) })),
@@ -170,6 +169,16 @@ export async function budgets() {
         blamed && ms <= 2000 && peak <= 500,
       );
     });
+  }
+}
+
+/** From starting the command to its end, under a 1 GB heap. */
+export async function refusals() {
+  for (const { name, text, limit } of OVERSIZED) {
+    const options = { cwd: folderWith({ 'spec.l': text() }), node: ['--max-old-space-size=1024'] };
+    let output;
+    const ms = await timed(() => (output = lexlens(['check', 'spec.l'], options).stdout));
+    report(`refusing ${name}`, `${ms.toFixed(0)} ms`, 'within 2 s', limit.test(output) && ms <= 2000);
   }
 }
 

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { findSpecs } from '../server/src/host/find-specs';
 import { analyze } from '../test/support/analyze';
-import { budgets, endurance, latency, responsiveness, scaling } from './editing';
+import { budgets, endurance, latency, refusals, responsiveness, scaling } from './editing';
 import { linearity, throughput } from './scanning';
 import { GENERATED } from './specs';
 
@@ -27,6 +27,7 @@ async function main(paths) {
   await responsiveness('an exploding spec', '%%\n[01]*1[01]{30} ;\n');
   await endurance(...slowest('action'));
   await budgets();
+  await refusals();
   await scaling();
   await throughput();
   await linearity();

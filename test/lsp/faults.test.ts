@@ -101,6 +101,7 @@ describe('every request', () => {
   // Work that is quadratic in any of these would not end.
   for (const [name, text] of Object.entries({
     'a long line of operators': `%%\n${'é+'.repeat(30_000)} ;\n`,
+    'a long line of names': `%x ${Array.from({ length: 100_000 }, (_, i) => `S${i}`).join(' ')}\n%%\n`,
     'a long run of blanks': `%%\na ${' '.repeat(1e6)};\n`,
     'deeply nested scopes': `%%\n${'<*>{\n'.repeat(20_000)}`,
     'a comment full of suppressions': `%%\n  /* ${'lexlens-ignore '.repeat(200_000)} */\na ;\n`,

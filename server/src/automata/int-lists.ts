@@ -24,15 +24,18 @@ export function sortPrefix(array: Int32Array, length: number): void {
 /** A pool past this size takes one leap, because copying it later would hold up the server for tens of milliseconds. */
 const LARGE_POOL = 200_000;
 
-/** Interns lists of integers in one flat pool. Ids count from 0, and the empty list is 0. */
+/**
+ * Interns lists of integers in one flat pool. Ids count from 0, and the empty list is 0. The arrays begin at sizes that
+ * make them grow at other ids than each other and the DFA's tables do, so that no single step pauses for long.
+ */
 export class IntLists {
   /** List `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`. Both arrays are replaced as they grow. */
   pool: Int32Array = new Int32Array(256);
-  bounds: Int32Array = new Int32Array(64);
+  bounds: Int32Array = new Int32Array(112);
   count = 0;
-  private hashes: Int32Array = new Int32Array(64);
+  private hashes: Int32Array = new Int32Array(112);
   /** Open addressing; a slot holds an id plus one. */
-  private slots = new Int32Array(128);
+  private slots = new Int32Array(256);
 
   constructor() {
     this.intern(this.pool, 0);

@@ -5,9 +5,8 @@ import { changeTo } from '../syntax/problem';
 import type { Finding } from './finding';
 
 export function* unknownConditions({ spec }: Analysis): Iterable<Finding> {
-  const declared = new Set(spec.conditions.map(({ name }) => name));
   for (const [operand, places] of switchOperands(spec)) {
-    const meant = declared.has(operand) ? undefined : misspelt(spec, operand);
+    const meant = misspelt(spec, operand);
     for (const span of meant ? places.flatMap((at) => mentionAt(spec, at, operand) ?? []) : []) {
       const message = `${operand} is no start condition, and nothing in this file declares it. Did you mean ${meant}?`;
       yield {

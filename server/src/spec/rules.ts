@@ -6,7 +6,7 @@ import { shifted, type Span } from '../text/span';
 import type { Declarations } from './declarations';
 import type { Options } from './options';
 import type { Pattern, PatternReader } from './patterns';
-import type { Condition, Rule, Scope } from './spec';
+import { type Condition, conditionNamed, type Rule, type Scope } from './spec';
 
 /** Flex keeps flags in the upper bits of a rule number, and the default rule takes one number. */
 const FLEX_RULE_LIMIT = 8190;
@@ -16,7 +16,6 @@ export class RuleReader {
   readonly rules: Rule[] = [];
   readonly allRules: Rule[] = [];
   readonly scopes: Scope[] = [];
-  private readonly byName = new Map<string, Condition>();
   private readonly inclusive: readonly Condition[];
   private readonly reported = new Set<number>();
   private scope?: Scope;
@@ -33,7 +32,6 @@ export class RuleReader {
     private readonly patterns: PatternReader,
     private readonly problems: Problem[],
   ) {
-    for (const condition of declarations.conditions.toReversed()) this.byName.set(condition.name, condition);
     this.inclusive = declarations.conditions.filter(({ exclusive }) => !exclusive);
   }
 
@@ -101,7 +99,7 @@ export class RuleReader {
     if (prefix.item.all) return this.declarations.conditions;
     const named = [...outer];
     for (const { name, start, end } of prefix.item.names) {
-      const condition = this.byName.get(name);
+      const condition = conditionNamed(this.declarations, name);
       if (condition && !named.includes(condition)) named.push(condition);
       if (condition) continue;
       const message = `The start condition ${cited(name)} is not declared.`;

@@ -83,8 +83,13 @@ export interface PlacedCode {
   readonly place: 'definitions' | 'comment' | 'prologue' | 'between' | 'user' | 'action';
 }
 
-export function conditionNamed({ conditions }: Spec, name: string): Condition | undefined {
-  return conditions.find((condition) => condition.name === name);
+const byName = memoized(
+  (conditions: readonly Condition[]) => new Map(conditions.toReversed().map((each) => [each.name, each])),
+);
+
+/** Of two with one name, the first. */
+export function conditionNamed({ conditions }: Pick<Spec, 'conditions'>, name: string): Condition | undefined {
+  return byName(conditions).get(name);
 }
 
 export function actionSpan({ item, at }: Rule): Span {

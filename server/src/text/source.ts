@@ -85,7 +85,10 @@ export class Source {
     const line = this.lineOf(offset);
     const { start, end } = this.line(line);
     const to = Math.max(start, Math.min(offset, end));
-    const from = this.known.line === line && this.known.offset <= to ? this.known : { offset: start, character: 0 };
+    const { known } = this;
+    if (known.line === line && to > start && to < known.offset && isAscii(this.bytes.slice(to - 1, known.offset)))
+      return { line, character: known.character - (known.offset - to) };
+    const from = known.line === line && known.offset <= to ? known : { offset: start, character: 0 };
     const shown = this.show({ start: from.offset, end: to });
     const character = from.character + shown.length;
     if (!shown.endsWith('\ufffd')) {

@@ -44,6 +44,7 @@ export function* compare(analyzer: Analyzer, old: Spec, now: Spec, budget: numbe
   const doubts: string[] = [];
   const known = new Set<string>();
   for (const name of new Set([...old.conditions, ...now.conditions].map((each) => each.name))) {
+    yield;
     const [a, b] = [conditionNamed(old, name), conditionNamed(now, name)];
     if (!a || !b) {
       differences.push({ kind: a ? 'removed' : 'added', condition: name });

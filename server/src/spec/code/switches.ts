@@ -1,6 +1,6 @@
 import type { Code } from '../../syntax/tree';
 import { memoized } from '../../text/recent';
-import { actionOf, type Condition, type Rule, type Spec } from '../spec';
+import { actionOf, type Condition, conditionNamed, type Rule, type Spec } from '../spec';
 import { bare, namesIn } from './bare';
 import { CHANGES_CONDITION } from './builtins';
 import { reaching, type Routines, routinesOf } from './routines';
@@ -13,9 +13,6 @@ export interface Switches {
 }
 
 const switchingNames = memoized((routines: Routines) => reaching(routines, CHANGES_CONDITION));
-const conditionsByName = memoized(
-  ({ conditions }: Spec) => new Map(conditions.toReversed().map((condition) => [condition.name, condition])),
-);
 
 export function switchesOf(spec: Spec, rule: Rule): Switches {
   const routines = routinesOf(spec);
@@ -33,7 +30,7 @@ export function switchesOf(spec: Spec, rule: Rule): Switches {
     for (const [, callee, operands] of bare(piece).matchAll(/\b(\w+)\b(?=([^;{}]{0,200}))/g)) {
       if (!switching.has(callee) || !/^\s*[(\w]/.test(operands)) continue;
       const named = (operands.replace(/[=!]=\s*\w+/g, '').match(/\w+/g) ?? []).flatMap(
-        (word) => conditionsByName(spec).get(word) ?? [],
+        (word) => conditionNamed(spec, word) ?? [],
       );
       if (/^[\s(]*0\b/.test(operands) && CHANGES_CONDITION.includes(callee)) named.push(spec.conditions[0]);
       for (const condition of named) targets.add(condition);
