@@ -10,8 +10,10 @@ const INSTALL = process.env.LEXLENS_VSCODE ?? join(homedir(), '.cache/lexlens/vs
 const ENTRY = join(INSTALL, 'code-server/out/node/entry.js');
 
 export function describeInVsCode(title, suite) {
-  if (which('chromium') && existsSync(join(INSTALL, 'code-server/.installed'))) describe(title, suite);
-  else describe.skip(`${title} (skipped: needs chromium, and "bash scripts/install-vscode.sh ${INSTALL}")`, suite);
+  if (which('chromium') && which('pgrep') && existsSync(join(INSTALL, 'code-server/.installed')))
+    describe(title, suite);
+  else
+    describe.skip(`${title} (skipped: needs chromium, pgrep and "bash scripts/install-vscode.sh ${INSTALL}")`, suite);
 }
 
 const SETTINGS = {

@@ -7,7 +7,7 @@ import { toByteString } from '../text/codec';
 import { memoized, Recent } from '../text/recent';
 import type { Task } from '../text/task';
 
-/** Over twelve times the largest real DFA we know, which has 32,000 states. */
+/** Over twelve times the largest real DFA we know, which has 32,000 states in all its conditions. */
 export const DEFAULT_BUDGET = 400_000;
 /** Once one rule has used the budget up, each further attempt gets only this, so that the answer stays quick. */
 const LATER_BUDGET = 40_000;

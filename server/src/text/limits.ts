@@ -1,4 +1,4 @@
-/** Every size that Lexlens refuses to go past. `docs/limits.md` gives each beside the largest seen in real use. */
+/** The sizes that Lexlens refuses to go past. `docs/limits.md` sets them beside the largest seen in real use. */
 export const LIMITS = {
   specBytes: 4 << 20,
   sampleBytes: 32 << 20,
