@@ -1,11 +1,12 @@
 // Bundles everything that ships into dist/. The bundles hold their libraries, so the package has no dependencies.
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
-const common = { bundle: true, minifyWhitespace: true, minifySyntax: true, logLevel: 'warning' };
+const common = { bundle: true, minifyWhitespace: true, minifySyntax: true, metafile: true, logLevel: 'warning' };
 const node = { ...common, platform: 'node', target: 'node20' };
 
-await Promise.all([
+const results = await Promise.all([
   build({
     ...node,
     entryPoints: ['server/src/cli/main.ts'],
@@ -24,3 +25,4 @@ await Promise.all([
   build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);
 chmodSync('dist/cli.js', 0o755);
+writeFileSync('dist/licences.txt', licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));

@@ -26,7 +26,7 @@ describe('the extension package', () => {
       'docs/diagnostics.md',
       'examples/mistakes.l',
     ];
-    const wanted = [...named, ...loaded, 'LICENSE', 'README.md', 'package.json'];
+    const wanted = [...named, ...loaded, 'LICENSE', 'dist/licences.txt', 'README.md', 'package.json'];
     assert.deepEqual(
       (await listFiles({ cwd: ROOT, packageManager: PackageManager.None })).sort(),
       [...new Set(wanted)].sort(),
