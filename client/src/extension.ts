@@ -1,9 +1,9 @@
-import { registerExample } from './example';
-import { aroundSaveAsUtf8 } from './save-as-utf8';
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare';
+import { registerExample } from './example';
+import { aroundSaveAsUtf8 } from './save-as-utf8';
 import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
 import { registerTestExplorer } from './test-explorer/discovery';

@@ -1,9 +1,9 @@
 // Most keystrokes change only C code. Then everything about what the rules match is as it was, and need not be worked
 // out again.
 
-import { hasErrors } from '../spec/soundness';
 import type { Scanner } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/mentions';
+import { hasErrors } from '../spec/soundness';
 import { sameLists } from '../text/lists';
 import type { Analysis } from './analyzer';
 import type { Explored } from './explore';

@@ -1,10 +1,10 @@
-import { hasErrors } from '../spec/soundness';
 import type { Analysis } from '../analysis/analyzer';
 import { gapOf } from '../analysis/gaps';
 import { isEntered } from '../spec/code/entries';
 import { isMentioned, type Mention, mentionsOf } from '../spec/code/names';
 import { inCondition } from '../spec/labels';
 import { isOn } from '../spec/options';
+import { hasErrors } from '../spec/soundness';
 import { addOption, appendRule } from './edits/declare';
 import { type Finding } from './finding';
 

@@ -1,7 +1,7 @@
 // Flex reads the bytes of the saved file, while an editor hands us decoded text. These functions find the way back.
 
-import { LINE_END, type SampleEncoding } from '../features/sample';
 import iconv from 'iconv-lite';
+import { LINE_END, type SampleEncoding } from '../features/sample';
 import { type Codec, isAscii, toByteString, UTF8_MARK } from '../text/codec';
 import { type SavedForm, Source } from '../text/source';
 

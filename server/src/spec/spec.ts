@@ -1,7 +1,7 @@
-import { memoized } from '../text/recent';
 import type { PatternText } from '../syntax/pattern-tokens';
 import type { Problem } from '../syntax/problem';
 import type { Code, ItemOf, Name, Placed, Tree } from '../syntax/tree';
+import { memoized } from '../text/recent';
 import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
 import type { Options } from './options';

@@ -1,4 +1,3 @@
-import type { Source } from '../../text/source';
 import {
   type CancellationToken,
   type CodeAction,
@@ -15,6 +14,7 @@ import { refactoringsAt } from '../../features/refactor/refactors';
 import { testActions } from '../../features/tests';
 import type { DiagramRequest } from '../../features/views';
 import { quoted } from '../../text/phrases';
+import type { Source } from '../../text/source';
 import type { Client } from '../client';
 import { toDiagnostic, toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';

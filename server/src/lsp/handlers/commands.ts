@@ -1,6 +1,3 @@
-import { pathOf } from '../../host/files';
-import { saveAsUtf8 } from '../../host/save';
-import { refreshDocuments } from './changes';
 import {
   ErrorCodes,
   type ExecuteCommandParams,
@@ -13,11 +10,14 @@ import {
 import { withLineEnds } from '../../features/fixes';
 import { inlayHints } from '../../features/inlay-hints';
 import { emptyTest } from '../../features/tests';
+import { pathOf } from '../../host/files';
+import { saveAsUtf8 } from '../../host/save';
 import { testsOf } from '../../spec/test-comments';
 import { touches } from '../../text/span';
 import { toWorkspaceEdit } from '../convert';
 import { guarded, type Server } from '../requests';
 import type { Revision } from '../revision';
+import { refreshDocuments } from './changes';
 
 /** What lenses and fixes ask the server to do. Each takes a document's URI first. */
 export const SERVER_COMMANDS = {
