@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { ErrorAction, type ErrorHandler, LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare';
 import { registerExample } from './example';
@@ -17,9 +17,15 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   client = new LanguageClient('lexlens', 'Lexlens', server, {
     documentSelector: SPEC_SELECTOR,
     initializationOptions: { views: true },
+    errorHandler: {
+      // A write to a server that has just died fails before the pipe closes. By default that would stop it for good.
+      error: () => ({ action: ErrorAction.Continue, handled: true }),
+      closed: () => restarts.closed(),
+    },
     middleware: { executeCommand: aroundSaveAsUtf8 },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
+  const restarts: ErrorHandler = client.createDefaultErrorHandler();
   const views = new Server(client);
   context.subscriptions.push(
     ...registerTestInput(views),

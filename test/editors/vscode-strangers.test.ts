@@ -13,6 +13,7 @@ const FILES = {
   'wide.l': iconv.encode(TEXT, 'utf16-le', { addBOM: true }),
   'latin.l': iconv.encode('%%\né  ;\nü  ;\né  ;\n.|\\n  ;\n', 'latin1'),
   'plain.l': TEXT,
+  'large.l': `${TEXT}%%\n${`/* ${'x'.repeat(90)} */\n`.repeat(10_000)}`,
 };
 
 describeInVsCode('the extension in an untrusted folder', function () {
@@ -29,10 +30,8 @@ describeInVsCode('the extension in an untrusted folder', function () {
     ({ page } = workbench);
     await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed')
-      await workbench.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
-    await workbench.closeAll();
+  afterEach(function () {
+    return workbench.tidyAfter(this.currentTest);
   });
   after(() => workbench?.stop());
 
@@ -108,13 +107,20 @@ describeInVsCode('the extension in an untrusted folder', function () {
     const caption = workbench.view().locator('#caption');
     await caption.getByText('4 states').waitFor();
 
-    // The edit is made while the server is frozen, so only a new one can answer for it.
+    // The edit is made while the server is frozen, so only a new one can answer for it. The large file is more than a
+    // pipe holds, so the client is still writing when the server dies.
     const killed = serverId();
     process.kill(Number(killed), 'SIGSTOP');
-    await workbench.editor().getByText('return').click();
-    await workbench.goTo(3, 1);
-    await page.keyboard.insertText('"ab" return AB;\n"ab" ;\n');
-    process.kill(Number(killed), 'SIGKILL');
+    try {
+      await workbench.editor().getByText('return').click();
+      await workbench.goTo(3, 1);
+      await page.keyboard.insertText('"ab" return AB;\n"ab" ;\n');
+      await workbench.open('large.l');
+      await page.waitForTimeout(1_000);
+      await workbench.open('plain.l');
+    } finally {
+      process.kill(Number(killed), 'SIGKILL');
+    }
 
     await workbench.editor().locator('.squiggly-warning').waitFor();
     await workbench.until(async () => (await workbench.labels()) === 'AB');

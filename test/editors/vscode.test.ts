@@ -27,10 +27,8 @@ describeInVsCode('the packaged extension in VS Code', function () {
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
   });
-  afterEach(async function () {
-    if (this.currentTest.state === 'failed')
-      await workbench.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
-    await workbench.closeAll();
+  afterEach(function () {
+    return workbench.tidyAfter(this.currentTest);
   });
   after(() => workbench?.stop());
 

@@ -1,6 +1,6 @@
 // Drives real VS Code: code-server, which scripts/install-vscode.sh installs, in Chromium.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -185,6 +185,15 @@ export async function startWorkbench(folder, { trusted = true } = {}) {
       mkdirSync(target, { recursive: true });
       await page.waitForTimeout(600);
       await page.screenshot({ path: join(target, `${name}.png`) });
+    },
+    /** For `afterEach`. A failure leaves a picture and the extension's log behind. */
+    async tidyAfter({ state, title }) {
+      if (state === 'failed') {
+        await workbench.screenshot(`failed-${title.replace(/\W+/g, '-')}`);
+        for (const name of readdirSync(join(run, 'data/logs'), { recursive: true }))
+          if (name.endsWith('Lexlens.log')) console.log(readFileSync(join(run, 'data/logs', name), 'utf8'));
+      }
+      await workbench.closeAll();
     },
     async stop() {
       await browser.close();
