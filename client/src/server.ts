@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { ViewRequests } from '../../server/src/features/views';
+import { openDocumentOf } from './specs';
 
 type Params<M extends keyof ViewRequests> = Omit<ViewRequests[M][0], 'textDocument'>;
 
@@ -15,7 +16,7 @@ export class Server {
     params: Params<M>,
     token?: vscode.CancellationToken,
   ): Promise<ViewRequests[M][1]> {
-    const open = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === spec.toString());
+    const open = openDocumentOf(spec);
     // Opening an untitled document that was closed would make a new, empty one.
     if (!open && spec.scheme === 'untitled') throw new Error('The spec was closed without being saved.');
     const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(

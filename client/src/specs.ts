@@ -13,6 +13,18 @@ export function baseName({ path }: vscode.Uri): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {
+  return a.toString() === b.toString();
+}
+
+export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => sameUri(document.uri, uri));
+}
+
+export function visibleEditorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
+  return vscode.window.visibleTextEditors.find(({ document }) => sameUri(document.uri, uri));
+}
+
 /** The spec that a command is meant for: the one named, else the active one, else one in view. */
 export async function specFor(uri?: string | vscode.Uri): Promise<vscode.TextDocument | undefined> {
   if (uri) return vscode.workspace.openTextDocument(typeof uri === 'string' ? vscode.Uri.parse(uri) : uri);
@@ -27,8 +39,12 @@ function asPlainMessage(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function showFailure(error: unknown): void {
-  void vscode.window.showErrorMessage(asPlainMessage(error instanceof Error ? error.message : String(error)));
+  void vscode.window.showErrorMessage(asPlainMessage(messageOf(error)));
 }
 
 /** Registers a command whose failures are shown to the user. */

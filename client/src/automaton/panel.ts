@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { DiagramRequest } from '../../../server/src/features/views';
 import { refresher, type Server } from '../server';
-import { baseName, command, showFailure, specFor } from '../specs';
+import { baseName, command, messageOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
 import type { FromView, ToView } from './messages';
 
 /** One live diagram for each spec. */
@@ -12,7 +12,7 @@ export function registerAutomatonView(server: Server, extension: vscode.Uri): vs
     const spec = await specFor(uri);
     if (!spec) return;
     const key = spec.uri.toString();
-    const cursor = vscode.window.visibleTextEditors.find(({ document }) => document === spec)?.selection.active;
+    const cursor = visibleEditorOf(spec.uri)?.selection.active;
     const panel = panels.get(key) ?? new Panel(server, extension, spec.uri, () => panels.delete(key));
     panels.set(key, panel);
     panel.show({
@@ -34,7 +34,7 @@ class Panel {
 
   private readonly refresh = refresher(
     (token) => this.fetch(token),
-    (error) => this.post({ type: 'failure', message: error instanceof Error ? error.message : String(error) }),
+    (error) => this.post({ type: 'failure', message: messageOf(error) }),
   );
 
   constructor(
@@ -60,7 +60,7 @@ class Panel {
       this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(showFailure)),
       this.panel.onDidChangeViewState(({ webviewPanel }) => webviewPanel.visible && this.refresh()),
       vscode.workspace.onDidChangeTextDocument(
-        ({ document }) => document.uri.toString() === spec.toString() && this.panel.visible && this.refresh(),
+        ({ document }) => sameUri(document.uri, spec) && this.panel.visible && this.refresh(),
       ),
       server.onStart(this.refresh),
     ];
@@ -94,9 +94,7 @@ class Panel {
 
   private async receive(message: FromView): Promise<void> {
     if (message.type === 'reveal') {
-      const viewColumn =
-        vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === this.spec.toString())
-          ?.viewColumn ?? vscode.ViewColumn.One;
+      const viewColumn = visibleEditorOf(this.spec)?.viewColumn ?? vscode.ViewColumn.One;
       await vscode.window.showTextDocument(this.spec, {
         viewColumn,
         preserveFocus: true,

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Server } from '../server';
-import { baseName, isSpec, SPEC_GLOB } from '../specs';
+import { baseName, isSpec, openDocumentOf, SPEC_GLOB } from '../specs';
 import { addRunProfiles } from './runs';
 
 const MOST_SPECS = 500;
@@ -35,7 +35,7 @@ export function registerTestExplorer(server: Server): vscode.Disposable[] {
       isSpec(document) && document.uri.scheme !== 'git' ? update(document.uri, document.getText()) : Promise.resolve(),
     );
   const fromFile = async (uri: vscode.Uri): Promise<void> => {
-    const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+    const open = openDocumentOf(uri);
     await update(uri, open?.getText() ?? new TextDecoder().decode(await vscode.workspace.fs.readFile(uri)));
   };
   const fromOpenDocuments = (): Promise<unknown> => Promise.all(vscode.workspace.textDocuments.map(fromDocument));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { TestOutcome } from '../../../server/src/features/views';
 import type { Server } from '../server';
-import { baseName } from '../specs';
+import { baseName, messageOf } from '../specs';
 
 /** Adds "Run" and "Run with Coverage". For coverage, each rule counts as a statement. */
 export function addRunProfiles(controller: vscode.TestController, server: Server): void {
@@ -53,8 +53,7 @@ export function addRunProfiles(controller: vscode.TestController, server: Server
       if (items.length === 0 || !file.uri || run.token.isCancellationRequested) continue;
       await runFile(run, file.uri, items, request.profile?.kind === vscode.TestRunProfileKind.Coverage).catch(
         (error: unknown) => {
-          for (const item of items)
-            run.errored(item, new vscode.TestMessage(error instanceof Error ? error.message : String(error)));
+          for (const item of items) run.errored(item, new vscode.TestMessage(messageOf(error)));
         },
       );
     }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
-import { command, specFor } from '../specs';
+import { command, sameUri, specFor, visibleEditorOf } from '../specs';
 import { Painter } from './painter';
 import { Session } from './session';
 
@@ -18,9 +18,7 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
   };
 
   const open = async (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): Promise<void> => {
-    const specColumn = vscode.window.visibleTextEditors.find(
-      ({ document }) => document.uri.toString() === spec.toString(),
-    )?.viewColumn;
+    const specColumn = visibleEditorOf(spec)?.viewColumn;
     await vscode.window.showTextDocument(sample, {
       viewColumn: specColumn ? specColumn + 1 : vscode.ViewColumn.Beside,
       preview: false,
@@ -41,9 +39,7 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     // Text that the user has typed is never overwritten: another text gets an editor of its own.
     const existing = [...sessions.values()].findLast(
       ({ spec: its, sample }) =>
-        its.toString() === spec.uri.toString() &&
-        sample.isUntitled &&
-        (preset?.input ?? sample.getText()) === sample.getText(),
+        sameUri(its, spec.uri) && sample.isUntitled && (preset?.input ?? sample.getText()) === sample.getText(),
     );
     const sample =
       existing?.sample ??
@@ -78,9 +74,7 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     const selection = server.client.protocol2CodeConverter.asRange(range);
     edit.replace(session.spec, selection, newText);
     await vscode.workspace.applyEdit(edit);
-    vscode.window.visibleTextEditors
-      .find(({ document }) => document.uri.toString() === session.spec.toString())
-      ?.revealRange(selection);
+    visibleEditorOf(session.spec)?.revealRange(selection);
   };
 
   return [

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { SampleParams, SampleResult } from '../../../server/src/features/views';
 import { refresher, type Server } from '../server';
-import { baseName } from '../specs';
+import { baseName, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
 
 /** Tokens are fetched for the lines in view and this many around them. */
@@ -18,7 +18,7 @@ export class Session implements vscode.Disposable {
 
   readonly refresh = refresher(
     (token) => this.fetch(token),
-    (error) => this.show(undefined, error instanceof Error ? error.message : String(error)),
+    (error) => this.show(undefined, messageOf(error)),
   );
 
   constructor(
@@ -29,8 +29,7 @@ export class Session implements vscode.Disposable {
     public startCondition = 'INITIAL',
   ) {
     const selector = { scheme: sample.uri.scheme, language: sample.languageId };
-    const concerns = ({ uri }: vscode.TextDocument): boolean =>
-      [spec, sample.uri].some((each) => each.toString() === uri.toString());
+    const concerns = ({ uri }: vscode.TextDocument): boolean => [spec, sample.uri].some((each) => sameUri(each, uri));
     this.subscriptions = [
       this.changed,
       server.onStart(this.refresh),

@@ -1,4 +1,5 @@
 import { BINARY, foreignLanguage } from '../spec/foreign';
+import { lineNumber } from '../spec/labels';
 import { ruleAt, type Spec } from '../spec/spec';
 import { changeTo, type Problem, type ProblemCode } from '../syntax/problem';
 import { itemAt } from '../syntax/tree';
@@ -72,7 +73,7 @@ function undefinedDefinition(spec: Spec, problem: Problem): Pick<Finding, 'messa
     )
     .at(0);
   if (indented) {
-    const cause = `Its definition on line ${spec.source.lineOf(indented.start) + 1} is indented, so flex takes that line for C code.`;
+    const cause = `Its definition on line ${lineNumber(spec, indented.start)} is indented, so flex takes that line for C code.`;
     return {
       message: `${message} ${cause}`,
       fixes: () => [{ title: 'Remove the indentation of the definition', edits: [replacement(indented, '')] }],

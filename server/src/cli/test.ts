@@ -1,5 +1,5 @@
 import { runSuite } from '../features/tests';
-import { patternLabel } from '../spec/labels';
+import { lineNumber, patternLabel } from '../spec/labels';
 import { counted, printable } from '../text/phrases';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
@@ -39,9 +39,7 @@ export async function test(paths: readonly string[]): Promise<number> {
       ...uncovered
         .slice(0, MOST_UNCOVERED)
         .map((rule) =>
-          colors.dim(
-            `  not covered: line ${spec.source.lineOf(rule.patternSpan.start) + 1}: ${patternLabel(spec, rule)}\n`,
-          ),
+          colors.dim(`  not covered: line ${lineNumber(spec, rule.patternSpan.start)}: ${patternLabel(spec, rule)}\n`),
         ),
       uncovered.length > MOST_UNCOVERED ? colors.dim(`  … and ${uncovered.length - MOST_UNCOVERED} more\n`) : '',
     ]);

@@ -29,13 +29,13 @@ export interface SampleEncoding {
 export const LINE_END = /\r\n?|\n/g;
 
 export function sampleOf(text: string, { codec, mark, lineEnds }: SampleEncoding): Sample {
-  let line = 0;
-  const bytes = mark + codec.encode(lineEnds ? text.replace(LINE_END, () => lineEnds[line++]) : text);
+  let restored = 0;
+  const bytes = mark + codec.encode(lineEnds ? text.replace(LINE_END, () => lineEnds[restored++]) : text);
   const starts = new Int32Array(text.length + 1);
   const widths = new Map<string, number>();
   const asciiWidth = codec.encode('a').length;
   let offset = mark.length;
-  for (let unit = (line = 0); unit < text.length; unit++) {
+  for (let unit = 0, line = 0; unit < text.length; unit++) {
     if (text[unit] === '\n' || text[unit] === '\r') {
       const shown = text.startsWith('\r\n', unit) ? '\r\n' : text[unit];
       const saved = lineEnds?.[line++] ?? shown;

@@ -7,11 +7,11 @@ import { insertion, replacement } from '../text/span';
 import type { Spec } from './spec';
 
 export function savedFormProblems(source: Source): Problem[] {
+  if (!source.savedForm) return [];
   const span = source.line(0);
-  if (source.savedForm === 'utf8-bom') return [problem('byte-order-mark', span, BYTE_ORDER_MARK_MESSAGE)];
-  return source.savedForm === 'utf16'
-    ? [problem('utf16-file', span, 'This file is saved as UTF-16, which flex cannot read. Save it as UTF-8.')]
-    : [];
+  return source.savedForm === 'utf8-bom'
+    ? [problem('byte-order-mark', span, BYTE_ORDER_MARK_MESSAGE)]
+    : [problem('utf16-file', span, 'This file is saved as UTF-16, which flex cannot read. Save it as UTF-8.')];
 }
 
 /** Without `%%` every rule is a broken definition, so this one error stands for them all. */

@@ -1,6 +1,7 @@
 // How far the analysis of a spec with problems can be trusted.
 import type { Problem, ProblemCode } from '../syntax/problem';
 import { Refusal } from '../text/refusal';
+import { lineNumber } from './labels';
 import type { Spec } from './spec';
 
 /** Flex refuses these, but they concern only how the file is saved, so all else goes on as if it were clean. */
@@ -18,7 +19,7 @@ export function hasErrors(spec: Spec): boolean {
 /** For work that is meaningless on such a spec. `what` names the spec for the user. */
 export function requireNoErrors(spec: Spec, what: string): void {
   const first = firstError(spec);
-  if (first) throw new Refusal(`${what} has an error on line ${spec.source.lineOf(first.start) + 1}: ${first.message}`);
+  if (first) throw new Refusal(`${what} has an error on line ${lineNumber(spec, first.start)}: ${first.message}`);
 }
 
 /** False if a limit, or an unclosed brace, comment or scope, leaves it open which rules there are and where they apply. */

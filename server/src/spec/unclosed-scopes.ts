@@ -1,8 +1,8 @@
 // A scope that is still open at the end of the rules is often not where the mistake is: it lost its brace to something
 // inside it.
 
-import { type Problem, problem } from '../syntax/problem';
-import { insertion, replacement } from '../text/span';
+import { changeTo, type Problem, problem } from '../syntax/problem';
+import { insertion } from '../text/span';
 import { actionSpan, type Rule, type Scope, type Spec } from './spec';
 
 type Parts = Pick<Spec, 'source' | 'scopes' | 'allRules'>;
@@ -35,7 +35,7 @@ function braceBeforeCode({ source }: Parts, { brace, prefix }: Scope): Problem |
       : 'A { that begins a line opens a scope of rules, and this one is never closed. An action must begin on the line of its pattern.';
     return problem('unclosed-scope', brace, message);
   }
-  const repair = { title: 'Change to "{"', edits: [replacement(brace, '"{"')] };
+  const repair = changeTo(brace, '"{"');
   return problem(
     'unclosed-scope',
     brace,

@@ -22,7 +22,8 @@ function ranges(pairs: string): ByteSet {
   );
 }
 
-export const WHITE_SPACE = ranges('\t\r  ');
+const SPACE = '\t\r  ';
+export const WHITE_SPACE = ranges(SPACE);
 
 export const POSIX_CLASSES: ReadonlyMap<string, ByteSet> = new Map(
   Object.entries({
@@ -35,7 +36,7 @@ export const POSIX_CLASSES: ReadonlyMap<string, ByteSet> = new Map(
     lower: 'az',
     print: ' ~',
     punct: '!/:@[`{~',
-    space: '\t\r  ',
+    space: SPACE,
     upper: 'AZ',
     xdigit: '09AFaf',
   }).map(([name, pairs]) => [name, ranges(pairs)]),

@@ -4,17 +4,17 @@ import { LIMITS } from '../text/limits';
 import { grouped, hexEscape } from '../text/phrases';
 import { insertion, replacement } from '../text/span';
 import type { Piece } from './expansion';
-import { cited, type Problem, problem, type Repair } from './problem';
+import { changeTo, cited, type Problem, problem, type Repair } from './problem';
 
 function written({ token, frame }: Piece): string {
   return frame.source.text.slice(token.start, token.end);
 }
 
 /** A pattern of nothing but punctuation, such as `++` or `(`, is surely meant as text. Else only this piece is. */
-function literalRepair(piece: Piece): Repair {
+function literalRepair(piece: Piece): Repair | undefined {
   const { text } = piece.frame.source;
   return /^[-+*/?|()=&!<>$^.]+$/.test(text)
-    ? { title: `Change to "${text}"`, edits: [replacement({ start: 0, end: text.length }, `"${text}"`)] }
+    ? changeTo({ start: 0, end: text.length }, `"${text}"`)
     : { title: `Escape the ${written(piece)[0]}`, edits: [insertion(piece.token.start, '\\')] };
 }
 

@@ -5,7 +5,7 @@ import { missingNewline, type ReadAction, readAction, readPercentAction } from '
 import { asBlockComment } from './comments';
 import { lexPattern, type PatternText } from './pattern-tokens';
 import { readPrefix } from './prefix';
-import { type Problem, problem } from './problem';
+import { changeTo, type Problem, problem } from './problem';
 import {
   copied,
   endOfLine,
@@ -79,10 +79,7 @@ function angleAsPattern(text: string, start: number, lookedTo: number): Parsed {
   const item = rule(text, start, false);
   const angle = { start, end: start + 1 };
   const operator = matchAt(/<[<=>-]*/y, text, start)?.[0] ?? '<';
-  const repair = {
-    title: `Change to "${operator}"`,
-    edits: [replacement({ start, end: start + operator.length }, `"${operator}"`)],
-  };
+  const repair = changeTo({ start, end: start + operator.length }, `"${operator}"`);
   const fault = problem(
     'invalid-condition-list',
     angle,

@@ -5,7 +5,7 @@ import {
   type SymbolInformation,
   SymbolKind,
   type WorkspaceSymbolParams,
-} from 'vscode-languageserver';
+} from 'vscode-languageserver/node';
 import { declaredNames, type OutlineEntry, outlineOf } from '../../features/outline';
 import { sourceOfFile } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
@@ -26,7 +26,7 @@ const KINDS = {
   rule: SymbolKind.Method,
   function: SymbolKind.Function,
 };
-const MOST_FOLDERS = 5000;
+const MOST_FOLDERS = 5_000;
 function toTree(source: Source, { name, detail, kind, span, focus, children }: OutlineEntry): DocumentSymbol {
   return {
     name,

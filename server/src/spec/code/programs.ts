@@ -41,7 +41,10 @@ export const programsOf = memoized((spec: Spec): Programs => {
   const parse = (text: string): Parsed => cache.parsed.get(text) ?? cache.parsed.set(text, parseCode(text, routines));
   const textOf = (rule: Rule): string => actionOf(rule)?.text ?? 'ECHO;';
   const entryText = spec.code.find(({ place }) => place === 'prologue')?.code.text ?? '';
-  const parsed = [...new Set([entryText, 'YY_USER_ACTION', ...spec.allRules.map(textOf)].map(parse))];
+  const byText = new Map(
+    [entryText, 'YY_USER_ACTION', ...spec.allRules.map(textOf)].map((text) => [text, parse(text)]),
+  );
+  const parsed = [...byText.values()];
 
   // An edit that changes no action leaves the slices as they are.
   if (cache.last?.programs.size !== parsed.length || !parsed.every((each) => cache.last?.programs.has(each))) {
@@ -53,10 +56,10 @@ export const programsOf = memoized((spec: Spec): Programs => {
     cache.last = { slicer, programs: new Map(parsed.map((each, i) => [each, { ...each, ...slices[i] }])) };
   }
   const { slicer, programs } = cache.last;
-  const byText = new Map(
-    [entryText, 'YY_USER_ACTION', ...spec.allRules.map(textOf)].map((text) => [text, programs.get(parse(text))]),
-  );
-  const programOf = (text: string): Program => byText.get(text) ?? { whole: SKIP, body: SKIP, does: 0 };
+  const programOf = (text: string): Program => {
+    const known = byText.get(text);
+    return (known && programs.get(known)) ?? { whole: SKIP, body: SKIP, does: 0 };
+  };
   return {
     of: (rule) => programOf(textOf(rule)),
     entry: programOf(entryText),
