@@ -1,5 +1,5 @@
 import { UTF8 } from '../text/codec';
-import { excerpt, printable } from '../text/phrases';
+import { excerpt } from '../text/phrases';
 import { type Edit, replacement, shifted, type Span } from '../text/span';
 
 /** One code for each reason why flex refuses a file. `limit-exceeded` alone is Lexlens's own refusal. */
@@ -59,7 +59,7 @@ export interface Repair {
 
 /** The commonest repair: other text in the place of a span. Nothing comes back when there is nothing to put there. */
 export function changeTo(span: Span, meant: string | undefined): Repair | undefined {
-  return meant ? { title: `Change to ${printable(UTF8.decode(meant))}`, edits: [replacement(span, meant)] } : undefined;
+  return meant ? { title: `Change to ${cited(meant)}`, edits: [replacement(span, meant)] } : undefined;
 }
 
 export interface Problem extends Span {
