@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compare } from '../../server/src/features/diff/compare';
+import { comparisonText } from '../../server/src/features/diff/report';
 import { fixAll } from '../../server/src/features/fix-all';
 import { scanSample } from '../../server/src/features/tokenize';
 import { UTF8 } from '../../server/src/text/codec';
@@ -62,6 +63,36 @@ describe('behaviour diff', () => {
       { kind: 'added', condition: 'B' },
     ]);
     assert.equal(compared('%%\n', '%option nodefault\n%%\n').verdict, 'different');
+  });
+
+  it('accounts for every start condition that differs', () => {
+    const differing = (old, now) =>
+      compared(`%x B\n%%\n${old} f();\n`, `%x B\n%%\n${now} f();\n`).differences.map((each) => [
+        each.conditions,
+        each.input,
+      ]);
+    assert.deepEqual(differing('ab', '<INITIAL,B>ab+'), [
+      [['INITIAL'], 'abb'],
+      [['B'], 'ab'],
+    ]);
+    assert.deepEqual(differing('<*>ab', '<*>ab+'), [[['INITIAL', 'B'], 'abb']]);
+  });
+
+  it('shows the part of a long action that changed', () => {
+    const spec = (comment, last) => `%%\na { /* ${comment} */ ${'count(yytext); '.repeat(12)}return ${last}; }\n`;
+    assert.match(
+      comparisonText(compared(spec('x', 'OLD'), spec('y', 'NEW'))),
+      /old: .*: ….*return OLD; }\n {2}new: .*: ….*return NEW; }/,
+    );
+  });
+
+  it('compares specs that flex builds despite a complaint', () => {
+    const spec = (pattern) => `%x S\n%%\n<T>${pattern} f();\n<<EOF>> return 0;\n<S><<EOF>> return 1;\n`;
+    const cwd = folderWith({ 'a.l': spec('a'), 'b.l': spec('a+') });
+    assert.deepEqual(
+      ['a.l', 'b.l'].map((name) => lexlens(['diff', 'a.l', name], { cwd }).status),
+      [0, 1],
+    );
   });
 
   it('is undecided past the budget, unless the rules are spelled alike', () => {

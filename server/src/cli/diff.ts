@@ -1,7 +1,8 @@
 import { compare, type Comparison } from '../features/diff/compare';
 import { comparisonText } from '../features/diff/report';
-import { type Result } from '../features/diff/side';
+import type { Result } from '../features/diff/side';
 import { UTF8 } from '../host/encodings';
+import { isBuilt } from '../spec/soundness';
 import { decodeExactly } from '../text/codec';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
@@ -14,7 +15,9 @@ export async function diff(oldPath: string, newPath: string, { format }: { forma
   const now = await loadSpec(newPath);
   // The old version is often a temporary copy, away from the project's settings.
   const old = await loadSpec(oldPath, now.settings);
-  if ([reportErrors(oldPath, old), reportErrors(newPath, now)].includes(true)) return 2;
+  reportErrors(oldPath, old);
+  reportErrors(newPath, now);
+  if (!isBuilt(old.scanner.spec) || !isBuilt(now.scanner.spec)) return 2;
   const comparison = finish(compare(now.analyzer, old.scanner.spec, now.scanner.spec, now.settings.stateBudget));
   await print([format === 'json' ? `${toJson(asJson(comparison), 2)}\n` : comparisonText(comparison)]);
   return STATUS[comparison.verdict];
@@ -33,6 +36,7 @@ function asJson({ verdict, differences, doubts }: Comparison): object {
       return {
         kind,
         condition,
+        conditions: each.conditions.length > 1 ? each.conditions : undefined,
         input: decodeExactly(each.input, UTF8),
         bytes,
         withinLine: each.midLine,

@@ -13,6 +13,8 @@ export type Difference =
   | {
       readonly kind: 'token';
       readonly condition: string;
+      /** Every condition in which the same rules differ on the same input, `condition` first. */
+      readonly conditions: string[];
       readonly input: string;
       readonly midLine: boolean;
       readonly old: readonly Result[];
@@ -35,14 +37,14 @@ export interface Comparison {
 const MOST_ATTEMPTS = 200;
 const MOST_DIFFERENCES = 1_000;
 
-/** Both specs must be free of errors. With one analyzer they share a DFA, and an unchanged pattern is one expression. */
+/** Both specs must be ones that flex builds. With one analyzer they share a DFA, and an unchanged pattern is one expression. */
 export function* compare(analyzer: Analyzer, old: Spec, now: Spec, budget: number): Task<Comparison> {
   const first = yield* analyzer.compile(old);
   const right = yield* analyzer.compile(now);
   const left = { ...first, dfa: right.dfa };
   const differences: Difference[] = [];
   const doubts: string[] = [];
-  const known = new Set<string>();
+  const listed = new Map<string, string[]>();
   for (const name of new Set([...old.conditions, ...now.conditions].map((each) => each.name))) {
     yield;
     const [a, b] = [conditionNamed(old, name), conditionNamed(now, name)];
@@ -54,7 +56,7 @@ export function* compare(analyzer: Analyzer, old: Spec, now: Spec, budget: numbe
     if (sides[0].eofAction !== sides[1].eofAction)
       differences.push({ kind: 'eof', condition: name, old: a.eofRule, now: b.eofRule });
     // Once one condition has used the budget up, the others get little, so that the answer still comes.
-    const doubt = yield* compareCondition(sides, doubts.length > 0 ? budget / 10 : budget, known, differences);
+    const doubt = yield* compareCondition(sides, doubts.length > 0 ? budget / 10 : budget, listed, differences);
     if (doubt) doubts.push(`In ${name}, ${doubt}.`);
   }
   const verdict = differences.length > 0 ? 'different' : doubts.length > 0 ? 'undecided' : 'same';
@@ -68,16 +70,17 @@ function surroundingsOf({ code, options }: Spec): string {
   ].join('\n');
 }
 
-/** Adds the differences that are not `known` yet, and gives the reason if there may be more. */
+/** Adds the condition's differences, or joins it to those `listed` already, and gives the reason if there may be more. */
 function* compareCondition(
   [old, now]: readonly [Side, Side],
   budget: number,
-  known: Set<string>,
+  listed: Map<string, string[]>,
   differences: Difference[],
 ): Task<string | undefined> {
   if (!old.table.complete || !now.table.complete) return 'a rule is too large to be compared';
   if (old.isSpelledLike(now)) return undefined;
   const { dfa } = now.scanner;
+  const known = new Set<string>();
   const unconfirmed = new Map<string, number>();
   const { words } = dfa;
   let visits = 0;
@@ -99,7 +102,13 @@ function* compareCondition(
         continue;
       }
       known.add(key);
-      differences.push({ kind: 'token', condition: now.condition.name, input: text, midLine, old: before, now: after });
+      const condition = now.condition.name;
+      const results = [before, after].map((list) => list.map(({ rule, length }) => [rule?.number, length]));
+      const identity = JSON.stringify([text, midLine, results]);
+      if (listed.get(identity)?.push(condition)) continue;
+      const conditions = [condition];
+      listed.set(identity, conditions);
+      differences.push({ kind: 'token', condition, conditions, input: text, midLine, old: before, now: after });
     }
   }
   return [...unconfirmed.keys()].some((key) => !known.has(key))

@@ -1,31 +1,68 @@
+import { blanked } from '../../spec/code/bare';
 import { ruleLabel } from '../../spec/labels';
 import { actionOf, type Rule, type Spec } from '../../spec/spec';
-import { counted, excerpt, quoted } from '../../text/phrases';
+import { counted, excerpt, listed, quoted } from '../../text/phrases';
 import type { Comparison, Difference } from './compare';
 import type { Result } from './side';
 
-function ruleText(spec: Spec, rule: Rule | undefined): string {
-  if (!rule) return spec.options.nodefault ? 'no rule, so the scanner stops' : 'the default rule: ECHO';
-  return `${ruleLabel(spec, rule)}: ${excerpt(spec.source.codec.decode(actionOf(rule)?.text ?? 'ECHO;'), 70) || 'no action'}`;
+const ACTION_WIDTH = 70;
+/** How much of the common text stays in front of the first change. */
+const LEAD = 20;
+
+function actionText(spec: Spec, rule: Rule | undefined): string {
+  return spec.source.codec.decode((rule && actionOf(rule)?.text) ?? 'ECHO;').replace(/\s*\n\s*/g, ' ');
 }
 
-function resultText(spec: Spec, input: string, results: readonly Result[]): string {
+/** An action on one line. Of a long one, the part where it first differs from the `other` version's. */
+function changedPart(action: string, other: string): string {
+  const [own, theirs] = [action, other].map(significantTokens);
+  const index = own.findIndex(({ text }, i) => text !== theirs[i]?.text);
+  if (Math.max(action.length, other.length) <= ACTION_WIDTH || (index < 0 && own.length === theirs.length))
+    return excerpt(action, ACTION_WIDTH);
+  let change = own[index]?.start ?? action.length;
+  for (let i = 0; index >= 0 && own[index].text[i] === theirs[index]?.text[i]; i++) change++;
+  const from = change - LEAD;
+  return excerpt(from > LEAD ? `…${action.slice(from).replace(/^[\udc00-\udfff]/, '')}` : action, ACTION_WIDTH);
+}
+
+/** The words and signs of an action outside its comments. */
+function significantTokens(action: string): { text: string; start: number }[] {
+  const visible = blanked(action);
+  return [...visible.matchAll(/\w+|"[^"]*"|\S/g)].map(({ 0: { length }, index }) => ({
+    text: action.slice(index, index + length),
+    start: index,
+  }));
+}
+
+function ruleText(spec: Spec, rule: Rule | undefined, otherAction: string): string {
+  if (!rule) return spec.options.nodefault ? 'no rule, so the scanner stops' : 'the default rule: ECHO';
+  return `${ruleLabel(spec, rule)}: ${changedPart(actionText(spec, rule), otherAction) || 'no action'}`;
+}
+
+function resultText(spec: Spec, input: string, results: readonly Result[], otherActions: readonly string[]): string {
   return results
-    .map(({ rule, length }) => `takes ${quoted(input.slice(0, length), spec.source.codec)} by ${ruleText(spec, rule)}`)
+    .map(
+      ({ rule, length }, i) =>
+        `takes ${quoted(input.slice(0, length), spec.source.codec)} by ${ruleText(spec, rule, otherActions[i] ?? '')}`,
+    )
     .join('\n       and if that rejects, ');
 }
 
 function differenceText({ old, now }: Comparison, difference: Difference): string {
   const { condition } = difference;
   if (difference.kind === 'token') {
-    const { input, midLine } = difference;
-    const heading = `In ${condition}, on ${quoted(input, now.source.codec, 400)}${midLine ? ' within a line' : ''}:`;
-    return `${heading}\n  old: ${resultText(old, input, difference.old)}\n  new: ${resultText(now, input, difference.now)}`;
+    const { input, midLine, conditions } = difference;
+    const oldActions = difference.old.map(({ rule }) => actionText(old, rule));
+    const newActions = difference.now.map(({ rule }) => actionText(now, rule));
+    const heading = `In ${listed(conditions)}, on ${quoted(input, now.source.codec, 400)}${midLine ? ' within a line' : ''}:`;
+    return `${heading}\n  old: ${resultText(old, input, difference.old, newActions)}\n  new: ${resultText(now, input, difference.now, oldActions)}`;
   }
   if (difference.kind !== 'eof') return `The start condition ${condition} was ${difference.kind}.`;
-  const ending = (spec: Spec, rule: Rule | undefined): string =>
-    rule ? ruleText(spec, rule) : 'no rule, so the scan ends';
-  return `In ${condition}, at the end of input:\n  old: ${ending(old, difference.old)}\n  new: ${ending(now, difference.now)}`;
+  const ending = (spec: Spec, rule: Rule | undefined, otherAction: string): string =>
+    rule ? ruleText(spec, rule, otherAction) : 'no rule, so the scan ends';
+  const before = ending(old, difference.old, actionText(now, difference.now));
+  const after = ending(now, difference.now, actionText(old, difference.old));
+  return `In ${condition}, at the end of input:\n  old: ${before}\n  new: ${after}`;
 }
 
 /** The report for a terminal or a plain editor. */
