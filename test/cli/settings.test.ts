@@ -122,6 +122,13 @@ describe('lexlens check --fix', () => {
 });
 
 describe('SARIF', () => {
+  it('doubles braces, and describes each rule in full', () => {
+    const { stdout } = lexlens(['check', '--format', 'sarif', 'a.l'], { cwd: folderWith({ 'a.l': '%%\n{D} ;\n' }) });
+    const [{ tool, results }] = JSON.parse(stdout).runs;
+    assert.match(results[0].message.text, /\{\{D\}\}/);
+    assert.ok(tool.driver.rules.every(({ fullDescription }) => fullDescription.text.includes(' ')));
+  });
+
   it('gives rules, levels and places', () => {
     const { stdout } = lexlens(['check', '--format', 'sarif', 'a b.l'], {
       cwd: folderWith({ 'a b.l': '%%\n.|\\n ;\na ;\n' }),

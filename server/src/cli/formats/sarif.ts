@@ -25,15 +25,18 @@ function locationOf(path: string, source: Source, span: Span): object {
   };
 }
 
-/** In a SARIF message `[text](target)` is a link. */
-const plain = (message: string): { text: string } => ({ text: message.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]') });
+/** In a SARIF message `[text](target)` is a link, and `{0}` a placeholder. */
+const plain = (message: string): { text: string } => ({
+  text: message.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]').replace(/[{}]/g, '$&$&'),
+});
 
 export function sarifReport(reports: readonly FileReport[], version: string): object {
   const codes = [...new Set(reports.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)))].sort();
   const rules = codes.map((id) => ({
     id,
     shortDescription: { text: id.replaceAll('-', ' ') },
-    help: { text: sectionOf(id)?.summary ?? id },
+    fullDescription: plain(sectionOf(id)?.summary ?? id),
+    help: plain(sectionOf(id)?.summary ?? id),
   }));
   const results = reports.flatMap(({ path, source, diagnostics }) =>
     diagnostics.map(({ code, severity, message, span, related }) => ({
