@@ -7,6 +7,7 @@ import { actionSpan, conditionNamed, type Rule, type Spec } from '../spec/spec';
 import { lexPattern } from '../syntax/pattern-tokens';
 import { excerpt } from '../text/phrases';
 import { replacement } from '../text/span';
+import { looksLikeStatement } from './detached-action';
 import type { Finding } from './finding';
 
 const ACTION_START = String.raw`[ \t]+(?:[{;|]|return\b|printf\b|ECHO\b|BEGIN\b|\w+\(.*\);)`;
@@ -19,6 +20,7 @@ export function* blanksInPatterns({ spec }: Analysis): Iterable<Finding> {
   yield* indentedRules(spec);
   for (const rule of spec.allRules) {
     const { form, text } = rule.item.code;
+    if (!rule.pattern && !rule.eof) continue;
     // Nearly every action begins with a brace and a blank.
     const finding =
       form === 'bar'
@@ -38,23 +40,34 @@ function looksLikePattern(spec: Spec, text: string): boolean {
     : found !== undefined;
 }
 
+function isAction(text: string): boolean {
+  return looksLikeStatement(text) || /^(?:%?\{(?![\w-]+\})|\w+;\s*$)/.test(text);
+}
+
 function textAfterBar({ source }: Spec, rule: Rule): Finding | undefined {
   const rest = { start: actionSpan(rule).end, end: source.lineAt(actionSpan(rule).start).end };
   if (rest.start === rest.end || /^[\s;)]*$/.test(blanked(source.slice(rest)))) return undefined;
   let joined = '';
   let tail = source.slice({ start: rule.patternSpan.end, end: rest.end });
   for (let bar; (bar = /^[ \t]*\|[ \t]*(?=\S)/.exec(tail) ?? (joined.endsWith('|') ? /^[ \t]+/.exec(tail) : null));) {
+    if (isAction(tail.slice(bar[0].length))) {
+      tail = bar[0].replace('|', ' ') + tail.slice(bar[0].length);
+      break;
+    }
     const end = bar[0].length + lexPattern(tail.slice(bar[0].length), { whole: false, anchorable: false }).end;
     [joined, tail] = [joined + tail.slice(0, end).replace(bar[0], bar[0].trim()), tail.slice(end)];
   }
+  const [advice, title] = joined
+    ? ['Remove the blanks around the |.', 'Remove the blanks around |']
+    : ['Remove the | to make that the action.', 'Remove the |'];
   return {
     code: 'blank-in-pattern',
     span: { start: rule.patternSpan.end, end: rest.end },
-    message: `The blank ends the pattern, and the | after it means "same action as the next rule". flex throws the rest of the line away: ${excerpt(source.show(rest).trim())}. Remove the blanks around the |.`,
+    message: `The blank ends the pattern, and the | after it means "same action as the next rule". flex throws the rest of the line away: ${excerpt(source.show(rest).trim())}. ${advice}`,
     rule,
     fixes: () => [
       {
-        title: 'Remove the blanks around |',
+        title,
         edits: [replacement({ start: rule.patternSpan.end, end: rest.end }, joined + tail)],
       },
     ],

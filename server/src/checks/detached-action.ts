@@ -10,7 +10,7 @@ const STATEMENT =
   /^(?:return\b(?!\s+(?:return|printf|ECHO)\b)[^{]*;|BEGIN\b[\s(]*\w+[\s)]*;|(?:ECHO|REJECT)\s*;|[\w.>[\]-]+(?:\+\+|--)\s*;|(?:\+\+|--)\w+\s*;|[\w.>-]+\s*[-+]?=\s*[^\s=].*;|(?:if|while|for|switch) ?\(|(?:std::)?cout\s*<<)/;
 
 /** Whether a line is a C statement, as opposed to a rule with an action. */
-function looksLikeStatement(line: string): boolean {
+export function looksLikeStatement(line: string): boolean {
   let text = blanked(line.slice(0, 400)).trim();
   if (STATEMENT.test(text)) return true;
   for (let before; before !== text;) [before, text] = [text, text.replace(/\([^()]*\)/g, '@')];

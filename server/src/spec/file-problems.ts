@@ -17,6 +17,12 @@ export function savedFormProblems(source: Source): Problem[] {
 /** Without `%%` every rule is a broken definition, so this one error stands for them all. */
 export function missingMarker({ source, problems }: Spec): Problem {
   const { bytes } = source;
+  const carriageReturn = bytes.includes('\n') ? bytes.search(/\r[ \t]*%[%}]|%[%}]\r(?!\n)/) : bytes.indexOf('\r');
+  if (carriageReturn >= 0) {
+    const message =
+      'This line ends with a lone carriage return, which flex does not take for a line end, so it finds no %% line. Save the file with LF or CRLF line ends.';
+    return problem('missing-rules-section', source.lineAt(carriageReturn), message);
+  }
   const indented = /^[ \t]+(?=%%)/m.exec(bytes);
   if (indented) {
     const indent = { start: indented.index, end: indented.index + indented[0].length };
@@ -34,9 +40,7 @@ export function missingMarker({ source, problems }: Spec): Problem {
     title: 'Add a %% line',
     edits: [insertion(bytes.length, bytes === '' || bytes.endsWith('\n') ? '%%\n' : '\n%%\n')],
   };
-  const message = /\r[^\n]/.test(bytes)
-    ? 'This file ends its lines with a lone carriage return, so flex finds no %% line. Save it with LF or CRLF line ends.'
-    : 'This file has no %% line. A spec is definitions, then %%, then rules.';
+  const message = 'This file has no %% line. A spec is definitions, then %%, then rules.';
   return problem(
     'missing-rules-section',
     source.lineAt(trimmedEnd(bytes, 0, bytes.length)),

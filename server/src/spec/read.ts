@@ -2,7 +2,9 @@ import { isTruncated } from '../syntax/parse';
 import { type Problem, shiftedProblem } from '../syntax/problem';
 import type { Tree } from '../syntax/tree';
 import type { Source } from '../text/source';
+import { touches } from '../text/span';
 import type { Task } from '../text/task';
+import { blamingBlank } from './blank-in-group';
 import { withoutCascades } from './cascades';
 import { readDeclarations } from './declarations';
 import { missingMarker, savedFormProblems } from './file-problems';
@@ -10,7 +12,7 @@ import { M4Quotes } from './m4-quotes';
 import { type FlexFlag, resolveOptions } from './options';
 import type { PatternReader } from './patterns';
 import { RuleReader } from './rules';
-import type { PlacedCode, Spec } from './spec';
+import { type PlacedCode, type Rule, ruleAt, type Spec } from './spec';
 import { tableConflicts } from './table-conflicts';
 import { unclosedScopes } from './unclosed-scopes';
 
@@ -62,7 +64,8 @@ export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[]
   };
   const whole = !reader.overflowed && !isTruncated(tree);
   if (whole && !marker) return { ...spec, problems: [...savedFormProblems(source), missingMarker(spec)] };
-  const all = [...problems, ...quotes.problems, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];
+  const explained = problems.map((each) => blamingBlank(source, patternAt(spec, each.start), each));
+  const all = [...explained, ...quotes.problems, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];
   return {
     ...spec,
     problems: [
@@ -73,4 +76,9 @@ export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[]
       ),
     ],
   };
+}
+
+function patternAt(spec: Spec, offset: number): Rule | undefined {
+  const rule = ruleAt(spec, offset);
+  return rule && touches(rule.patternSpan, offset) ? rule : undefined;
 }

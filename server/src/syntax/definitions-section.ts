@@ -123,7 +123,9 @@ function codeBlock(text: string): Parsed {
   const fault = problem(
     'unclosed-block',
     { start: misplaced, end: misplaced + 2 },
-    'flex sees a %} only at the very start of a line.',
+    text[misplaced - 1] === '\r'
+      ? 'flex does not see this %}, because the line before it ends with a lone carriage return. Save the file with LF or CRLF line ends.'
+      : 'flex sees a %} only at the very start of a line.',
     repair,
   );
   const item = code(text, Math.min(start, misplaced), misplaced, nextLine(text, misplaced), 'definitions');

@@ -26,6 +26,23 @@ export const VALUE_OPTIONS: readonly string[] = [
   'yyclass',
 ];
 
+/** Those of flex's development version, each with the way to the same end in 2.6.4. */
+const NEWER_OPTIONS: ReadonlyMap<string, string> = new Map([
+  ['bufsize', 'Define YY_BUF_SIZE in a %top block instead.'],
+  ['emit', 'Remove it: this version writes only C and C++.'],
+  ['post-action', 'Define YY_BREAK instead.'],
+  ['pre-action', 'Define YY_USER_ACTION instead.'],
+  ['rewrite', 'Remove it.'],
+  ['user-init', 'Define YY_USER_INIT instead.'],
+  ['yydecl', 'Define YY_DECL instead.'],
+  ['yyinput', 'Write input or noinput instead.'],
+  ['yylmax', 'Define YYLMAX instead.'],
+  ['yypanic', 'Define YY_FATAL_ERROR instead.'],
+  ['yyread', 'Define YY_INPUT instead.'],
+  ['yyterminate', 'Define yyterminate() instead.'],
+  ['yyunput', 'Write unput or nounput instead.'],
+]);
+
 const LONGEST_FIRST = [...SWITCH_OPTIONS, ...VALUE_OPTIONS].sort((a, b) => b.length - a.length);
 /** What flex takes as an unknown option. It wins only where it is longer than a known one. */
 const UNKNOWN = /(?:[a-mo-z]|n[a-np-z])[a-z+-]*/y;
@@ -69,6 +86,16 @@ function unknownOption(text: string, line: string, at: number, start: number): P
   while (start > '%option'.length && !isBlank(line[start - 1])) start--;
   const word = matchAt(/[^ \t=]+|./sy, line, start)?.[0] ?? '';
   const span = { start, end: start + word.length };
+  const advice = NEWER_OPTIONS.get(word.replace(/^(no)+/, ''));
+  if (advice) {
+    const message = `The option ${word} needs a newer flex than 2.6.4, which Lexlens follows. ${advice}`;
+    return problem(
+      'unknown-option',
+      span,
+      message,
+      changeTo(span, /yy(in|un)put/.test(word) ? word.replace('yy', '') : undefined),
+    );
+  }
   const meant = nearestName(
     word,
     LONGEST_FIRST.flatMap((name) => [name, `no${name}`]),
