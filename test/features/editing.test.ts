@@ -67,6 +67,24 @@ describe('indentation', () => {
 
   it('goes after a comment that precedes the first rule', () =>
     assert.equal(typed('%%\n  /* @test "a" */\n  ‸\n', '\n'), '%%\n  /* @test "a" */\n\n'));
+  it("returns to the rules' column after a comment between rules", () => {
+    assert.equal(typed('%%\na ;\n  /* c */\n  ‸\n', '\n'), '%%\na ;\n  /* c */\n\n');
+    assert.equal(typed('%%\na ;\n\t/* c\n\t */\n\t ‸', '\n'), '%%\na ;\n\t/* c\n\t */\n');
+    assert.equal(typed('%%\n<*>{\n  a ;\n    /* c */\n    ‸\n}\n', '\n'), '%%\n<*>{\n  a ;\n    /* c */\n  \n}\n');
+    assert.equal(typed('%%\n<*>{\n  a ;\n}\n  /* c */\n  ‸\n', '\n'), '%%\n<*>{\n  a ;\n}\n  /* c */\n\n');
+  });
+  it('goes after a comment of several lines in the first section', () =>
+    assert.equal(typed('/* a\n * b\n */\n ‸\n%%\n', '\n'), '/* a\n * b\n */\n\n%%\n'));
+  it('is not added where the editor gave none', () =>
+    assert.equal(typed('%%\n<*>{\n  a ;\n  /* c */\n‸\n}\n', '\n'), '%%\n<*>{\n  a ;\n  /* c */\n\n}\n'));
+  it('stays before a %} or %% that flex reads as meant', () => {
+    for (const [text, char] of [
+      ['%%\na ;\n  %{\n  f();\n  %}‸\n', '}'],
+      ['/* The rules follow\n   %%‸\n*/\n%%\n', '%'],
+      ['%%\na ;\n  /* as in\n  %%‸\n  */\n', '%'],
+    ])
+      assert.equal(typed(text, char), text.replace('‸', ''));
+  });
   it('is added to a comment in the rules', () => assert.equal(typed('%%\na ;\n/*‸', '*'), '%%\na ;\n  /*'));
   it('goes from %} and %%', () =>
     assert.deepEqual(
