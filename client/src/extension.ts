@@ -28,7 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const restarts: ErrorHandler = client.createDefaultErrorHandler();
   const views = new Server(client);
   context.subscriptions.push(
-    ...registerTestInput(views),
+    ...registerTestInput(views, context.workspaceState),
     registerToggleComment(views),
     registerAutomatonView(views, context.extensionUri),
     ...registerCompare(views),

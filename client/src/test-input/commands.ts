@@ -1,12 +1,14 @@
 import * as vscode from 'vscode';
 import type { Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
-import { command, sameUri, specFor, visibleEditorOf } from '../specs';
+import { command, specFor, visibleEditorOf } from '../specs';
 import { Painter } from './painter';
+import { isScratch, openCopy, openSampleOf, ScratchFiles, specOf } from './scratch';
 import { Session } from './session';
 
 /** The commands that open sample text beside a spec, and those of the lenses above the sample. */
-export function registerTestInput(server: Server): vscode.Disposable[] {
+export function registerTestInput(server: Server, state: vscode.Memento): vscode.Disposable[] {
+  const scratch = new ScratchFiles(state);
   const painter = new Painter();
   const sessions = new Map<string, Session>();
   const sessionOf = (uri?: string | vscode.Uri): Session | undefined =>
@@ -17,34 +19,34 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     sessions.delete(uri.toString());
   };
 
+  const start = (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): void => {
+    stop(sample.uri);
+    sessions.set(sample.uri.toString(), new Session(server, painter, spec, sample, startCondition));
+  };
+
+  /** VS Code reopens a sample by itself, after a reload or for Reopen Closed Editor. */
+  const resume = (sample: vscode.TextDocument): void => {
+    if (isScratch(sample.uri)) start(specOf(sample.uri), sample, scratch.startConditionOf(sample.uri));
+  };
+
   const open = async (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): Promise<void> => {
     const specColumn = visibleEditorOf(spec)?.viewColumn;
     await vscode.window.showTextDocument(sample, {
       viewColumn: specColumn ? specColumn + 1 : vscode.ViewColumn.Beside,
       preview: false,
     });
-    stop(sample.uri);
-    sessions.set(sample.uri.toString(), new Session(server, painter, spec, sample, startCondition));
+    if (startCondition) scratch.setStartCondition(sample.uri, startCondition);
+    start(spec, sample, startCondition ?? scratch.startConditionOf(sample.uri));
+  };
+
+  const sampleFor = (spec: vscode.Uri, { fileUri, input }: Preset): Thenable<vscode.TextDocument> => {
+    if (fileUri) return vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(fileUri));
+    return input === undefined ? openSampleOf(spec) : openCopy(spec, input);
   };
 
   const testInput = async (uri?: string | vscode.Uri, preset?: Preset): Promise<void> => {
     const spec = await specFor(uri);
-    if (!spec) return;
-    if (preset?.fileUri)
-      return open(
-        spec.uri,
-        await vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(preset.fileUri)),
-        preset.startCondition,
-      );
-    // Text that the user has typed is never overwritten: another text gets an editor of its own.
-    const existing = [...sessions.values()].findLast(
-      ({ spec: its, sample }) =>
-        sameUri(its, spec.uri) && sample.isUntitled && (preset?.input ?? sample.getText()) === sample.getText(),
-    );
-    const sample =
-      existing?.sample ??
-      (await vscode.workspace.openTextDocument({ language: 'lexlens-input', content: preset?.input }));
-    return open(spec.uri, sample, preset?.startCondition ?? existing?.startCondition);
+    if (spec) await open(spec.uri, await sampleFor(spec.uri, preset ?? {}), preset?.startCondition);
   };
 
   const testFile = async (uri?: vscode.Uri): Promise<void> => {
@@ -63,6 +65,7 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
       (await vscode.window.showQuickPick([...session.result.conditions], { title: 'Start condition to begin in' }));
     if (!name) return;
     session.startCondition = name;
+    scratch.setStartCondition(uri, name);
     session.refresh();
   };
 
@@ -77,13 +80,16 @@ export function registerTestInput(server: Server): vscode.Disposable[] {
     visibleEditorOf(session.spec)?.revealRange(selection);
   };
 
+  vscode.workspace.textDocuments.forEach(resume);
   return [
     painter,
+    ...scratch.register(),
     command('lexlens.saveTest', saveTest),
     command('lexlens.testInput', testInput),
     command('lexlens.testFile', testFile),
     command('lexlens.private.chooseCondition', chooseCondition),
     command('lexlens.private.stopTesting', stop),
+    vscode.workspace.onDidOpenTextDocument(resume),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => stop(uri)),
   ];
 }

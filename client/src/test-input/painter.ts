@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { SampleResult, SampleToken } from '../../../server/src/features/views';
+import { labelsOf, visibleEnd } from './labels';
 
 const color = (id: string): vscode.ThemeColor => new vscode.ThemeColor(id);
 const HUES = [
@@ -12,7 +13,6 @@ const HUES = [
   'debugTokenExpression.string',
 ];
 const LABEL = {
-  color: color('editorInlayHint.foreground'),
   backgroundColor: color('editorInlayHint.background'),
   margin: '0 0.4em 0 0.2em',
   // Decorations have no option for size, but pass this value on as CSS.
@@ -22,45 +22,46 @@ const LABEL = {
 /** Colours and labels the tokens of a sample in place. */
 export class Painter implements vscode.Disposable {
   private readonly hues = HUES.map((id) =>
-    style({ color: color(id), borderColor: color(id), borderStyle: 'solid', borderWidth: '0 0 1px 0', after: LABEL }),
+    style({ color: color(id), borderColor: color(id), borderStyle: 'solid', borderWidth: '0 0 1px 0' }),
   );
-  private readonly skipped = style({ opacity: '0.55', after: LABEL });
+  private readonly skipped = style({ opacity: '0.55' });
   private readonly unmatched = style({
     backgroundColor: color('inputValidation.errorBackground'),
     outline: '1px solid',
     outlineColor: color('editorError.foreground'),
     overviewRulerColor: color('editorError.foreground'),
-    after: { ...LABEL, color: color('editorError.foreground') },
   });
-  private readonly unread = style({
-    opacity: '0.4',
-    before: { color: color('editorWarning.foreground'), margin: '0 0.5em' },
-  });
+  private readonly unread = style({ opacity: '0.4' });
+  /** For a token's label, a line end's, and the mark of a stop. In one place, VS Code draws them in the order of their keys. */
+  private readonly notes = [style({}), style({}), style({})].sort((a, b) => (a.key < b.key ? -1 : 1));
 
   /** Without a result, clears the editor. */
   paint(editor: vscode.TextEditor, result: SampleResult | undefined): void {
     const { document } = editor;
-    const range = (from: number, to: number): vscode.Range =>
+    const text = document.getText();
+    const range = (from: number, to = from): vscode.Range =>
       new vscode.Range(document.positionAt(from), document.positionAt(to));
     const decorations = new Map(
       this.styles.map((each): [vscode.TextEditorDecorationType, vscode.DecorationOptions[]] => [each, []]),
     );
+    const [ofToken, ofLineEnd, ofStop] = this.notes;
     const tokens = result?.tokens ?? [];
-    tokens.forEach((token, index) => {
-      const text = document.getText(range(token.from, token.to));
-      // A label behind a line end would appear on the next line.
-      const lineEnd = /\r?\n$/.exec(text)?.[0].length ?? 0;
-      const contentText = labelOf(token, tokens[index + 1], lineEnd > 0);
-      decorations.get(this.styleOf(token))?.push({
-        range: range(token.from, token.to - lineEnd),
-        renderOptions: contentText ? { after: { contentText } } : undefined,
+    for (const token of tokens)
+      decorations.get(this.styleOf(token))?.push({ range: range(token.from, visibleEnd(text, token)) });
+    for (const { at, words, endsLine, unmatched } of labelsOf(text, tokens)) {
+      const hue = color(unmatched ? 'editorError.foreground' : 'editorInlayHint.foreground');
+      decorations.get(endsLine ? ofLineEnd : ofToken)?.push({
+        range: range(at),
+        renderOptions: { after: { ...LABEL, color: hue, contentText: words } },
       });
-    });
+    }
     if (result?.stop) {
+      const { at, message } = result.stop;
+      const after = { contentText: '■ stops here', color: color('editorWarning.foreground'), margin: '0 0.5em' };
+      decorations.get(ofStop)?.push({ range: range(at), renderOptions: { after } });
       decorations.get(this.unread)?.push({
-        range: range(result.stop.at, Infinity),
-        hoverMessage: new vscode.MarkdownString().appendText(result.stop.message),
-        renderOptions: { before: { contentText: '■ stops here' } },
+        range: range(at, Infinity),
+        hoverMessage: new vscode.MarkdownString().appendText(message),
       });
     }
     for (const [type, options] of decorations) editor.setDecorations(type, options);
@@ -71,7 +72,7 @@ export class Painter implements vscode.Disposable {
   }
 
   private get styles(): vscode.TextEditorDecorationType[] {
-    return [...this.hues, this.skipped, this.unmatched, this.unread];
+    return [...this.hues, this.skipped, this.unmatched, this.unread, ...this.notes];
   }
 
   /** A name keeps its colour while the spec changes. */
@@ -86,9 +87,4 @@ function style(options: vscode.DecorationRenderOptions): vscode.TextEditorDecora
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
     ...options,
   });
-}
-
-function labelOf({ kind, name, uncertain }: SampleToken, next: SampleToken | undefined, endsLine: boolean): string {
-  if (kind === 'unmatched') return endsLine ? '↵ no rule' : next?.kind === 'unmatched' ? '' : 'no rule';
-  return `${kind === 'token' ? name : ''}${uncertain ? '?' : ''}`;
 }

@@ -3,6 +3,7 @@ import type { SampleParams, SampleResult } from '../../../server/src/features/vi
 import { refresher, type Server } from '../server';
 import { baseName, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
+import { isScratch } from './scratch';
 
 /** Tokens are fetched for the lines in view and this many around them. */
 const MARGIN_LINES = 150;
@@ -95,7 +96,9 @@ export class Session implements vscode.Disposable {
       lens(`${baseName(this.spec)}: ${status}`),
       lens(`Start in ${this.result?.startCondition ?? this.startCondition}`, 'lexlens.private.chooseCondition'),
       lens('Save as @test', 'lexlens.saveTest'),
-      this.sample.isUntitled ? lens('Use a file…', 'lexlens.testFile') : lens('Stop', 'lexlens.private.stopTesting'),
+      isScratch(this.sample.uri)
+        ? lens('Use a file…', 'lexlens.testFile')
+        : lens('Stop', 'lexlens.private.stopTesting'),
     ];
   }
 

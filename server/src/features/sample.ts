@@ -77,14 +77,15 @@ export function* viewOfSample(
   window: { from: number; to: number },
 ): Task<Omit<SampleResult, 'startCondition'>> {
   const tokens: SampleToken[] = [];
-  const counts = { token: 0, skipped: 0, unmatched: 0, uncertain: 0 };
+  const counts = { token: 0, skipped: 0, unmatched: 0 };
+  const guesses = { ...counts };
   let end = 0;
   for (let index = 0; index < scan.tokens.count; index++) {
     const token = scan.tokens.get(index);
     const { name, kind, rule, uncertain } = token;
     const { from, to } = unitsOf(sample, token);
     counts[kind]++;
-    if (uncertain) counts.uncertain++;
+    if (uncertain) guesses[kind]++;
     end = to;
     if (to >= window.from && from <= window.to && tokens.length < MOST_SHOWN) {
       tokens.push({
@@ -98,10 +99,11 @@ export function* viewOfSample(
     }
     if (index % 512 === 511) yield;
   }
+  const doubt = (kind: Token['kind']): string => (guesses[kind] > 0 ? ` (${guesses[kind]} uncertain)` : '');
   const parts = [
-    counted(counts.token, 'token'),
-    counts.unmatched > 0 && `${counted(counts.unmatched, 'byte')} unmatched`,
-    counts.uncertain > 0 && `${counts.uncertain} uncertain`,
+    counted(counts.token, 'token') + doubt('token'),
+    guesses.skipped > 0 && `${counts.skipped} skipped${doubt('skipped')}`,
+    counts.unmatched > 0 && `${counted(counts.unmatched, 'byte')} unmatched${doubt('unmatched')}`,
     hasErrors(spec) && 'the spec has errors',
   ];
   const { message } = scan.stop;
