@@ -122,6 +122,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await page.locator('.statusbar-item', { hasText: /^Ln 4, Col 1$/ }).waitFor();
     await page.keyboard.type('{');
     await page.locator('.suggest-widget .monaco-list-row', { hasText: 'DIGIT' }).waitFor();
+    await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     await workbench.until(async () => /^\{DIGIT\}/m.test(await workbench.text()));
     await page.keyboard.press('Control+/');

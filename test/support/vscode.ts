@@ -34,9 +34,12 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
 };
 
-/** Packages the extension, installs it in a fresh profile, and opens a folder. */
-export async function startWorkbench(folder, { trusted = true } = {}) {
-  const run = folderWith({ 'data/User/settings.json': JSON.stringify(SETTINGS) });
+/** Packages the extension, installs it in a fresh profile, and opens a folder. `extensions` holds the files of others. */
+export async function startWorkbench(folder, { trusted = true, extensions = {} } = {}) {
+  const run = folderWith({
+    'data/User/settings.json': JSON.stringify(SETTINGS),
+    ...Object.fromEntries(Object.entries(extensions).map(([path, text]) => [`extensions/${path}`, text])),
+  });
   const vsix = join(run, 'lexlens.vsix');
   execFileSync(process.execPath, ['scripts/package.mjs', vsix], { cwd: ROOT, stdio: 'pipe' });
   // An empty gallery keeps it off the marketplace, and XDG_* out of the home folder.
@@ -160,6 +163,14 @@ export async function startWorkbench(folder, { trusted = true } = {}) {
       await workbench.pick(name, name);
       await page.locator('.tab.active', { hasText: name }).first().waitFor();
       await workbench.editor().locator('.view-line').first().waitFor();
+    },
+    /** Types key by key, and gives suggestions the time to open before each Enter and Tab. */
+    async type(text) {
+      for (const piece of text.match(/[\n\t]|[^\n\t]+/g)) {
+        if (piece === '\n' || piece === '\t') await page.keyboard.press(piece === '\n' ? 'Enter' : 'Tab');
+        else await page.keyboard.type(piece, { delay: 15 });
+        await page.waitForTimeout(piece.trim() === '' ? 100 : 700);
+      }
     },
     goTo: (line, column = 1) => workbench.pick(`:${line}:${column}`, `line ${line}`),
     /** Closes every editor without saving. */
