@@ -24,7 +24,7 @@ ID→[a-z_][[:alnum:]_]*
 →"*/"→BEGIN INITIAL;
 →/* the rest */
 →.|\n→ECHO;
-→}
+}
 {ID}→{
 →→if (yyleng > 8)
 →→→puts("long");
@@ -72,7 +72,7 @@ ID→[a-z]
   /* IDENTIFIER */
 \n→{
 →ECHO;
-}
+→}
 \"\(→;
 `;
 
