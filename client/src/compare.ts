@@ -1,7 +1,5 @@
-import { execFile } from 'node:child_process';
-import { basename, dirname } from 'node:path';
-import { promisify } from 'node:util';
 import * as vscode from 'vscode';
+import { committedVersion } from './committed';
 import type { Server } from './server';
 import { baseName, command, specFor } from './specs';
 
@@ -48,10 +46,5 @@ async function committed({ scheme, fsPath }: vscode.Uri): Promise<Uint8Array> {
   // A repository's own configuration can make git run programs.
   if (!vscode.workspace.isTrusted) throw new Error('Lexlens runs git only in a trusted workspace.');
   if (scheme !== 'file') throw new Error('This spec is not a file that git can read.');
-  try {
-    const options = { cwd: dirname(fsPath), encoding: 'buffer', maxBuffer: 1 << 24, timeout: 30_000 } as const;
-    return (await promisify(execFile)('git', ['cat-file', 'blob', `HEAD:./${basename(fsPath)}`], options)).stdout;
-  } catch (error) {
-    throw new Error(`git has no committed version of ${basename(fsPath)}, or is not installed.`, { cause: error });
-  }
+  return committedVersion(fsPath);
 }
