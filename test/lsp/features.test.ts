@@ -87,7 +87,7 @@ describe('editor features over LSP', () => {
   });
 
   it('gives a plain client only what it supports', async () => {
-    const plain = await startServer({ capabilities: {} });
+    const plain = await startServer({ capabilities: { workspace: { applyEdit: true } } });
     try {
       const spec = plain.open('%%\na* ;\n\n');
       const snippet = (await spec.ask('textDocument/completion', { position: at(2, 0) })).find(

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { at, FULL_CLIENT, range, startServer } from '../support/lsp';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
+import { at, FULL_CLIENT, range, SLOW, startServer } from '../support/lsp';
 
-/** Each condition takes its whole budget, so the analysis is long on any machine. These tests check order, not time. */
-const SLOW = `%x A B C D E F\n%%\n${[...'ABCDEF'].map((name) => `<${name}>[a-h${name}]*a[a-h${name}]{17} ;\n`).join('')}`;
+const REFRESHING = { ...FULL_CLIENT, workspace: { diagnostics: { refreshSupport: true } } };
+const codesOf = (diagnostics) => [...new Set(diagnostics.map(({ code }) => code))];
 
 describe('during a long analysis', () => {
   let server;
@@ -43,6 +44,43 @@ describe('during a long analysis', () => {
       [['unbalanced-parenthesis', range(8, 0, 1)]],
     );
     await server.next('textDocument/publishDiagnostics', ({ diagnostics }) => diagnostics.length > 1);
+  });
+
+  it('lets our extension pull the errors first, and then has it pull the rest', async () => {
+    server = await startServer({ capabilities: REFRESHING, initializationOptions: { views: true } });
+    const document = server.open(`${SLOW}(a ;\n`);
+    assert.deepEqual(codesOf(await document.diagnostics()), ['unbalanced-parenthesis']);
+    document.change('', range(8, 0, 1));
+    assert.deepEqual(await document.diagnostics(), [], 'a mended error is taken back first too');
+    await server.next('workspace/diagnostic/refresh');
+    assert.ok(codesOf(await document.diagnostics()).includes('default-rule'));
+  });
+
+  it('gives any other client a complete answer to its pull', async () => {
+    server = await startServer({ capabilities: REFRESHING });
+    const codes = codesOf(await server.open(`${SLOW}(a ;\n`).diagnostics());
+    assert.ok(codes.includes('unbalanced-parenthesis') && codes.includes('default-rule'));
+  });
+
+  it('ends cancelled requests without waiting for it', async () => {
+    server = await startServer();
+    const document = server.open(SLOW);
+    const source = new CancellationTokenSource();
+    const showTokens = { command: 'lexlens.private.showTokens', arguments: [document.uri, at(2, 0)] };
+    const answers = Promise.allSettled([
+      ...['diagnostic', 'semanticTokens/full', 'inlayHint', 'codeAction'].map((name) =>
+        document.ask(`textDocument/${name}`, { range: range(2, 0, 1), context: { diagnostics: [] } }, source.token),
+      ),
+      server.request('workspace/executeCommand', showTokens, source.token),
+    ]);
+    const hover = () => document.ask('textDocument/hover', { position: at(2, 4) });
+    await hover();
+    source.cancel();
+    assert.deepEqual(
+      (await answers).map(({ reason }) => reason?.code),
+      Array(5).fill(LSPErrorCodes.RequestCancelled),
+    );
+    assert.match((await hover()).contents.value, /Still working/);
   });
 
   it('shows progress, and ends it', async () => {

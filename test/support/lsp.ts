@@ -21,8 +21,24 @@ export const FULL_CLIENT = {
   workspace: { applyEdit: true },
 };
 
-/** Starts the built server. `heard` collects everything that it sends unasked. */
-export async function startServer({ capabilities = FULL_CLIENT, settings = {}, ...initialize } = {}) {
+/** Each condition takes its whole budget, so the analysis is long on any machine. Tests with it check order, not time. */
+export const SLOW = `%x A B C D E F\n%%\n${[...'ABCDEF'].map((name) => `<${name}>[a-h${name}]*a[a-h${name}]{17} ;\n`).join('')}`;
+
+/** Starts the built server and initializes it. */
+export async function startServer({ capabilities = FULL_CLIENT, settings = {}, answers = {}, ...initialize } = {}) {
+  const server = spawnServer(settings, answers);
+  const result = await server.request('initialize', {
+    processId: process.pid,
+    rootUri: null,
+    capabilities,
+    ...initialize,
+  });
+  server.notify('initialized', {});
+  return { ...result, ...server };
+}
+
+/** `heard` collects everything that the server sends unasked. `answers` has functions that answer its requests, by method. */
+export function spawnServer(settings = {}, answers = {}) {
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
@@ -38,24 +54,19 @@ export async function startServer({ capabilities = FULL_CLIENT, settings = {}, .
   connection.onUnhandledProgress((params) => hear('$/progress', params));
   connection.onRequest((method, params) => {
     hear(method, params);
+    if (answers[method]) return answers[method](params);
     if (method === 'workspace/configuration') return params.items.map(() => settings);
     return method === 'workspace/applyEdit' ? { applied: true } : null;
   });
   connection.listen();
-  const result = await connection.sendRequest('initialize', {
-    processId: process.pid,
-    rootUri: null,
-    capabilities,
-    ...initialize,
-  });
-  await connection.sendNotification('initialized', {});
 
   let version = 0;
   const request = (method, params, ...token) => connection.sendRequest(method, params, ...token);
   const notify = (method, params) => void connection.sendNotification(method, params);
   return {
-    ...result,
     pid: child.pid,
+    exited: new Promise((resolve) => child.on('exit', resolve)),
+    hangUp: () => child.stdin.end(),
     heard,
     request,
     notify,

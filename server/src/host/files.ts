@@ -5,6 +5,7 @@ import {
   constants,
   fstatSync,
   openSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -12,6 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { extname, isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../text/refusal';
 
@@ -61,6 +63,22 @@ export function readIfPossible(path: string | undefined, limit: number): Buffer 
   } catch {
     return undefined;
   }
+}
+
+/** The names in a folder that have one of the extensions, in order. None if it cannot be read. */
+export function namesIn(folder: string, extensions: readonly string[]): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => extensions.includes(extname(name).slice(1)))
+      .sort();
+  } catch {
+    return [];
+  }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 /** The path of a URI that names a file on this machine. */

@@ -3,18 +3,29 @@ import { dirname, join, resolve } from 'node:path';
 import { type Settings, withSettings } from '../checks/settings';
 import { sourceOfFile } from './encodings';
 import { readRegularFile } from './files';
+import type { Lookups } from './lookups';
 
-export const SETTINGS_FILE = '.lexlens.json';
+const SETTINGS_FILE = '.lexlens.json';
 const LARGEST = 1 << 20;
 
-/** Lays the nearest `.lexlens.json` above a spec over `base`. Each complaint begins with that file's path. */
-export function withProjectSettings(base: Settings, specPath: string, complain: (message: string) => void): Settings {
-  let folder = dirname(resolve(specPath));
-  while (!existsSync(join(folder, SETTINGS_FILE))) {
-    if (dirname(folder) === folder) return base;
-    folder = dirname(folder);
+function nearestSettings(specPath: string, lookups?: Lookups): string | undefined {
+  for (let folder = dirname(resolve(specPath)); ; folder = dirname(folder)) {
+    const path = join(folder, SETTINGS_FILE);
+    lookups?.file(path);
+    if (existsSync(path)) return path;
+    if (dirname(folder) === folder) return undefined;
   }
-  const path = join(folder, SETTINGS_FILE);
+}
+
+/** Lays the nearest `.lexlens.json` above a spec over `base`. Each complaint begins with that file's path. */
+export function withProjectSettings(
+  base: Settings,
+  specPath: string,
+  complain: (message: string) => void,
+  lookups?: Lookups,
+): Settings {
+  const path = nearestSettings(specPath, lookups);
+  if (path === undefined) return base;
   let written: unknown;
   try {
     const { bytes, codec } = sourceOfFile(readRegularFile(path, LARGEST));

@@ -1,25 +1,43 @@
-import type { ClientCapabilities, Connection, InitializeParams } from 'vscode-languageserver/node';
+import { resolve } from 'node:path';
+import {
+  type ClientCapabilities,
+  type InitializeParams,
+  type MessageType,
+  ShowMessageNotification,
+  type WorkspaceFoldersChangeEvent,
+} from 'vscode-languageserver/node';
 import { pathOf } from '../host/files';
+import { connect, type Phase } from './lifecycle';
+
+function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
+  return folders.flatMap(({ uri }) => pathOf(uri) ?? []).map((path) => resolve(path));
+}
 
 /** The other end of the connection, and what it says it supports. */
 export class Client {
+  phase: Phase = 'starting';
+  readonly connection = connect(() => this.phase);
   capabilities: ClientCapabilities = {};
   /** Whether it is our own extension, which has the commands that open views. */
   hasViews = false;
   /** The paths of the workspace's folders. */
-  roots: string[] = [];
+  roots: readonly string[] = [];
 
   /** The `lexlens` settings of a client that sends them instead of waiting to be asked. */
   pushedSettings?: object;
   /** What has been shown about bad settings, so that it is shown once. */
   readonly complaints = new Set<string>();
 
-  constructor(readonly connection: Connection) {}
-
   introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
     this.capabilities = capabilities;
     this.hasViews = (initializationOptions as { views?: unknown } | null | undefined)?.views === true;
-    this.roots = (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? '']).flatMap((uri) => pathOf(uri) ?? []);
+    this.roots = pathsOf(workspaceFolders ?? [{ uri: rootUri ?? '' }]);
+    this.phase = 'running';
+  }
+
+  changeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
+    const gone = pathsOf(removed);
+    this.roots = [...new Set([...this.roots.filter((root) => !gone.includes(root)), ...pathsOf(added)])];
   }
 
   get text(): NonNullable<ClientCapabilities['textDocument']> {
@@ -32,6 +50,23 @@ export class Client {
 
   get pullsDiagnostics(): boolean {
     return this.text.diagnostic !== undefined;
+  }
+
+  /** Has the client ask again for those kinds of answer for which it can be told to. */
+  refresh(...kinds: ('diagnostics' | 'inlayHint' | 'semanticTokens' | 'codeLens')[]): void {
+    for (const kind of kinds) {
+      const method = `workspace/${kind === 'diagnostics' ? 'diagnostic' : kind}/refresh`;
+      if (this.phase === 'running' && this.workspace[kind]?.refreshSupport)
+        this.connection.sendRequest(method).catch(() => undefined);
+    }
+  }
+
+  /** Editors turn `[text](link)` into a link, so text from a file must not keep that shape. */
+  show(type: MessageType, message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type,
+      message: message.replaceAll('](', '] ('),
+    });
   }
 
   /** Logs a fault of ours. The server goes on. */

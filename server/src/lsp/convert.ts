@@ -10,6 +10,7 @@ import { sectionOf } from '../host/manual';
 import type { Source } from '../text/source';
 import type { Edit } from '../text/span';
 import type { Client } from './client';
+import type { Revision } from './revision';
 
 const FADED = ['unused-definition', 'unused-condition', 'unreachable-rule', 'unreachable-alternative'];
 
@@ -41,7 +42,8 @@ export function toDiagnostic(
       message: each.message,
     }));
   }
-  if (supports.tagSupport && FADED.includes(code)) result.tags = [DiagnosticTag.Unnecessary];
+  if (supports.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) && FADED.includes(code))
+    result.tags = [DiagnosticTag.Unnecessary];
   const section = supports.codeDescriptionSupport ? sectionOf(code) : undefined;
   if (section) result.codeDescription = { href: hasViews ? section.lineUrl : section.url };
   return result;
@@ -53,6 +55,15 @@ export function toTextEdits(source: Source, edits: readonly Edit[]): TextEdit[] 
     .map((edit) => ({ range: source.rangeOf(edit), newText: source.codec.decode(edit.text) }));
 }
 
-export function toWorkspaceEdit(uri: string, source: Source, edits: readonly Edit[]): WorkspaceEdit {
-  return { changes: { [uri]: toTextEdits(source, edits) } };
+/** With its version, the client can refuse an edit whose text has changed in the meantime. */
+export function toWorkspaceEdit(
+  { workspace }: Client,
+  uri: string,
+  { source, version }: Revision,
+  edits: readonly Edit[],
+): WorkspaceEdit {
+  const textEdits = toTextEdits(source, edits);
+  return workspace.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+    : { changes: { [uri]: textEdits } };
 }

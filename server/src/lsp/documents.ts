@@ -1,6 +1,8 @@
-import { type CancellationToken, LSPErrorCodes, ResponseError, TextDocuments } from 'vscode-languageserver/node';
+import { type CancellationToken, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
+import { pathOf } from '../host/files';
+import { Lookups } from '../host/lookups';
 import { LIMITS } from '../text/limits';
 import { Source } from '../text/source';
 import type { Client } from './client';
@@ -10,20 +12,31 @@ import { type Surroundings, surroundingsOf } from './surroundings';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
+  /** How often the text has changed. New surroundings make a new revision too, but move no position. */
+  edits: number;
   surroundings: Promise<Surroundings>;
+  lookups?: Lookups;
   revision?: Revision;
   latest?: Promise<Revision | undefined>;
 }
+
+type Answer<T> = (revision: Revision) => Promise<T>;
 
 /** The open documents, each with its newest revision. */
 export class Documents {
   private readonly texts = new TextDocuments(TextDocument);
   private readonly open = new Map<string, OpenDocument>();
   private readonly listeners: ((uri: string, revision: Revision | undefined) => void)[] = [];
+  private readonly lookupListeners: (() => void)[] = [];
 
   constructor(private readonly client: Client) {
-    this.texts.onDidChangeContent(({ document }) => this.revise(document));
-    this.texts.onDidSave(({ document }) => this.refresh(document.uri));
+    this.texts.onDidChangeContent(({ document }) => {
+      const state = this.open.get(document.uri) ?? { analyzer: new Analyzer(), edits: 0, ...this.lookAround(document) };
+      this.open.set(document.uri, state);
+      state.edits++;
+      this.revise(document, state);
+    });
+    this.texts.onDidSave(({ document }) => this.refresh([document.uri]));
     this.texts.onDidClose(({ document: { uri } }) => {
       const revision = this.open.get(uri)?.revision;
       if (revision) revision.superseded = true;
@@ -37,8 +50,9 @@ export class Documents {
     return [...this.open.keys()];
   }
 
-  textOf(uri: string): string {
-    return this.texts.get(uri)?.getText() ?? '';
+  /** Nothing for a document that is not a file on this machine. */
+  lookupsOf(uri: string): Lookups | undefined {
+    return this.open.get(uri)?.lookups;
   }
 
   /** The listener gets no revision when a document is closed. */
@@ -46,49 +60,58 @@ export class Documents {
     this.listeners.push(listener);
   }
 
-  /** Reads a document's settings and saved form again, and analyses it anew. */
-  refresh(uri: string): void {
-    const [document, state] = [this.texts.get(uri), this.open.get(uri)];
-    if (!document || !state) return;
-    state.surroundings = surroundingsOf(this.client, document);
-    this.revise(document);
+  /** The listener hears when one more file has been looked for. */
+  onLookup(listener: () => void): void {
+    this.lookupListeners.push(listener);
   }
 
-  /** The newest revision. Nothing if the document is not open. */
-  async current(uri: string): Promise<Revision | undefined> {
-    for (;;) {
+  /** Reads the surroundings of documents again, analyses them anew, and has the client drop what it was told. */
+  refresh(uris = this.uris): void {
+    for (const uri of uris) {
+      const [document, state] = [this.texts.get(uri), this.open.get(uri)];
+      if (document && state) this.revise(document, Object.assign(state, this.lookAround(document)));
+    }
+    if (uris.length > 0) this.client.refresh('diagnostics', 'inlayHint', 'semanticTokens', 'codeLens');
+  }
+
+  /** Answers from the newest revision, and starts over whenever another arrives first. Nothing if it is not open. */
+  withNewest<T>(uri: string, token: CancellationToken, answer: Answer<T>): Promise<T | undefined> {
+    return this.answerUnless(() => token.isCancellationRequested, uri, answer);
+  }
+
+  /** The same for the text as it is at this call, to which a request's positions belong. An edit throws `Cancelled`. */
+  withThisText<T>(uri: string, token: CancellationToken, answer: Answer<T>): Promise<T | undefined> {
+    const state = this.open.get(uri);
+    const edits = state?.edits;
+    const hasChanged = (): boolean => this.open.get(uri) !== state || state?.edits !== edits;
+    return this.answerUnless(() => token.isCancellationRequested || hasChanged(), uri, answer);
+  }
+
+  private async answerUnless<T>(isOver: () => boolean, uri: string, answer: Answer<T>): Promise<T | undefined> {
+    while (!isOver()) {
       const latest = this.open.get(uri)?.latest;
       const revision = await latest;
-      if (latest === this.open.get(uri)?.latest) return revision;
-    }
-  }
-
-  /** Answers from the newest revision, and starts over whenever an edit arrives first. */
-  async withNewest<T>(
-    uri: string,
-    token: CancellationToken,
-    answer: (revision: Revision) => Promise<T>,
-  ): Promise<T | undefined> {
-    for (;;) {
-      const revision = await this.current(uri);
-      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
+      if (isOver() || latest !== this.open.get(uri)?.latest) continue;
       if (!revision) return undefined;
       try {
         const result = await answer(revision);
-        if (!revision.superseded) return result;
+        if (!revision.superseded && !isOver()) return result;
       } catch (error) {
-        if (!(error instanceof Cancelled)) throw error;
+        if (!(error instanceof Cancelled && revision.superseded)) throw error;
       }
     }
+    throw new Cancelled();
   }
 
-  private revise(document: TextDocument): void {
+  private lookAround(document: TextDocument): Pick<OpenDocument, 'surroundings' | 'lookups'> {
+    const path = pathOf(document.uri);
+    const onNew = (): void => this.lookupListeners.forEach((listener) => listener());
+    const lookups = path === undefined ? undefined : new Lookups(path, onNew);
+    return { lookups, surroundings: surroundingsOf(this.client, document, lookups) };
+  }
+
+  private revise(document: TextDocument, state: OpenDocument): void {
     const { uri } = document;
-    const state = this.open.get(uri) ?? {
-      analyzer: new Analyzer(),
-      surroundings: surroundingsOf(this.client, document),
-    };
-    this.open.set(uri, state);
     if (state.revision) state.revision.superseded = true;
     const latest = (state.latest = state.surroundings.then(({ settings, codec, savedForm }) => {
       if (this.open.get(uri)?.latest !== latest) return undefined;

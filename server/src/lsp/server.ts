@@ -1,4 +1,4 @@
-import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { INDENT_TRIGGERS } from '../features/indent';
 import { Client } from './client';
 import { Documents } from './documents';
@@ -19,6 +19,7 @@ import { serveSymbols } from './handlers/symbols';
 import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
 import { serveTyping } from './handlers/typing';
+import { watchFiles } from './handlers/watcher';
 import { tuneForColdStart } from './tuning';
 
 const HANDLERS = [
@@ -39,19 +40,21 @@ const HANDLERS = [
   serveTokenize,
   serveTyping,
   watchChanges,
+  watchFiles,
 ];
 
 /** Serves LSP on standard input and output until the client leaves. */
 export function startServer(version: string): void {
   tuneForColdStart();
-  const connection = createConnection(process.stdin, process.stdout);
-  const client = new Client(connection);
+  const client = new Client();
+  const { connection } = client;
   const server = { client, documents: new Documents(client) };
 
   connection.onInitialize((params) => {
     client.introduce(params);
     return { serverInfo: { name: 'lexlens', version }, capabilities: capabilitiesFor(client) };
   });
+  connection.onShutdown(() => void (client.phase = 'stopped'));
   for (const serve of HANDLERS) serve(server);
   process.on('unhandledRejection', (error) => client.logFailure('background work', error));
   connection.listen();
@@ -79,6 +82,7 @@ function capabilitiesFor({ text, pullsDiagnostics }: Client): ServerCapabilities
     renameProvider: text.rename?.prepareSupport ? { prepareProvider: true } : true,
     selectionRangeProvider: true,
     semanticTokensProvider: { legend: COLOUR_LEGEND, full: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     workspaceSymbolProvider: true,
   };
 }

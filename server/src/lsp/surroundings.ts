@@ -1,9 +1,10 @@
-import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
+import { MessageType } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DEFAULT_SETTINGS, type Settings, withSettings } from '../checks/settings';
 import { encodingOfDocument } from '../host/encodings';
 import { pathOf, readIfPossible } from '../host/files';
 import { findGrammar } from '../host/grammars';
+import type { Lookups } from '../host/lookups';
 import { withProjectSettings } from '../host/project-settings';
 import { sampleReader } from '../host/samples';
 import type { Codec } from '../text/codec';
@@ -22,21 +23,23 @@ export interface Surroundings {
 const CONFIGURATION_TIMEOUT_MS = 3_000;
 
 /** The project's file wins over the editor's settings, so that the editor and the command line agree. */
-export async function surroundingsOf(client: Client, document: TextDocument): Promise<Surroundings> {
+export async function surroundingsOf(
+  client: Client,
+  document: TextDocument,
+  lookups: Lookups | undefined,
+): Promise<Surroundings> {
   const path = pathOf(document.uri);
+  if (path !== undefined) lookups?.file(path);
   const encoding = encodingOfDocument(document.getText(), readIfPossible(path, LIMITS.specBytes));
   const complain = (message: string): void => {
     if (client.complaints.has(message)) return;
     client.complaints.add(message);
-    void client.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Warning,
-      message: `Lexlens: ${message.replaceAll('](', '] (')}`,
-    });
+    client.show(MessageType.Warning, `Lexlens: ${message}`);
   };
   const base = {
     ...DEFAULT_SETTINGS,
-    readSample: sampleReader(path, client.roots),
-    grammar: path === undefined ? undefined : findGrammar(path, document.getText()),
+    readSample: sampleReader(path, client.roots, lookups),
+    grammar: path === undefined ? undefined : findGrammar(path, document.getText(), lookups),
   };
   const written = (await editorSettings(client, document.uri)) ?? {};
   // `trace` belongs to the language client.
@@ -45,7 +48,10 @@ export async function surroundingsOf(client: Client, document: TextDocument): Pr
     Object.fromEntries(Object.entries(written).filter(([key]) => key !== 'trace')),
     complain,
   );
-  return { settings: path === undefined ? settings : withProjectSettings(settings, path, complain), ...encoding };
+  return {
+    settings: path === undefined ? settings : withProjectSettings(settings, path, complain, lookups),
+    ...encoding,
+  };
 }
 
 async function editorSettings(client: Client, scopeUri: string): Promise<object | null | undefined> {

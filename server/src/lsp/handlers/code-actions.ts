@@ -31,29 +31,41 @@ export function serveCodeActions(server: Server): void {
   client.connection.onCodeAction(
     onDocument(server, 'code actions', async (revision, params, token): Promise<(CodeAction | Command)[]> => {
       const { only } = params.context;
-      const wants = (kind: string): boolean =>
-        !only || only.some((each) => kind === each || kind.startsWith(`${each}.`) || each.startsWith(`${kind}.`));
+      const wants = (kind: string): boolean => !only || only.some((each) => isOfKind(kind, each));
+      const wantsRewrites =
+        wants(CodeActionKind.Refactor) || only?.some((each) => isOfKind(each, CodeActionKind.Refactor));
       const actions = [
         ...(wants(CodeActionKind.QuickFix) ? await quickFixes(client, revision, params, token) : []),
-        ...(wants(CodeActionKind.Refactor) ? await rewrites(revision, params, token) : []),
-        ...(only && wants(CodeActionKind.SourceFixAll) ? await everySafeFix(revision, params, token) : []),
-      ];
+        ...(wantsRewrites ? await rewrites(client, revision, params, token) : []),
+        ...(only && wants(CodeActionKind.SourceFixAll) ? await everySafeFix(client, revision, params, token) : []),
+      ].filter(({ kind = '' }) => wants(kind));
       if (client.text.codeAction?.codeActionLiteralSupport) return actions;
-      return actions.map(
-        ({ title, edit, command }) =>
-          command ?? { title, command: SERVER_COMMANDS.applyEdit, arguments: [params.textDocument.uri, edit] },
-      );
+      return actions.flatMap(({ title, edit, command }) => {
+        if (command) return command;
+        const values = [params.textDocument.uri, edit, revision.version];
+        return client.workspace.applyEdit ? { title, command: SERVER_COMMANDS.applyEdit, arguments: values } : [];
+      });
     }),
   );
 }
 
+/** Kinds form a tree by their dots, with the empty kind at its root. */
+function isOfKind(kind: string, base: string): boolean {
+  return base === CodeActionKind.Empty || kind === base || kind.startsWith(`${base}.`);
+}
+
 function actionOf(
-  { source }: Revision,
+  client: Client,
+  revision: Revision,
   { textDocument }: CodeActionParams,
   kind: string,
   { title, edits }: Fix,
 ): CodeAction {
-  return { title, kind, edit: toWorkspaceEdit(textDocument.uri, source, withLineEnds(source, edits)) };
+  return {
+    title,
+    kind,
+    edit: toWorkspaceEdit(client, textDocument.uri, revision, withLineEnds(revision.source, edits)),
+  };
 }
 
 async function quickFixes(
@@ -70,7 +82,7 @@ async function quickFixes(
     const diagnostics = [toDiagnostic(client, params.textDocument.uri, revision.source, finding)];
     const offer = async (candidates: () => readonly (Fix | undefined)[]): Promise<CodeAction[]> => {
       const fixes = await revision.run(checkedFixes(bench, finding, all, candidates()), token);
-      return fixes.map((fix) => ({ ...actionOf(revision, params, CodeActionKind.QuickFix, fix), diagnostics }));
+      return fixes.map((fix) => ({ ...actionOf(client, revision, params, CodeActionKind.QuickFix, fix), diagnostics }));
     };
     const offered = await offer(finding.fixes ?? (() => []));
     if (offered.length > 0 && client.text.codeAction?.isPreferredSupport) offered[0].isPreferred = true;
@@ -104,24 +116,30 @@ function stepping(uri: string, { witness, condition }: Finding): Command | undef
   return { title, command: 'lexlens.showAutomaton', arguments: [uri, request] };
 }
 
-async function rewrites(revision: Revision, params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+async function rewrites(
+  client: Client,
+  revision: Revision,
+  params: CodeActionParams,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
   const bench = await revision.workbench();
   const selection = revision.source.spanOf(params.range);
   const refactorings = await revision.run(refactoringsAt(bench, selection), token);
   const onTests = await revision.run(testActions(bench.analysis, bench.settings.readSample, selection.start), token);
   return [
-    ...refactorings.map((each) => actionOf(revision, params, `${CodeActionKind.Refactor}.${each.kind}`, each)),
-    ...onTests.map((fix) => actionOf(revision, params, CodeActionKind.Refactor, fix)),
-  ].filter(({ kind = '' }) => params.context.only?.some((each) => kind.startsWith(each)) ?? true);
+    ...refactorings.map((each) => actionOf(client, revision, params, `${CodeActionKind.Refactor}.${each.kind}`, each)),
+    ...onTests.map((fix) => actionOf(client, revision, params, CodeActionKind.Refactor, fix)),
+  ];
 }
 
 async function everySafeFix(
+  client: Client,
   revision: Revision,
   params: CodeActionParams,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
   const { source, count } = await revision.run(fixAll(await revision.workbench()), token);
-  const edit = toWorkspaceEdit(params.textDocument.uri, revision.source, [differenceOf(revision.source, source)]);
+  const edit = toWorkspaceEdit(client, params.textDocument.uri, revision, [differenceOf(revision.source, source)]);
   return count === 0
     ? []
     : [{ title: "Apply all fixes that keep the scanner's behaviour", kind: CodeActionKind.SourceFixAll, edit }];

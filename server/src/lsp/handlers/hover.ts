@@ -7,7 +7,7 @@ export function serveHover(server: Server): void {
   client.connection.onHover(
     onDocument(server, 'hover', async (revision, { position }) => {
       const { source } = revision;
-      const markup = client.text.hover?.contentFormat?.includes('markdown') ? MARKDOWN : PLAINTEXT;
+      const markup = client.text.hover?.contentFormat?.[0] === 'markdown' ? MARKDOWN : PLAINTEXT;
       const hover = hoverAt(await revision.spec, source.offsetAt(position), await revision.analysisSoon(), markup);
       return hover && { range: source.rangeOf(hover.span), contents: { kind: markup.kind, value: hover.text } };
     }),

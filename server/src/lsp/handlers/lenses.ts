@@ -6,21 +6,21 @@ import { guessCodec } from '../../host/encodings';
 import { pathOf } from '../../host/files';
 import { confinedPath } from '../../host/samples';
 import { Refusal } from '../../text/refusal';
-import type { Source } from '../../text/source';
 import { onDocument, type Server } from '../requests';
+import type { Revision } from '../revision';
 import { SERVER_COMMANDS } from './commands';
 
 export function serveLenses(server: Server): void {
   const { client } = server;
 
   /** Our own extension opens a view. For other editors the server does the nearest thing that plain LSP allows. */
-  function commandOf(lens: Lens, uri: string, source: Source): Omit<Command, 'title'> | undefined {
+  function commandOf(lens: Lens, uri: string, { source, version }: Revision): Omit<Command, 'title'> | undefined {
     if (lens.kind === 'automaton')
       return client.hasViews ? { command: 'lexlens.showAutomaton', arguments: [uri] } : undefined;
     if (lens.kind === 'input')
       return { command: client.hasViews ? 'lexlens.testInput' : SERVER_COMMANDS.addTest, arguments: [uri] };
     if (!client.hasViews)
-      return { command: SERVER_COMMANDS.showTokens, arguments: [uri, source.positionAt(lens.span.start)] };
+      return { command: SERVER_COMMANDS.showTokens, arguments: [uri, source.positionAt(lens.span.start), version] };
     const { input, condition } = lens.test;
     const startCondition = condition?.name ?? 'INITIAL';
     const preset: Preset | undefined =
@@ -43,10 +43,12 @@ export function serveLenses(server: Server): void {
   }
 
   client.connection.onCodeLens(
-    onDocument(server, 'code lenses', async ({ spec, source }, { textDocument: { uri } }) =>
-      lensesOf(await spec).flatMap((lens) => {
-        const command = commandOf(lens, uri, source);
-        return command ? [{ range: source.rangeOf(lens.span), command: { title: lens.title, ...command } }] : [];
+    onDocument(server, 'code lenses', async (revision, { textDocument: { uri } }) =>
+      lensesOf(await revision.spec).flatMap((lens) => {
+        const command = commandOf(lens, uri, revision);
+        return command
+          ? [{ range: revision.source.rangeOf(lens.span), command: { title: lens.title, ...command } }]
+          : [];
       }),
     ),
   );

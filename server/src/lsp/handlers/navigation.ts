@@ -15,7 +15,8 @@ async function occurrencesAt(revision: Revision, position: Position): Promise<Oc
 }
 
 export function serveNavigation(server: Server): void {
-  const { connection } = server.client;
+  const { client } = server;
+  const { connection } = client;
 
   connection.onDefinition(
     onDocument(server, 'go to definition', async (revision, { textDocument: { uri }, position }) => {
@@ -56,8 +57,8 @@ export function serveNavigation(server: Server): void {
   );
 
   connection.onRenameRequest(
-    onDocument(server, 'rename', async ({ spec, source }, { textDocument: { uri }, position, newName }) =>
-      toWorkspaceEdit(uri, source, rename(await spec, source.offsetAt(position), newName)),
+    onDocument(server, 'rename', async (revision, { textDocument: { uri }, position, newName }) =>
+      toWorkspaceEdit(client, uri, revision, rename(await revision.spec, revision.source.offsetAt(position), newName)),
     ),
   );
 }

@@ -82,14 +82,18 @@ function serveWorkspaceSymbols(server: Server): void {
     return symbols;
   }
 
-  function* savedSymbols(skipped: ReadonlySet<string | undefined>): Task<SymbolInformation[]> {
+  function* savedSymbols(open: readonly (string | undefined)[]): Task<SymbolInformation[]> {
+    // One folder of the workspace may lie in another.
+    const seen = new Set(open);
     const found: SymbolInformation[][] = [];
     for (const root of client.roots) {
       for (const path of findSpecs(root, () => undefined, MOST_FOLDERS)) {
-        if (!skipped.has(path)) found.push(symbolsOfFile(path));
+        if (!seen.has(path)) found.push(symbolsOfFile(path));
+        seen.add(path);
         yield;
       }
     }
+    for (const path of cache.keys()) if (!seen.has(path)) cache.delete(path);
     return found.flat();
   }
 
@@ -102,10 +106,7 @@ function serveWorkspaceSymbols(server: Server): void {
           ),
         ),
       );
-      const saved = await runSliced(
-        savedSymbols(new Set(documents.uris.map(pathOf))),
-        () => token.isCancellationRequested,
-      );
+      const saved = await runSliced(savedSymbols(documents.uris.map(pathOf)), () => token.isCancellationRequested);
       const letters = [...query.toLowerCase()];
       const matches = (name: string): boolean =>
         letters.reduce((at, letter) => (at < 0 ? at : name.indexOf(letter, at) + 1 || -1), 0) >= 0;
