@@ -1,29 +1,45 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { ViewRequests } from '../../server/src/features/views';
+import { withoutPendingLineEnd } from './final-newline';
 import { openDocumentOf } from './specs';
 
 type Params<M extends keyof ViewRequests> = Omit<ViewRequests[M][0], 'textDocument'>;
 
+/** The parameters that mean something only in the text that they were taken from. */
+const PLACES = ['position', 'selections', 'indexes'];
+
 /** The language server, as the views see it. */
 export class Server {
-  constructor(readonly client: LanguageClient) {}
+  constructor(readonly client: LanguageClient) {
+    client.middleware.provideDiagnostics = withoutPendingLineEnd;
+  }
 
-  /** Asks about a spec. VS Code closes documents that are out of sight, so the spec is opened again if need be. */
+  /**
+   * Asks about a spec. The answer holds for its text as it is when the answer comes: after an edit the question is put again,
+   * or ends in a `CancellationError` if it names a place.
+   */
   async ask<M extends keyof ViewRequests>(
     method: M,
     spec: vscode.Uri,
     params: Params<M>,
     token?: vscode.CancellationToken,
   ): Promise<ViewRequests[M][1]> {
-    const open = openDocumentOf(spec);
-    // Opening an untitled document that was closed would make a new, empty one.
-    if (!open && spec.scheme === 'untitled') throw new Error('The spec was closed without being saved.');
-    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(
-      open ?? (await vscode.workspace.openTextDocument(spec)),
-    );
-    const request = { ...params, textDocument };
-    return token ? this.client.sendRequest(method, request, token) : this.client.sendRequest(method, request);
+    const namesPlace = Object.entries(params).some(([key, value]) => PLACES.includes(key) && value !== undefined);
+    for (;;) {
+      const document = await opened(spec);
+      const { version } = document;
+      const request = {
+        ...params,
+        textDocument: this.client.code2ProtocolConverter.asTextDocumentIdentifier(document),
+      };
+      const answer: Promise<ViewRequests[M][1]> = token
+        ? this.client.sendRequest(method, request, token)
+        : this.client.sendRequest(method, request);
+      await Promise.allSettled([answer]);
+      if (document.version === version && !document.isClosed) return answer;
+      if (namesPlace) throw new vscode.CancellationError();
+    }
   }
 
   /** Fires when the server has started, also after a crash, so that views can refresh. */
@@ -31,6 +47,14 @@ export class Server {
     // The client tells the server about open documents just after it reports the new state.
     return this.client.onDidChangeState(({ newState }) => newState === State.Running && setTimeout(listener, 500));
   }
+}
+
+/** VS Code closes documents that are out of sight, so a spec is opened again if need be. */
+async function opened(spec: vscode.Uri): Promise<vscode.TextDocument> {
+  const open = openDocumentOf(spec);
+  // Opening an untitled document that was closed would make a new, empty one.
+  if (!open && spec.scheme === 'untitled') throw new Error('The spec was closed without being saved.');
+  return open ?? vscode.workspace.openTextDocument(spec);
 }
 
 /** Runs one refresh at a time. Calls that come during a refresh cancel it and lead to one more. */

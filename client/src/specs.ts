@@ -53,7 +53,7 @@ export function command<A extends unknown[]>(id: string, run: (...parameters: A)
     try {
       await run(...parameters);
     } catch (error) {
-      showFailure(error);
+      if (!(error instanceof vscode.CancellationError)) showFailure(error);
     }
   });
 }

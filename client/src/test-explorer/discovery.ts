@@ -1,28 +1,26 @@
 import * as vscode from 'vscode';
 import type { Server } from '../server';
 import { baseName, isSpec, openDocumentOf, SPEC_GLOB } from '../specs';
+import { listTests } from './listing';
 import { addRunProfiles } from './runs';
 
 const MOST_SPECS = 500;
 
-/** Keeps the Test Explorer's tree in step with the `@test` comments. A spec is an item, and its tests are numbered children. */
+/** Keeps the Test Explorer's tree in step with the `@test` comments. A spec is an item, and its tests are its children. */
 export function registerTestExplorer(server: Server): vscode.Disposable[] {
   const controller = vscode.tests.createTestController('lexlens', 'Lexlens');
 
   async function update(uri: vscode.Uri, text: string): Promise<void> {
     const id = uri.toString();
-    const tests = text.includes('@test') ? await server.ask('lexlens/private/tests', uri, {}) : [];
+    const tests = text.includes('@test') ? await listTests(server, uri) : [];
     if (tests.length === 0) return controller.items.delete(id);
     const file = controller.items.get(id) ?? controller.createTestItem(id, baseName(uri), uri);
     controller.items.add(file);
     file.children.replace(
-      tests.map(({ label, range }, index) => {
-        const item = file.children.get(String(index)) ?? controller.createTestItem(String(index), label, uri);
+      tests.map(({ id, label, range }) => {
+        const item = file.children.get(id) ?? controller.createTestItem(id, label, uri);
         // `$(name)` in a label would be drawn as an icon.
-        return Object.assign(item, {
-          label: label.replaceAll('$(', '$\u200b('),
-          range: server.client.protocol2CodeConverter.asRange(range),
-        });
+        return Object.assign(item, { label: label.replaceAll('$(', '$\u200b('), range });
       }),
     );
   }
@@ -54,6 +52,11 @@ export function registerTestExplorer(server: Server): vscode.Disposable[] {
     watcher.onDidCreate((uri) => quietly(fromFile(uri))),
     watcher.onDidChange((uri) => quietly(fromFile(uri))),
     watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => {
+      for (const [id, { uri }] of controller.items)
+        if (uri && !vscode.workspace.getWorkspaceFolder(uri) && !openDocumentOf(uri)) controller.items.delete(id);
+      return fromWorkspace();
+    }),
     server.onStart(() => void fromOpenDocuments()),
     vscode.workspace.onDidOpenTextDocument(fromDocument),
     vscode.workspace.onDidChangeTextDocument(({ document }) => fromDocument(document)),

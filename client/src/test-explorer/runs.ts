@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { TestOutcome } from '../../../server/src/features/views';
 import type { Server } from '../server';
 import { baseName, messageOf } from '../specs';
+import { listTests } from './listing';
 
 /** Adds "Run" and "Run with Coverage". For coverage, each rule counts as a statement. */
 export function addRunProfiles(controller: vscode.TestController, server: Server): void {
@@ -11,13 +12,16 @@ export function addRunProfiles(controller: vscode.TestController, server: Server
   async function runFile(
     run: vscode.TestRun,
     uri: vscode.Uri,
-    items: readonly vscode.TestItem[],
+    chosen: readonly vscode.TestItem[],
     withCoverage: boolean,
   ): Promise<void> {
+    // The tree may lag behind the text, so the tests are looked up again.
+    const indexes = new Map((await listTests(server, uri, run.token)).map(({ id }, index) => [id, index]));
+    const items = chosen.filter(({ id }) => indexes.has(id));
     const { outcomes, coverage } = await server.ask(
       'lexlens/private/runTests',
       uri,
-      { indexes: items.map(({ id }) => Number(id)) },
+      { indexes: items.flatMap(({ id }) => indexes.get(id) ?? []) },
       run.token,
     );
     outcomes.forEach(({ complaint, diff }: TestOutcome, i) => {
@@ -53,7 +57,11 @@ export function addRunProfiles(controller: vscode.TestController, server: Server
       if (items.length === 0 || !file.uri || run.token.isCancellationRequested) continue;
       await runFile(run, file.uri, items, request.profile?.kind === vscode.TestRunProfileKind.Coverage).catch(
         (error: unknown) => {
-          for (const item of items) run.errored(item, new vscode.TestMessage(messageOf(error)));
+          const wasStopped = run.token.isCancellationRequested || error instanceof vscode.CancellationError;
+          for (const item of items) {
+            if (wasStopped) run.skipped(item);
+            else run.errored(item, new vscode.TestMessage(messageOf(error)));
+          }
         },
       );
     }
