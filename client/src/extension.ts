@@ -3,6 +3,7 @@ import { ErrorAction, type ErrorHandler, LanguageClient, TransportKind } from 'v
 import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare';
 import { registerExample } from './example';
+import { withoutPendingLineEnd } from './final-newline';
 import { aroundSaveAsUtf8 } from './save-as-utf8';
 import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
@@ -22,7 +23,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       error: () => ({ action: ErrorAction.Continue, handled: true }),
       closed: () => restarts.closed(),
     },
-    middleware: { executeCommand: aroundSaveAsUtf8 },
+    middleware: { executeCommand: aroundSaveAsUtf8, provideDiagnostics: withoutPendingLineEnd },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
   const restarts: ErrorHandler = client.createDefaultErrorHandler();

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import type { ViewRequests } from '../../server/src/features/views';
-import { withoutPendingLineEnd } from './final-newline';
 import { openDocumentOf } from './specs';
 
 type Params<M extends keyof ViewRequests> = Omit<ViewRequests[M][0], 'textDocument'>;
@@ -11,9 +10,7 @@ const PLACES = ['position', 'selections', 'indexes'];
 
 /** The language server, as the views see it. */
 export class Server {
-  constructor(readonly client: LanguageClient) {
-    client.middleware.provideDiagnostics = withoutPendingLineEnd;
-  }
+  constructor(readonly client: LanguageClient) {}
 
   /**
    * Asks about a spec. The answer holds for its text as it is when the answer comes: after an edit the question is put again,

@@ -90,7 +90,7 @@ describeInVsCode('the extension in an untrusted folder', function () {
     await page.locator('.tab', { hasText: 'Mistakes' }).click();
     await workbench.command('View: Revert and Close Editor');
     await page.locator('.tab', { hasText: 'Mistakes' }).waitFor({ state: 'detached' });
-    await page.locator('.tab', { hasText: 'Untitled-2' }).click();
+    await page.locator('.tab', { hasText: 'Test input' }).click();
     await page.keyboard.type('a');
     await page.locator('.codelens-decoration', { hasText: 'closed without being saved' }).waitFor();
     assert.equal(await page.locator('.tabs-container .tab').count(), 2);
