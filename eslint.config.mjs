@@ -8,6 +8,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'text',
   'automata',
+  'actions',
   'syntax',
   'spec',
   'scanner',

@@ -1,3 +1,4 @@
+import type { Environment } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
 import { FLEX_FLAGS, type FlexFlag } from '../spec/options';
@@ -7,7 +8,7 @@ import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
 
-export interface Settings {
+export interface Settings extends Environment {
   readonly levels: Readonly<Partial<Record<DiagnosticCode, Level>>>;
   readonly flexFlags: readonly FlexFlag[];
   /** DFA states that one start condition may have. */
@@ -26,6 +27,8 @@ export const DEFAULT_SETTINGS: Settings = {
   stateBudget: DEFAULT_BUDGET,
   allConflicts: false,
   exampleHints: true,
+  defines: {},
+  readHeader: () => undefined,
   readSample(path) {
     throw new Refusal(`${path}: there is no file system here`);
   },

@@ -47,3 +47,9 @@ export function ignoringActions(source: Source): Follower {
   });
   return { enter: () => false, fixed: verdictOf, follow: (rule) => ({ verdict: verdictOf(rule) }), memory: 0 };
 }
+
+/** A sentence about the code on a line of the spec, which counts from 1. */
+export interface Remark {
+  readonly message: string;
+  readonly line: number;
+}

@@ -3,7 +3,7 @@ import { grouped } from '../text/phrases';
 import type { Task } from '../text/task';
 import { type Candidate, candidates, type Origin, tokenEnd } from './candidates';
 import { type Entry, FastLane, NOT_PLAIN } from './fast-lane';
-import type { Followed, Follower, Stop } from './follower';
+import type { Followed, Follower, Remark, Stop } from './follower';
 import { Machine } from './machine';
 import { Muncher } from './munch';
 import type { Scanner } from './tables';
@@ -18,6 +18,10 @@ export interface Scan {
   readonly ran: ReadonlySet<Rule>;
   /** The index of the first token after which the scan rests on a guess. */
   readonly firstGuess?: number;
+  /** Why `firstGuess` lies where it does. */
+  readonly guess?: Remark;
+  /** What must hold for the tokens to be right, each stated once. */
+  readonly assumptions: readonly Remark[];
   /** Bytes read more than once, as a measure of work. */
   readonly reread: number;
 }
@@ -86,6 +90,7 @@ class Run {
       stop: this.stop ?? { reason: 'end' },
       condition: this.condition,
       firstGuess: this.firstGuess,
+      assumptions: [],
       reread: muncher.reread,
     };
   }

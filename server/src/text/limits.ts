@@ -2,6 +2,10 @@
 export const LIMITS = {
   specBytes: 4 << 20,
   sampleBytes: 32 << 20,
+  /** All the headers of one spec together, how many `#include`s are looked for, and how deep they nest. */
+  headerBytes: 4 << 20,
+  includes: 1_000,
+  includeDepth: 32,
   /** Lines and rules: whatever the parser takes as one piece. */
   items: 100_000,
   /** Bytes that the parser reads in search of closing braces and comment ends that never come. */
