@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import type { ViewRequests } from '../../server/src/features/views';
-import { openDocumentOf } from './specs';
+import type { Outdated, ViewRequests } from '../../server/src/features/views';
+import { openDocumentOf, sameUri } from './specs';
 
 type Params<M extends keyof ViewRequests> = Omit<ViewRequests[M][0], 'textDocument'>;
 
@@ -10,7 +10,13 @@ const PLACES = ['position', 'selections', 'indexes'];
 
 /** The language server, as the views see it. */
 export class Server {
-  constructor(readonly client: LanguageClient) {}
+  private readonly outdated = new vscode.EventEmitter<vscode.Uri>();
+
+  constructor(readonly client: LanguageClient) {
+    client.onNotification('lexlens/private/outdated', ({ uris }: Outdated) => {
+      for (const uri of uris) this.outdated.fire(client.protocol2CodeConverter.asUri(uri));
+    });
+  }
 
   /**
    * Asks about a spec. The answer holds for its text as it is when the answer comes: after an edit the question is put again,
@@ -37,6 +43,11 @@ export class Server {
       if (document.version === version && !document.isClosed) return answer;
       if (namesPlace) throw new vscode.CancellationError();
     }
+  }
+
+  /** Fires when answers about a spec may differ though its text does not: a header or a setting has changed. */
+  onOutdated(spec: vscode.Uri, listener: () => void): vscode.Disposable {
+    return this.outdated.event((uri) => sameUri(uri, spec) && listener());
   }
 
   /** Fires when the server has started, also after a crash, so that views can refresh. */

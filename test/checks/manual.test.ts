@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ALL_CODES, defaultLevel, LEVELS } from '../../server/src/checks/codes';
-import { BUDGET_RANGE, DEFAULT_SETTINGS } from '../../server/src/checks/settings';
+import { BUDGET_RANGE, DEFAULT_SETTINGS, DEFINED_NAME } from '../../server/src/checks/settings';
 import { FLEX_FLAGS } from '../../server/src/spec/options';
 import { Source } from '../../server/src/text/source';
 import { analyze } from '../support/analyze';
@@ -65,6 +65,7 @@ describe('the schemas of the settings', () => {
   it('agree with what the server reads', () => {
     assert.deepEqual(properties.levels.propertyNames.enum, ALL_CODES.toSorted());
     assert.deepEqual(properties.levels.additionalProperties.enum, [...LEVELS]);
+    assert.equal(properties.defines.propertyNames.pattern, DEFINED_NAME.source);
     assert.deepEqual(properties.flexFlags.items.enum, Object.keys(FLEX_FLAGS));
     assert.deepEqual(
       { minimum: properties.stateBudget.minimum, maximum: properties.stateBudget.maximum },
@@ -74,7 +75,7 @@ describe('the schemas of the settings', () => {
 
   it('have the same defaults in VS Code and in .lexlens.json', () => {
     const manifest = JSON.parse(read('package.json')).contributes.configuration.properties;
-    for (const [key, value] of Object.entries(DEFAULT_SETTINGS).filter(([name]) => name !== 'readSample')) {
+    for (const [key, value] of Object.entries(DEFAULT_SETTINGS).filter(([, each]) => typeof each !== 'function')) {
       assert.deepEqual([properties[key].default, manifest[`lexlens.${key}`].default], [value, value]);
     }
   });

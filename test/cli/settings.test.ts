@@ -8,7 +8,7 @@ import { folderWith, lexlens } from '../support/tools';
 const SPEC = '%%\nif ;\nIF ;\na* ;\n.|\\n ;\n';
 /** Every key that a released `.lexlens.json` can hold. */
 const STORED =
-  '\ufeff{ "$schema": "x", "levels": { "nullable-pattern": "off", "unreachable-rule": "hint" }, "flexFlags": ["-i", "-Ca"], "stateBudget": 5000, "allConflicts": false, "exampleHints": false }';
+  '\ufeff{ "$schema": "x", "levels": { "nullable-pattern": "off", "unreachable-rule": "hint" }, "flexFlags": ["-i", "-Ca"], "includePaths": ["include"], "defines": { "A": 1, "B": null, "F(x, ...)": "x", "G()": "", "yyextra->in.mode": true, "ns::flag": false }, "stateBudget": 5000, "allConflicts": false, "exampleHints": false }';
 const found = (cwd, path) =>
   JSON.parse(lexlens(['check', '--format', 'json', path], { cwd }).stdout).files[0].diagnostics.map(
     ({ code, severity }) => `${severity} ${code}`,
@@ -54,6 +54,12 @@ describe('settings', () => {
       ['{"levels":{"default-rule":"error"}}', /--strict/],
       ['{"flexFlags":["-q"]}', /unknown flag "-q"/],
       ['{"stateBudget":1}', /from 100/],
+      ['{"includePaths":"include"}', /includePaths must be a list of folders/],
+      ['{"includePaths":[1]}', /1 is not the name of a folder/],
+      ['{"includePaths":["${workspaceFolder}/**"]}', /must be a plain path/],
+      ['{"defines":["DEBUG"]}', /defines must be an object/],
+      ['{"defines":{"DEBUG=1":true}}', /"DEBUG=1" is not a name such as/],
+      ['{"defines":{"DEBUG":[1]}}', /"DEBUG" must be a string, a number/],
     ]) {
       const { status, stderr } = lexlens(['check', 'spec.l'], {
         cwd: folderWith({ '.lexlens.json': text, 'spec.l': SPEC }),

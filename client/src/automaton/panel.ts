@@ -63,6 +63,7 @@ class Panel {
         ({ document }) => sameUri(document.uri, spec) && this.panel.visible && this.refresh(),
       ),
       server.onStart(this.refresh),
+      server.onOutdated(spec, () => this.panel.visible && this.refresh()),
     ];
     this.panel.onDidDispose(() => {
       this.disposed = true;

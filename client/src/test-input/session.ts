@@ -34,9 +34,13 @@ export class Session implements vscode.Disposable {
     this.subscriptions = [
       this.changed,
       server.onStart(this.refresh),
+      server.onOutdated(spec, this.refresh),
       vscode.workspace.onDidChangeTextDocument(({ document }) => concerns(document) && this.refresh()),
-      vscode.workspace.onDidSaveTextDocument((document) => concerns(document) && this.refresh()),
-      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('lexlens') && this.refresh()),
+      vscode.workspace.onDidSaveTextDocument((document) => document === sample && this.refresh()),
+      // The server watches a spec's headers only while it is open, and asking opens it again.
+      vscode.workspace.onDidCloseTextDocument(
+        ({ uri }) => sameUri(uri, spec) && this.editors.length > 0 && this.refresh(),
+      ),
       vscode.window.onDidChangeVisibleTextEditors(() => this.editors.length > 0 && this.refresh()),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor, visibleRanges }) => {
         if (textEditor.document === sample && !visibleRanges.every((range) => this.window.contains(range)))

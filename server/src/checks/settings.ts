@@ -1,4 +1,4 @@
-import type { Environment } from '../actions/environment';
+import type { Defines, Environment } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
 import { FLEX_FLAGS, type FlexFlag } from '../spec/options';
@@ -16,6 +16,8 @@ export interface Settings extends Environment {
   /** Whether `accept-conflict` also reports the usual idioms. */
   readonly allConflicts: boolean;
   readonly exampleHints: boolean;
+  /** Folders to find headers in. The host makes them absolute. */
+  readonly includePaths: readonly string[];
   /** These two are not the user's choice, but just as much part of a spec's surroundings. */
   readonly readSample: ReadSample;
   readonly grammar?: Grammar;
@@ -27,6 +29,7 @@ export const DEFAULT_SETTINGS: Settings = {
   stateBudget: DEFAULT_BUDGET,
   allConflicts: false,
   exampleHints: true,
+  includePaths: [],
   defines: {},
   readHeader: () => undefined,
   readSample(path) {
@@ -35,15 +38,109 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 export const BUDGET_RANGE = { minimum: 100, maximum: 4_000_000 };
-const KEYS = ['levels', 'flexFlags', 'stateBudget', 'allConflicts', 'exampleHints'];
+
+/** `MACRO`, `MACRO(x, y)`, a variable, or a path of fields such as `yyextra->mode`. The schemas repeat it. */
+export const DEFINED_NAME =
+  /^[A-Za-z_]\w*(\( *(([A-Za-z_]\w* *, *)*([A-Za-z_]\w*|\.\.\.) *)?\)|((\.|->|::)[A-Za-z_]\w*)*)$/;
+
+/** Passes `holds` on, and complains if it is false. */
+type Accept = (holds: boolean, message: string) => boolean;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+const isBudget = (value: unknown): value is number =>
+  typeof value === 'number' &&
+  Number.isInteger(value) &&
+  value >= BUDGET_RANGE.minimum &&
+  value <= BUDGET_RANGE.maximum;
+const shown = (value: unknown): string => excerpt(JSON.stringify(value));
 
 function unknown(what: string, name: unknown, known: readonly string[]): string {
   const meant = nearestName(String(name), known);
-  return `unknown ${what} ${excerpt(JSON.stringify(name))}; ${meant ? `did you mean "${meant}"?` : known.length < 10 ? `use one of ${known.join(' ')}` : 'see docs/diagnostics.md'}`;
+  return `unknown ${what} ${shown(name)}; ${meant ? `did you mean "${meant}"?` : known.length < 10 ? `use one of ${known.join(' ')}` : 'see docs/diagnostics.md'}`;
 }
+
+function validLevels(written: Record<string, unknown>, accept: Accept): Settings['levels'] {
+  const valid = Object.entries(written).filter(
+    ([code, level]) =>
+      accept((ALL_CODES as string[]).includes(code), unknown('code', code, ALL_CODES)) &&
+      accept(
+        LEVELS.includes(level as Level),
+        level === 'error'
+          ? `${code}: only what flex refuses is an error; use "warning" and check --strict`
+          : unknown('level', level, LEVELS),
+      ),
+  );
+  return Object.fromEntries(valid);
+}
+
+function validFlags(written: unknown[], accept: Accept): FlexFlag[] {
+  const flags = Object.keys(FLEX_FLAGS);
+  return written.filter((flag): flag is FlexFlag =>
+    accept(flags.includes(flag as string), unknown('flag', flag, flags)),
+  );
+}
+
+function validFolders(written: unknown[], accept: Accept): string[] {
+  return written.filter(
+    (folder): folder is string =>
+      accept(
+        typeof folder === 'string' && /^[^\0]+$/.test(folder),
+        `includePaths: ${shown(folder)} is not the name of a folder`,
+      ) &&
+      accept(
+        !/\*|\$\{|^-I/.test(String(folder)),
+        `includePaths: ${shown(folder)} must be a plain path such as "src/include", without *, \${…} or -I`,
+      ),
+  );
+}
+
+function validDefines(written: Record<string, unknown>, accept: Accept): Defines {
+  const valid = Object.entries(written).filter((entry): entry is [string, Defines[string]] => {
+    const [name, value] = entry;
+    const isValue = value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    return (
+      accept(
+        DEFINED_NAME.test(name),
+        `defines: ${shown(name)} is not a name such as DEBUG, MAX(a, b) or yyextra->mode`,
+      ) && accept(isValue, `defines: ${shown(name)} must be a string, a number, true, false, or null for not defined`)
+    );
+  });
+  return Object.fromEntries(valid);
+}
+
+/** What each setting's value must be, and the change that it makes. False if the value has another form. */
+const READERS: Readonly<
+  Record<
+    string,
+    { readonly form: string; read(value: unknown, base: Settings, accept: Accept): Partial<Settings> | false }
+  >
+> = {
+  levels: {
+    form: 'an object',
+    read: (value, { levels }, accept) => isRecord(value) && { levels: { ...levels, ...validLevels(value, accept) } },
+  },
+  flexFlags: {
+    form: 'a list',
+    read: (value, _, accept) => Array.isArray(value) && { flexFlags: validFlags(value, accept) },
+  },
+  includePaths: {
+    form: 'a list of folders, such as ["include"]',
+    read: (value, _, accept) => Array.isArray(value) && { includePaths: validFolders(value, accept) },
+  },
+  defines: {
+    form: 'an object, such as { "DEBUG": 1 }',
+    read: (value, { defines }, accept) =>
+      isRecord(value) && { defines: { ...defines, ...validDefines(value, accept) } },
+  },
+  stateBudget: {
+    form: `a whole number from ${BUDGET_RANGE.minimum} to ${BUDGET_RANGE.maximum}`,
+    read: (value) => isBudget(value) && { stateBudget: value },
+  },
+  allConflicts: { form: 'true or false', read: (value) => typeof value === 'boolean' && { allConflicts: value } },
+  exampleHints: { form: 'true or false', read: (value) => typeof value === 'boolean' && { exampleHints: value } },
+};
+const KEYS = Object.keys(READERS);
 
 /** Lays what a user wrote over `base`. Whatever is wrong is passed to `complain` and left out; the rest still applies. */
 export function withSettings(base: Settings, written: unknown, complain: (message: string) => void): Settings {
@@ -51,45 +148,13 @@ export function withSettings(base: Settings, written: unknown, complain: (messag
     complain('the settings must be a JSON object');
     return base;
   }
-  const accept = (holds: boolean, message: string): boolean => holds || (complain(message), false);
+  const accept: Accept = (holds, message) => holds || (complain(message), false);
   let settings = base;
   for (const [key, value] of Object.entries(written)) {
-    if (key === 'levels' && isRecord(value)) {
-      const valid = Object.entries(value).filter(
-        ([code, level]) =>
-          accept((ALL_CODES as string[]).includes(code), unknown('code', code, ALL_CODES)) &&
-          accept(
-            LEVELS.includes(level as Level),
-            level === 'error'
-              ? `${code}: only what flex refuses is an error; use "warning" and check --strict`
-              : unknown('level', level, LEVELS),
-          ),
-      );
-      settings = { ...settings, levels: { ...settings.levels, ...Object.fromEntries(valid) } };
-    } else if (key === 'flexFlags' && Array.isArray(value)) {
-      const flags = Object.keys(FLEX_FLAGS);
-      settings = {
-        ...settings,
-        flexFlags: value.filter((flag): flag is FlexFlag =>
-          accept(flags.includes(flag as string), unknown('flag', flag, flags)),
-        ),
-      };
-    } else if (key === 'stateBudget') {
-      const { minimum, maximum } = BUDGET_RANGE;
-      const fits = typeof value === 'number' && Number.isInteger(value) && value >= minimum && value <= maximum;
-      if (accept(fits, `stateBudget must be a whole number from ${minimum} to ${maximum}`))
-        settings = { ...settings, stateBudget: Number(value) };
-    } else if (key === 'allConflicts' || key === 'exampleHints') {
-      if (accept(typeof value === 'boolean', `${key} must be true or false`)) settings = { ...settings, [key]: value };
-    } else if (key !== '$schema') {
-      complain(
-        key === 'levels'
-          ? 'levels must be an object'
-          : key === 'flexFlags'
-            ? 'flexFlags must be a list'
-            : unknown('setting', key, KEYS),
-      );
-    }
+    if (key === '$schema' || !accept(KEYS.includes(key), unknown('setting', key, KEYS))) continue;
+    const change = READERS[key].read(value, settings, accept);
+    if (change) settings = { ...settings, ...change };
+    else complain(`${key} must be ${READERS[key].form}`);
   }
   return settings;
 }

@@ -4,9 +4,8 @@ import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { sourceOfFile } from '../host/encodings';
 import { fileProblem, tooLarge } from '../host/files';
-import { findGrammar } from '../host/grammars';
+import { Neighbours } from '../host/neighbours';
 import { withProjectSettings } from '../host/project-settings';
-import { sampleReader } from '../host/samples';
 import type { Scanner } from '../scanner/tables';
 import { LIMITS } from '../text/limits';
 import { Refusal } from '../text/refusal';
@@ -38,22 +37,17 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+function settingsOf(path: string, text: string): Settings {
+  const chosen = withProjectSettings(DEFAULT_SETTINGS, path, (message) => {
+    throw new Refusal(message);
+  });
+  return new Neighbours(path).addTo(chosen, text, [process.cwd()]);
+}
+
 export async function loadSpec(path: string, given?: Settings): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
   const source = sourceOfFile(saved);
-  const settings =
-    given ??
-    withProjectSettings(
-      {
-        ...DEFAULT_SETTINGS,
-        readSample: sampleReader(path, [process.cwd()]),
-        grammar: findGrammar(path, source.bytes),
-      },
-      path,
-      (message) => {
-        throw new Refusal(message);
-      },
-    );
+  const settings = given ?? settingsOf(path, source.bytes);
   const analyzer = new Analyzer();
   const spec = finish(analyzer.read(source, settings.flexFlags));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };

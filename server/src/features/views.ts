@@ -105,6 +105,11 @@ export interface Diagram {
   readonly frames: readonly Frame[];
 }
 
+/** The notification `lexlens/private/outdated`: the settings of these specs, or files that they use, may have changed. */
+export interface Outdated {
+  readonly uris: readonly string[];
+}
+
 export interface ViewRequests {
   'lexlens/private/diagram': [About & DiagramRequest, Diagram];
   /** The report on how the document differs from an earlier version of its file. */

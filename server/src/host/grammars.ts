@@ -2,14 +2,24 @@ import { basename, dirname, join } from 'node:path';
 import { type Grammar, readGrammar } from '../syntax/bison';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
-import { namesIn, readIfPossible } from './files';
+import { FileCache } from './file-cache';
+import { namesIn } from './files';
 import type { Lookups } from './lookups';
 
 const EXTENSIONS = ['y', 'yy', 'ypp', 'yxx', 'y++'];
 const stemOf = (path: string): string => basename(path).replace(/(\.tab)?\.[^.]*$/, '');
 
+export function grammarCache(): FileCache<Grammar> {
+  return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));
+}
+
 /** The bison grammar in a spec's folder: the one whose header the spec includes, or else the one with a matching name. */
-export function findGrammar(specPath: string, text: string, lookups?: Lookups): Grammar | undefined {
+export function findGrammar(
+  specPath: string,
+  text: string,
+  cache: FileCache<Grammar>,
+  lookups?: Lookups,
+): Grammar | undefined {
   const folder = dirname(specPath);
   lookups?.listing(folder, EXTENSIONS);
   const grammars = namesIn(folder, EXTENSIONS);
@@ -29,6 +39,5 @@ export function findGrammar(specPath: string, text: string, lookups?: Lookups): 
   if (name === undefined) return undefined;
   const path = join(folder, name);
   lookups?.file(path);
-  const saved = readIfPossible(path, LIMITS.specBytes);
-  return saved && readGrammar(sourceOfFile(saved), name, path);
+  return cache.read(path);
 }

@@ -2,7 +2,7 @@
 // spec's behalf says so here, and an editor then watches just those.
 
 import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, extname, resolve } from 'node:path';
 import { isInside, namesIn } from './files';
 
 /** One name in a folder, or every name there with one of some extensions. */
@@ -10,7 +10,9 @@ export type Sought = { readonly folder: string } & (
   { readonly name: string } | { readonly extensions: readonly string[] }
 );
 
-const MOST_SOUGHT = 1_000;
+const MOST_SOUGHT = 2_000;
+
+const keyOf = (sought: Sought): string => JSON.stringify(sought);
 
 /** What has been looked for on behalf of one spec, each with the state that it was first seen in. */
 export class Lookups {
@@ -30,6 +32,18 @@ export class Lookups {
     }
   }
 
+  /**
+   * For a file whose content does not matter yet. Hundreds of headers are each tried in several folders, so all the
+   * names in a folder that share an extension count as one.
+   */
+  presence(path: string): void {
+    const [folder, extension] = [dirname(path), extname(path).slice(1)];
+    if (!/^\w+$/.test(extension)) return this.file(path);
+    if (this.seen.has(keyOf({ folder, extensions: [extension] }))) return;
+    if (!isInside(folder, this.specPath)) this.file(folder);
+    this.listing(folder, [extension]);
+  }
+
   listing(folder: string, extensions: readonly string[]): void {
     this.note({ folder, extensions });
   }
@@ -45,7 +59,7 @@ export class Lookups {
   }
 
   private note(sought: Sought): void {
-    const key = JSON.stringify(sought);
+    const key = keyOf(sought);
     if (this.seen.has(key) || this.seen.size === MOST_SOUGHT) return;
     this.seen.set(key, { sought, stamp: stampOf(sought) });
     this.onNew();

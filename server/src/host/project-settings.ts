@@ -17,6 +17,11 @@ function nearestSettings(specPath: string, lookups?: Lookups): string | undefine
   }
 }
 
+/** Makes the folders of `includePaths` absolute. */
+export function withPathsFrom(folder: string, settings: Settings): Settings {
+  return { ...settings, includePaths: settings.includePaths.map((each) => resolve(folder, each)) };
+}
+
 /** Lays the nearest `.lexlens.json` above a spec over `base`. Each complaint begins with that file's path. */
 export function withProjectSettings(
   base: Settings,
@@ -34,5 +39,6 @@ export function withProjectSettings(
     complain(error instanceof SyntaxError ? `${path}: not valid JSON: ${error.message}` : (error as Error).message);
     return base;
   }
-  return withSettings(base, written, (message) => complain(`${path}: ${message}`));
+  const settings = withSettings(base, written, (message) => complain(`${path}: ${message}`));
+  return withPathsFrom(dirname(path), settings);
 }

@@ -6,6 +6,7 @@ import {
   ShowMessageNotification,
   type WorkspaceFoldersChangeEvent,
 } from 'vscode-languageserver/node';
+import type { Outdated } from '../features/views';
 import { pathOf } from '../host/files';
 import { connect, type Phase } from './lifecycle';
 
@@ -59,6 +60,12 @@ export class Client {
       if (this.phase === 'running' && this.workspace[kind]?.refreshSupport)
         this.connection.sendRequest(method).catch(() => undefined);
     }
+  }
+
+  /** The same for the views of our own extension. */
+  refreshViews(uris: readonly string[]): void {
+    if (this.phase === 'running' && this.hasViews)
+      this.connection.sendNotification('lexlens/private/outdated', { uris } satisfies Outdated).catch(() => undefined);
   }
 
   /** Editors turn `[text](link)` into a link, so text from a file must not keep that shape. */

@@ -3,6 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
 import { pathOf } from '../host/files';
 import { Lookups } from '../host/lookups';
+import { Neighbours } from '../host/neighbours';
 import { LIMITS } from '../text/limits';
 import { Source } from '../text/source';
 import type { Client } from './client';
@@ -12,6 +13,7 @@ import { type Surroundings, surroundingsOf } from './surroundings';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
+  readonly neighbours: Neighbours;
   /** How often the text has changed. New surroundings make a new revision too, but move no position. */
   edits: number;
   surroundings: Promise<Surroundings>;
@@ -31,7 +33,7 @@ export class Documents {
 
   constructor(private readonly client: Client) {
     this.texts.onDidChangeContent(({ document }) => {
-      const state = this.open.get(document.uri) ?? { analyzer: new Analyzer(), edits: 0, ...this.lookAround(document) };
+      const state = this.open.get(document.uri) ?? this.opened(document);
       this.open.set(document.uri, state);
       state.edits++;
       this.revise(document, state);
@@ -69,9 +71,11 @@ export class Documents {
   refresh(uris = this.uris): void {
     for (const uri of uris) {
       const [document, state] = [this.texts.get(uri), this.open.get(uri)];
-      if (document && state) this.revise(document, Object.assign(state, this.lookAround(document)));
+      if (document && state) this.revise(document, Object.assign(state, this.lookAround(document, state.neighbours)));
     }
-    if (uris.length > 0) this.client.refresh('diagnostics', 'inlayHint', 'semanticTokens', 'codeLens');
+    if (uris.length === 0) return;
+    this.client.refresh('diagnostics', 'inlayHint', 'semanticTokens', 'codeLens');
+    this.client.refreshViews(uris);
   }
 
   /** Answers from the newest revision, and starts over whenever another arrives first. Nothing if it is not open. */
@@ -103,11 +107,16 @@ export class Documents {
     throw new Cancelled();
   }
 
-  private lookAround(document: TextDocument): Pick<OpenDocument, 'surroundings' | 'lookups'> {
+  private opened(document: TextDocument): OpenDocument {
+    const neighbours = new Neighbours(pathOf(document.uri));
+    return { analyzer: new Analyzer(), neighbours, edits: 0, ...this.lookAround(document, neighbours) };
+  }
+
+  private lookAround(document: TextDocument, neighbours: Neighbours): Pick<OpenDocument, 'surroundings' | 'lookups'> {
     const path = pathOf(document.uri);
     const onNew = (): void => this.lookupListeners.forEach((listener) => listener());
     const lookups = path === undefined ? undefined : new Lookups(path, onNew);
-    return { lookups, surroundings: surroundingsOf(this.client, document, lookups) };
+    return { lookups, surroundings: surroundingsOf(this.client, document, neighbours, lookups) };
   }
 
   private revise(document: TextDocument, state: OpenDocument): void {

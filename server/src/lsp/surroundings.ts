@@ -1,12 +1,12 @@
+import { dirname } from 'node:path';
 import { MessageType } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DEFAULT_SETTINGS, type Settings, withSettings } from '../checks/settings';
 import { encodingOfDocument } from '../host/encodings';
-import { pathOf, readIfPossible } from '../host/files';
-import { findGrammar } from '../host/grammars';
+import { isInside, pathOf, readIfPossible } from '../host/files';
 import type { Lookups } from '../host/lookups';
-import { withProjectSettings } from '../host/project-settings';
-import { sampleReader } from '../host/samples';
+import type { Neighbours } from '../host/neighbours';
+import { withPathsFrom, withProjectSettings } from '../host/project-settings';
 import type { Codec } from '../text/codec';
 import { LIMITS } from '../text/limits';
 import type { SavedForm } from '../text/source';
@@ -26,6 +26,7 @@ const CONFIGURATION_TIMEOUT_MS = 3_000;
 export async function surroundingsOf(
   client: Client,
   document: TextDocument,
+  neighbours: Neighbours,
   lookups: Lookups | undefined,
 ): Promise<Surroundings> {
   const path = pathOf(document.uri);
@@ -36,22 +37,19 @@ export async function surroundingsOf(
     client.complaints.add(message);
     client.show(MessageType.Warning, `Lexlens: ${message}`);
   };
-  const base = {
-    ...DEFAULT_SETTINGS,
-    readSample: sampleReader(path, client.roots, lookups),
-    grammar: path === undefined ? undefined : findGrammar(path, document.getText(), lookups),
-  };
   const written = (await editorSettings(client, document.uri)) ?? {};
   // `trace` belongs to the language client.
-  const settings = withSettings(
-    base,
-    Object.fromEntries(Object.entries(written).filter(([key]) => key !== 'trace')),
-    complain,
-  );
-  return {
-    settings: path === undefined ? settings : withProjectSettings(settings, path, complain, lookups),
-    ...encoding,
-  };
+  const own = Object.fromEntries(Object.entries(written).filter(([key]) => key !== 'trace'));
+  let settings = withSettings(DEFAULT_SETTINGS, own, complain);
+  if (path !== undefined)
+    settings = withProjectSettings(withPathsFrom(workspaceFolderOf(client, path), settings), path, complain, lookups);
+  return { settings: neighbours.addTo(settings, document.getText(), client.roots, lookups), ...encoding };
+}
+
+/** The innermost folder that holds the spec. For a spec from elsewhere it is the first, or else the spec's own. */
+function workspaceFolderOf({ roots }: Client, path: string): string {
+  const holding = roots.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length);
+  return holding.at(0) ?? roots.at(0) ?? dirname(path);
 }
 
 async function editorSettings(client: Client, scopeUri: string): Promise<object | null | undefined> {

@@ -10,9 +10,15 @@ import type { Server } from '../requests';
 /** Files are looked for in bursts, and a burst needs only one registration. */
 const GATHER_MS = 50;
 
-function patternOf({ workspace, hasViews, roots }: Client, sought: Sought): GlobPattern {
+function namesOf(sought: Sought): string {
   // Clients agree on no way to escape a character. A pattern that matches too much does no harm.
-  const pattern = 'name' in sought ? sought.name.replace(/[*?[\]{}\\\s]/g, '?') : `*.{${sought.extensions.join(',')}}`;
+  if ('name' in sought) return sought.name.replace(/[*?[\]{}\\\s]/g, '?');
+  const { extensions } = sought;
+  return extensions.length === 1 ? `*.${extensions[0]}` : `*.{${extensions.join(',')}}`;
+}
+
+function patternOf({ workspace, hasViews, roots }: Client, sought: Sought): GlobPattern {
+  const pattern = namesOf(sought);
   // Some editors watch everything below a base, and settings are looked for all the way up to the root of the disk.
   const isSafeBase = hasViews || roots.some((root) => isInside(root, sought.folder));
   return workspace.didChangeWatchedFiles?.relativePatternSupport && isSafeBase

@@ -1,0 +1,67 @@
+import { lstatSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Header, ReadHeader } from '../actions/environment';
+import { LIMITS } from '../text/limits';
+import { confinedPath, isConfinedAsWritten } from './confinement';
+import { sourceOfFile } from './encodings';
+import { FileCache } from './file-cache';
+import { isInside } from './files';
+import type { Lookups } from './lookups';
+
+export function headerCache(): FileCache<Header> {
+  return new FileCache(LIMITS.headerBytes, (saved, path) => ({ text: sourceOfFile(saved).bytes, path }));
+}
+
+/** The spec's folder and those above it in the workspace, each followed by its `include`. */
+function* workspaceFolders(specFolder: string, roots: readonly string[]): Iterable<string> {
+  for (let folder = specFolder; ; folder = dirname(folder)) {
+    yield* [folder, join(folder, 'include')];
+    if (dirname(folder) === folder || !roots.some((root) => isInside(root, dirname(folder)))) return;
+  }
+}
+
+/**
+ * Finds quoted `#include`s. It looks on the disk once for each and keeps the answer, found or not, so a reader serves
+ * only until its `lookups` are outdated.
+ */
+export function headerReader(
+  specPath: string,
+  roots: readonly string[],
+  includePaths: readonly string[],
+  cache: FileCache<Header>,
+  lookups?: Lookups,
+): ReadHeader {
+  const specFolder = dirname(resolve(specPath));
+  const folders = [specFolder, ...includePaths, ...workspaceFolders(specFolder, roots)];
+  const answers = new Map<string, Header | undefined>();
+
+  /** The real path, if there is a file here that the spec may read. */
+  function fileAt(path: string): string | undefined {
+    if (!isConfinedAsWritten(specPath, roots, path)) return undefined;
+    lookups?.presence(path);
+    try {
+      if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
+      const real = confinedPath(specPath, roots, path, lookups);
+      return statSync(real).isFile() ? real : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  function find(written: string, first: string): Header | undefined {
+    for (const folder of new Set([first, ...folders])) {
+      const path = resolve(folder, written);
+      const real = fileAt(path);
+      if (real !== undefined) return cache.read(path, real);
+    }
+    return undefined;
+  }
+
+  return (written, from) => {
+    const first = from ? dirname(from.path) : specFolder;
+    const key = `${first}\0${written}`;
+    // Like all text of a spec, the name is a byte string.
+    if (!answers.has(key)) answers.set(key, find(Buffer.from(written, 'latin1').toString(), first));
+    return answers.get(key);
+  };
+}
