@@ -12,16 +12,21 @@ export function registerAutomatonView(server: Server, extension: vscode.Uri): vs
     const spec = await specFor(uri);
     if (!spec) return;
     const key = spec.uri.toString();
-    const cursor = visibleEditorOf(spec.uri)?.selection.active;
+    const position = cursorIn(spec.uri);
     const panel = panels.get(key) ?? new Panel(server, extension, spec.uri, () => panels.delete(key));
     panels.set(key, panel);
     panel.show({
       subject: undefined,
-      position: cursor && { line: cursor.line, character: cursor.character },
+      position,
       focus: [],
       ...preset,
     });
   });
+}
+
+function cursorIn(spec: vscode.Uri): DiagramRequest['position'] {
+  const cursor = visibleEditorOf(spec)?.selection.active;
+  return cursor && { line: cursor.line, character: cursor.character };
 }
 
 class Panel {
@@ -59,9 +64,7 @@ class Panel {
     const subscriptions = [
       this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(showFailure)),
       this.panel.onDidChangeViewState(({ webviewPanel }) => webviewPanel.visible && this.refresh()),
-      vscode.workspace.onDidChangeTextDocument(
-        ({ document }) => sameUri(document.uri, spec) && this.panel.visible && this.refresh(),
-      ),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => sameUri(document.uri, spec) && this.edited()),
       server.onStart(this.refresh),
       server.onOutdated(spec, () => this.panel.visible && this.refresh()),
     ];
@@ -80,8 +83,16 @@ class Panel {
     this.refresh();
   }
 
+  /** A position holds only in the text that it was taken from. */
+  private edited(): void {
+    this.request = { ...this.request, position: undefined };
+    if (this.panel.visible) this.refresh();
+  }
+
   private async fetch(token: vscode.CancellationToken): Promise<void> {
-    const diagram = await this.server.ask('lexlens/private/diagram', this.spec, this.request, token);
+    const { subject, position = cursorIn(this.spec) } = this.request;
+    const request = { ...this.request, position: subject ? undefined : position };
+    const diagram = await this.server.ask('lexlens/private/diagram', this.spec, request, token);
     if (token.isCancellationRequested) return;
     this.request = { ...this.request, subject: diagram.subject };
     this.svg = diagram.svg;

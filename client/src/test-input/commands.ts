@@ -3,6 +3,7 @@ import type { Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
 import { command, specFor, visibleEditorOf } from '../specs';
 import { Painter } from './painter';
+import { pickRemark, SHOW_LINE, showLine } from './remarks';
 import { isScratch, openCopy, openSampleOf, ScratchFiles, specOf } from './scratch';
 import { Session } from './session';
 
@@ -60,13 +61,22 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
 
   const chooseCondition = async (uri: vscode.Uri): Promise<void> => {
     const session = sessionOf(uri);
-    const name =
-      session?.result &&
-      (await vscode.window.showQuickPick([...session.result.conditions], { title: 'Start condition to begin in' }));
-    if (!name) return;
-    session.startCondition = name;
-    scratch.setStartCondition(uri, name);
+    if (!session?.result) return;
+    const items: (vscode.QuickPickItem & { name?: string })[] = session.result.conditions.map((name) => ({
+      label: name,
+      name,
+    }));
+    if (session.startCondition) items.push({ label: 'Default', description: "where the spec's own code starts" });
+    const chosen = await vscode.window.showQuickPick(items, { title: 'Start condition to begin in' });
+    if (!chosen) return;
+    session.startCondition = chosen.name;
+    scratch.setStartCondition(uri, chosen.name);
     session.refresh();
+  };
+
+  const showRemarks = async (uri: vscode.Uri): Promise<void> => {
+    const session = sessionOf(uri);
+    if (session?.result) await pickRemark(session.spec, session.result);
   };
 
   const saveTest = async (uri?: vscode.Uri): Promise<void> => {
@@ -88,6 +98,8 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     command('lexlens.testInput', testInput),
     command('lexlens.testFile', testFile),
     command('lexlens.private.chooseCondition', chooseCondition),
+    command('lexlens.private.showRemarks', showRemarks),
+    command(SHOW_LINE, showLine),
     command('lexlens.private.stopTesting', stop),
     vscode.workspace.onDidOpenTextDocument(resume),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => stop(uri)),

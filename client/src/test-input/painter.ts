@@ -32,8 +32,8 @@ export class Painter implements vscode.Disposable {
     overviewRulerColor: color('editorError.foreground'),
   });
   private readonly unread = style({ opacity: '0.4' });
-  /** For a token's label, a line end's, and the mark of a stop. In one place, VS Code draws them in the order of their keys. */
-  private readonly notes = [style({}), style({}), style({})].sort((a, b) => (a.key < b.key ? -1 : 1));
+  /** For a token's label, a line end's, the marks of a guess and of a stop, and the reason for the guess. In one place, VS Code draws them in the order of their keys. */
+  private readonly notes = Array.from({ length: 5 }, () => style({})).sort((a, b) => (a.key < b.key ? -1 : 1));
 
   /** Without a result, clears the editor. */
   paint(editor: vscode.TextEditor, result: SampleResult | undefined): void {
@@ -44,7 +44,7 @@ export class Painter implements vscode.Disposable {
     const decorations = new Map(
       this.styles.map((each): [vscode.TextEditorDecorationType, vscode.DecorationOptions[]] => [each, []]),
     );
-    const [ofToken, ofLineEnd, ofStop] = this.notes;
+    const [ofToken, ofLineEnd, ofGuess, ofStop, ofReason] = this.notes;
     const tokens = result?.tokens ?? [];
     for (const token of tokens)
       decorations.get(this.styleOf(token))?.push({ range: range(token.from, visibleEnd(text, token)) });
@@ -53,6 +53,22 @@ export class Painter implements vscode.Disposable {
       decorations.get(endsLine ? ofLineEnd : ofToken)?.push({
         range: range(at),
         renderOptions: { after: { ...LABEL, color: hue, contentText: words } },
+      });
+    }
+    if (result?.guess) {
+      const { at, message, line } = result.guess;
+      const warning = color('editorWarning.foreground');
+      const { end } = document.lineAt(document.positionAt(at)).range;
+      decorations.get(ofGuess)?.push({
+        range: range(at),
+        renderOptions: { after: { contentText: '⚠', color: warning, margin: '0 0.2em 0 0' } },
+      });
+      const contentText = `⚠ guess on line ${line}: ${message}`;
+      decorations.get(ofReason)?.push({
+        range: new vscode.Range(end, end),
+        renderOptions: {
+          after: { contentText, color: warning, margin: '0 0 0 2em', textDecoration: LABEL.textDecoration },
+        },
       });
     }
     if (result?.stop) {

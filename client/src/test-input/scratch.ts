@@ -82,7 +82,7 @@ export class ScratchFiles implements vscode.FileSystemProvider {
     return this.stored(uri).startCondition;
   }
 
-  setStartCondition(uri: vscode.Uri, startCondition: string): void {
+  setStartCondition(uri: vscode.Uri, startCondition: string | undefined): void {
     if (isScratch(uri)) this.store(uri, { startCondition });
   }
 

@@ -3,6 +3,7 @@ import type { SampleParams, SampleResult } from '../../../server/src/features/vi
 import { refresher, type Server } from '../server';
 import { baseName, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
+import { linkToGuess, titleOfRemarks } from './remarks';
 import { isScratch } from './scratch';
 
 /** Tokens are fetched for the lines in view and this many around them. */
@@ -27,7 +28,8 @@ export class Session implements vscode.Disposable {
     private readonly painter: Painter,
     readonly spec: vscode.Uri,
     readonly sample: vscode.TextDocument,
-    public startCondition = 'INITIAL',
+    /** The user's choice, if there is one. */
+    public startCondition?: string,
   ) {
     const selector = { scheme: sample.uri.scheme, language: sample.languageId };
     const concerns = ({ uri }: vscode.TextDocument): boolean => [spec, sample.uri].some((each) => sameUri(each, uri));
@@ -96,9 +98,11 @@ export class Session implements vscode.Disposable {
     const lens = (title: string, command = ''): vscode.CodeLens =>
       new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command, arguments: [this.sample.uri] });
     const status = this.sample.getText() === '' ? 'type some text' : (this.failure ?? this.result?.summary ?? '…');
+    const remarks = this.result && titleOfRemarks(this.result);
     return [
       lens(`${baseName(this.spec)}: ${status}`),
-      lens(`Start in ${this.result?.startCondition ?? this.startCondition}`, 'lexlens.private.chooseCondition'),
+      ...(remarks ? [lens(remarks, 'lexlens.private.showRemarks')] : []),
+      lens(`Start in ${this.result?.startCondition ?? this.startCondition ?? '…'}`, 'lexlens.private.chooseCondition'),
       lens('Save as @test', 'lexlens.saveTest'),
       isScratch(this.sample.uri)
         ? lens('Use a file…', 'lexlens.testFile')
@@ -114,13 +118,12 @@ export class Session implements vscode.Disposable {
   }
 
   private async hover(position: vscode.Position, token: vscode.CancellationToken): Promise<vscode.Hover | undefined> {
-    const text = await this.server.ask(
-      'lexlens/private/explain',
-      this.spec,
-      { ...this.params, at: this.sample.offsetAt(position) },
-      token,
-    );
-    return text ? new vscode.Hover(new vscode.MarkdownString(text), this.tokenAt(position)?.range) : undefined;
+    const at = this.sample.offsetAt(position);
+    const text = await this.server.ask('lexlens/private/explain', this.spec, { ...this.params, at }, token);
+    if (!text) return undefined;
+    const guess = this.result?.guess;
+    const links = guess && at >= guess.at ? [linkToGuess(this.spec, guess.line)] : [];
+    return new vscode.Hover([new vscode.MarkdownString(text), ...links], this.tokenAt(position)?.range);
   }
 
   private ruleAt(position: vscode.Position): vscode.LocationLink[] {

@@ -40,7 +40,7 @@ program
   .description('show the tokens that a spec makes of an input')
   .argument('<spec>')
   .argument('[input]', 'a file; standard input by default')
-  .option('--start <name>', 'the start condition to begin in')
+  .option('--start <name>', "the start condition to begin in (default: where the spec's own code starts)")
   .option('--no-actions', 'ignore what actions do')
   .addOption(format('text', 'json'))
   .action(

@@ -1,5 +1,6 @@
 import { type ReportedToken, reportedTokens, scanSample, type ScanSummary } from '../features/tokenize';
 import { guessCodec } from '../host/encodings';
+import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
 import { LIMITS } from '../text/limits';
 import { printable, quoted } from '../text/phrases';
@@ -27,7 +28,9 @@ export async function tokenize(
   const scan = finish(scanSample(loaded.scanner, input, { startCondition: start, actions }));
   const hasErrors = reportErrors(specPath, loaded);
   await print(
-    format === 'json' ? asJson(scan, sample) : asText(scan, sample, loaded.scanner.spec.conditions.length > 1),
+    format === 'json'
+      ? asJson(scan, sample)
+      : asText(scan, sample, specPath, loaded.scanner.spec.conditions.length > 1),
   );
   if (format === 'text' && scan.stop.message) complain(scan.stop.message);
   return hasErrors ? 1 : 0;
@@ -50,13 +53,19 @@ const PAINT: Readonly<Record<ReportedToken['kind'], (text: string) => string>> =
   unmatched: colors.red,
 };
 
-function* asText(scan: Scan, sample: Source, showConditions: boolean): Iterable<string> {
+function* asText(scan: Scan, sample: Source, specPath: string, showConditions: boolean): Iterable<string> {
+  const remark = (label: string, { message, line }: Remark): string =>
+    `${printable(specPath)}:${line}: ${label}: ${printable(message)}\n`;
+  const remarks = scan.assumptions.map((each) => remark(colors.blue('assumed'), each));
   let index = 0;
   for (const { line, column, name, kind, condition, uncertain } of reportedTokens(scan, sample)) {
+    if (index === scan.firstGuess && scan.guess)
+      remarks.push(remark(colors.yellow(`tokens from ${line}:${column} on rest on a guess`), scan.guess));
     const text = quoted(scan.tokens.get(index++).text, sample.codec, 200);
     const label = printable(kind === 'skipped' ? '(skipped)' : name).padEnd(16);
     const where = showConditions && condition !== 'INITIAL' ? colors.dim(`  <${condition}>`) : '';
     const doubt = uncertain ? colors.yellow(`  uncertain: ${printable(uncertain)}`) : '';
     yield `${colors.dim(`${line}:${column}`.padEnd(7))} ${PAINT[kind](label)} ${text}${where}${doubt}\n`;
   }
+  if (remarks.length > 0) yield* ['\n', ...remarks];
 }

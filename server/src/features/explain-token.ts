@@ -41,10 +41,23 @@ export function explainToken(
       )}`,
     `${markup.strong('why')}: ${whyItWon(scanner, scan, token, markup)}`,
     uncertain && `${markup.strong('uncertain')}: ${markup.text(uncertain)}`,
-    !uncertain &&
-      index > (scan.firstGuess ?? Infinity) &&
-      'This follows an uncertain token, so the real scanner may differ here.',
+    aboutGuess(scan, index, uncertain, markup),
   ]);
+}
+
+function aboutGuess(
+  { firstGuess = Infinity, guess }: Scan,
+  index: number,
+  uncertain: string | undefined,
+  markup: Markup,
+): string | undefined {
+  if (index < firstGuess) return undefined;
+  const [label, effect] =
+    index === firstGuess
+      ? ['first guess', 'from this token on, the real scanner may differ']
+      : ['after a guess', 'the real scanner may differ here'];
+  const isNews = guess && guess.message !== uncertain;
+  return `${markup.strong(label)}: ${effect}.${isNews ? ` Line ${guess.line}: ${markup.text(guess.message)}` : ''}`;
 }
 
 function whyItWon(scanner: Scanner, { tokens: { input } }: Scan, token: Token, markup: Markup): string {

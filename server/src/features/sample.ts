@@ -1,9 +1,10 @@
+import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
 import type { Token } from '../scanner/tokens';
 import { hasErrors } from '../spec/soundness';
 import { type Spec } from '../spec/spec';
 import type { Codec } from '../text/codec';
-import { counted } from '../text/phrases';
+import { counted, printable } from '../text/phrases';
 import { indexAt } from '../text/span';
 import type { Task } from '../text/task';
 import type { SampleResult, SampleToken } from './views';
@@ -70,6 +71,8 @@ export function unitsOf({ starts, text }: Sample, { offset, length }: Token): { 
 
 const MOST_SHOWN = 10_000;
 
+const shown = ({ message, line }: Remark): Remark => ({ message: printable(message), line });
+
 export function* viewOfSample(
   spec: Spec,
   sample: Sample,
@@ -107,10 +110,16 @@ export function* viewOfSample(
     hasErrors(spec) && 'the spec has errors',
   ];
   const { message } = scan.stop;
+  const { guess, firstGuess = Infinity } = scan;
   return {
     tokens,
     summary: parts.filter(Boolean).join(', '),
     stop: message ? { at: end, message } : undefined,
+    guess:
+      guess && firstGuess < scan.tokens.count
+        ? { ...shown(guess), at: unitsOf(sample, scan.tokens.get(firstGuess)).from }
+        : undefined,
+    assumptions: scan.assumptions.map(shown),
     conditions: [...new Set(spec.conditions.map(({ name }) => name))],
   };
 }

@@ -1,5 +1,6 @@
 // The private requests between the server and our own extension. They ship together, so these may change in any release.
 
+import type { Remark } from '../scanner/follower';
 import type { Position, Range } from '../text/source';
 
 interface About {
@@ -10,6 +11,7 @@ export interface SampleParams extends About {
   readonly input: string;
   /** The sample's own document, whose saved form decides what its bytes are. */
   readonly sampleUri?: string;
+  /** Without one, the scan begins where the spec's own code starts it. */
   readonly startCondition?: string;
 }
 
@@ -29,6 +31,9 @@ export interface SampleResult {
   readonly summary: string;
   /** Why the scan ended early, and where. */
   readonly stop?: { readonly at: number; readonly message: string };
+  /** From `at` on, any token may be wrong. */
+  readonly guess?: Remark & { readonly at: number };
+  readonly assumptions: readonly Remark[];
   readonly conditions: readonly string[];
   readonly startCondition: string;
 }
