@@ -101,13 +101,39 @@ const OTHER_EXTENSION = {
   }),
 };
 
+/** On F7 it asks for suggestions, behind whatever typing has asked for, and counts the answers in the status bar. */
+const PROBE_EXTENSION = {
+  'probe/package.json': JSON.stringify({
+    name: 'probe',
+    publisher: 'probe',
+    version: '1.0.0',
+    engines: { vscode: '^1.91.0' },
+    main: './main.js',
+    activationEvents: ['onStartupFinished'],
+    contributes: { keybindings: [{ command: 'probe.ask', key: 'f7' }] },
+  }),
+  'probe/main.js': `
+    const { commands, window } = require('vscode');
+    exports.activate = () => {
+      const item = window.createStatusBarItem();
+      let answers = 0;
+      commands.registerCommand('probe.ask', async () => {
+        const { document, selection } = window.activeTextEditor;
+        await commands.executeCommand('vscode.executeCompletionItemProvider', document.uri, selection.active);
+        item.text = 'Answers: ' + ++answers;
+      });
+      item.text = 'Answers: 0';
+      item.show();
+    };`,
+};
+
 describeInVsCode('typing in VS Code', function () {
   this.timeout(300_000);
   let workbench, page, folder;
 
   before(async () => {
     folder = folderWith(FILES);
-    workbench = await startWorkbench(folder, { extensions: OTHER_EXTENSION });
+    workbench = await startWorkbench(folder, { extensions: { ...OTHER_EXTENSION, ...PROBE_EXTENSION } });
     ({ page } = workbench);
     await workbench.open('sum.l');
     await workbench.lens('Test input').waitFor();
@@ -116,6 +142,20 @@ describeInVsCode('typing in VS Code', function () {
     return workbench.tidyAfter(this.currentTest);
   });
   after(() => workbench?.stop());
+
+  /** Types key by key. Before each Enter and Tab, any suggestions have arrived, as they would for a slow typist. */
+  async function type(text) {
+    const answers = page.locator('.statusbar-item', { hasText: 'Answers:' });
+    for (const piece of text.match(/[\n\t]|[^\n\t]+/g)) {
+      if (piece === '\n' || piece === '\t') await page.keyboard.press(piece === '\n' ? 'Enter' : 'Tab');
+      else await page.keyboard.type(piece, { delay: 15 });
+      // The editor itself waits 10 ms before it asks.
+      await page.waitForTimeout(20);
+      const before = await answers.textContent();
+      await page.keyboard.press('F7');
+      await page.waitForFunction(([item, old]) => item.textContent !== old, [await answers.elementHandle(), before]);
+    }
+  }
 
   async function openAtEnd(name) {
     await workbench.open(name);
@@ -139,7 +179,7 @@ describeInVsCode('typing in VS Code', function () {
   ]) {
     it(`saves ${name} as it was typed`, async () => {
       await openAtEnd(name);
-      await workbench.type(text);
+      await type(text);
       assert.equal(await saved(name), FILES[name] + text);
     });
   }
@@ -147,16 +187,16 @@ describeInVsCode('typing in VS Code', function () {
   it('takes a suggestion that is chosen or asked for', async () => {
     const suggestion = (label) => page.locator('.suggest-widget.visible .monaco-list-row', { hasText: label }).first();
     await openAtEnd('asked.l');
-    await workbench.type('{D');
+    await type('{D');
     await suggestion('DIGIT').waitFor();
     await workbench.screenshot('suggestion');
     await page.keyboard.press('ArrowDown');
-    await workbench.type('\t\tyyterm');
+    await type('\t\tyyterm');
     await suggestion('yyterminate').waitFor();
     await page.keyboard.press('Escape');
     await page.keyboard.press('Control+Space');
     await suggestion('yyterminate').waitFor();
-    await workbench.type('\n();\n');
+    await type('\n();\n');
     assert.equal(await saved('asked.l'), `${FILES['asked.l']}{DIGIT}\tyyterminate();\n`);
   });
 
@@ -168,14 +208,14 @@ describeInVsCode('typing in VS Code', function () {
     };
     await workbench.open('sum.l');
     await testInput();
-    await workbench.type('1 + 2\n3!4');
+    await type('1 + 2\n3!4');
     await workbench.screenshot('labels');
     await labelled('NUMBER PLUS NUMBER ↵ EOL NUMBER ■ stops here');
 
     await workbench.lens('Start in', 1).click();
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'RAW' }).click();
     await labelled('TEXT ↵ no rule TEXT');
-    await workbench.type('5');
+    await type('5');
     await workbench.command('View: Close Editor');
     await page.locator('.tab', { hasText: 'Test input' }).waitFor({ state: 'detached' });
 
@@ -202,9 +242,9 @@ describeInVsCode('typing in VS Code', function () {
     writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
     await openAtEnd('helped.l');
     await page.locator('.statusbar-item', { hasText: 'Tab Size: 3' }).waitFor();
-    await workbench.type('\t/* b */\n');
+    await type('\t/* b */\n');
     await page.locator('.statusbar-item', { hasText: /^Ln 4, Col 1$/ }).waitFor();
-    await workbench.type('b\t{\nf(');
+    await type('b\t{\nf(');
     assert.equal(await saved('helped.l'), `${FILES['helped.l']}\t/* b */\nb\t{\n\tf()\n}\n`);
   });
 });

@@ -164,14 +164,6 @@ export async function startWorkbench(folder, { trusted = true, extensions = {} }
       await page.locator('.tab.active', { hasText: name }).first().waitFor();
       await workbench.editor().locator('.view-line').first().waitFor();
     },
-    /** Types key by key, and gives suggestions the time to open before each Enter and Tab. */
-    async type(text) {
-      for (const piece of text.match(/[\n\t]|[^\n\t]+/g)) {
-        if (piece === '\n' || piece === '\t') await page.keyboard.press(piece === '\n' ? 'Enter' : 'Tab');
-        else await page.keyboard.type(piece, { delay: 15 });
-        await page.waitForTimeout(piece.trim() === '' ? 100 : 700);
-      }
-    },
     goTo: (line, column = 1) => workbench.pick(`:${line}:${column}`, `line ${line}`),
     /** Closes every editor without saving. */
     async closeAll() {
