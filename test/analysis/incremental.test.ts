@@ -4,6 +4,7 @@ import { conditionSpec, keywordSpec } from '../../bench/specs';
 import { Analyzer } from '../../server/src/analysis/analyzer';
 import { evict } from '../../server/src/automata/evict';
 import { survey } from '../../server/src/automata/survey';
+import { DEFAULT_SETTINGS } from '../../server/src/checks/settings';
 import { Source } from '../../server/src/text/source';
 import { finish } from '../../server/src/text/task';
 import { analyze, cuts, scanText } from '../support/analyze';
@@ -46,7 +47,10 @@ describe('incremental analysis', () => {
         for (const [apply, dropAfter] of edits) {
           const source = Source.fromText((text = apply(text)));
           if (dropAfter < 4) {
-            const task = analyzer.explore(finish(analyzer.compile(finish(analyzer.read(source, [])))), stateBudget);
+            const task = analyzer.explore(
+              finish(analyzer.compile(finish(analyzer.read(source, DEFAULT_SETTINGS)))),
+              stateBudget,
+            );
             for (let step = 0; step < dropAfter; step++) task.next();
           } else
             assert.deepEqual(

@@ -21,10 +21,10 @@ describe('token names', () => {
     ['return *yytext;', "'+'"],
     ['{ BEGIN 0; return *yytext; }', "'+'"],
     ['return yy::parser::make_PLUS(loc);', 'PLUS'],
-    ['return TOKEN(X);', 'X'],
-    ['TOK(X);', 'X'],
+    ['return TOKEN(X);', 'X?'],
+    ['TOK(X);', 'T_X'],
     ['KEY(X);', 'X'],
-    ['return token(X, yytext);', 'X'],
+    ['return token(X, yytext);', 'X?'],
     ['return 7;', '7'],
     ['{ int t = X; return t; }', 'X'],
     ['%{ return X; %}', 'X'],
@@ -117,17 +117,17 @@ describe('guesses', () => {
   it('counts nested comments', () => {
     const spec =
       '%x C\n%%\n"(" { depth = 1; BEGIN(C); }\n<C>"(" depth++;\n<C>")" { if (--depth == 0) BEGIN(INITIAL); }\n<C>. ;\na return A;\n';
-    assert.equal(names(spec, '(()a)a'), '_ _ _? _ _? A');
+    assert.equal(names(spec, '(()a)a'), '_ _ _ _ _ A');
   });
 
   it('returns to a saved condition', () => {
     const spec =
       '%x S C\n%%\n<*>"(" { yyextra->last = YY_START; BEGIN(C); }\n<C>")" BEGIN(yyextra->last);\n<S>a return A;\n';
-    assert.equal(names(spec, '()a', { startCondition: 'S' }), '_ _? A');
+    assert.equal(names(spec, '()a', { startCondition: 'S' }), '_ _ A');
   });
 
   it('starts from the declared value of a flag', () =>
-    assert.equal(names('%{\nstatic int other, keep = 1;\n%}\n%%\na if (keep) return A;\n', 'a'), 'A?'));
+    assert.equal(names('%{\nstatic int other, keep = 1;\n%}\n%%\na if (keep) return A;\n', 'a'), 'A'));
   it('follows a switch on the text', () =>
     assert.equal(
       names("%%\n[abc] switch (*yytext) { case 'a': return A; case 'b': break; default: return C; }\n", 'abc'),

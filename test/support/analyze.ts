@@ -21,7 +21,7 @@ export function dedent(text) {
 export function analyze(text, overrides = {}, analyzer = new Analyzer()) {
   const settings = { ...DEFAULT_SETTINGS, ...overrides };
   const source = typeof text === 'string' ? Source.fromText(dedent(text)) : text;
-  const spec = finish(analyzer.read(source, settings.flexFlags));
+  const spec = finish(analyzer.read(source, settings));
   const analysis = finish(analyzer.explore(finish(analyzer.compile(spec)), settings.stateBudget));
   const diagnostics = finish(diagnose(analysis, settings, (_code, error) => assert.ifError(error)));
   return { source, spec, analysis, analyzer, settings, diagnostics };

@@ -18,4 +18,6 @@ export type Defines = Readonly<Record<string, string | number | boolean | null>>
 export interface Environment {
   readonly readHeader: ReadHeader;
   readonly defines: Defines;
+  /** The words of the parser's grammar, and which of them are its tokens as code names them. */
+  readonly grammar?: { readonly words: ReadonlySet<string>; isToken(name: string): boolean };
 }

@@ -1,8 +1,8 @@
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
-import type { FlexFlag } from '../spec/options';
+import { CodeReader } from '../spec/code/reader';
 import { PatternReader } from '../spec/patterns';
-import { readSpec } from '../spec/read';
+import { type Build, readSpec } from '../spec/read';
 import type { Spec } from '../spec/spec';
 import { parse } from '../syntax/parse';
 import type { Tree } from '../syntax/tree';
@@ -38,6 +38,7 @@ export class Analyzer {
   private last?: Analysis;
   private items = 0;
   private readonly patterns = new PatternReader();
+  private readonly code = new CodeReader();
   private readonly compiler = new Compiler();
   private readonly explorer = new Explorer();
 
@@ -53,12 +54,12 @@ export class Analyzer {
   }
 
   /** A `draft` is a passing variant, such as a fix on trial: the next version is not compared with it. */
-  *read(source: Source, flags: readonly FlexFlag[], draft = false): Task<Spec> {
+  *read(source: Source, build: Build, draft = false): Task<Spec> {
     const tree = parse(source.bytes, this.tree);
     this.items += tree.parsed;
     if (!draft) this.tree = tree;
     yield;
-    return yield* readSpec(source, tree, flags, this.patterns);
+    return yield* readSpec(source, tree, build, this.patterns, this.code);
   }
 
   compile(spec: Spec): Task<Scanner> {

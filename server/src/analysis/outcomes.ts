@@ -1,6 +1,6 @@
 import type { Sightings } from '../automata/survey';
 import type { Scanner, Table } from '../scanner/tables';
-import { rejectingRules } from '../spec/code/mentions';
+import { rejectingRules } from '../spec/code/actions';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
 import { type Shown, Standings } from './standings';

@@ -2,7 +2,7 @@
 // out again.
 
 import type { Scanner } from '../scanner/tables';
-import { rejectingRules } from '../spec/code/mentions';
+import { rejectingRules } from '../spec/code/actions';
 import { hasErrors } from '../spec/soundness';
 import { sameLists } from '../text/lists';
 import type { Analysis } from './analyzer';

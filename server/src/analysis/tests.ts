@@ -80,7 +80,7 @@ function firstDifference(
 ): TestResult['complaint'] {
   const actual = visibleTokens(result);
   const caveat = (token?: Token & { index: number }): string =>
-    token?.uncertain || (token?.index ?? Infinity) > (result.firstGuess ?? Infinity)
+    token?.uncertain || (token?.index ?? Infinity) >= (result.firstGuess ?? Infinity)
       ? ' This rests on a guess about an action, so the real scanner may differ.'
       : '';
   const shown = (token: Token): string => showToken(spec, { ...recorded(spec, token), text: token.text });

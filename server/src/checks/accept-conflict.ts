@@ -1,11 +1,11 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
-import { sameAction } from '../spec/code/mentions';
+import { sameAction } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
 import type { Rule } from '../spec/spec';
 import { catchAllDown, moveUp } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
-import { type Finding } from './finding';
+import type { Finding } from './finding';
 import type { Settings } from './settings';
 import { isCatchAll, isGeneral } from './shapes';
 import { suspects } from './suspects';

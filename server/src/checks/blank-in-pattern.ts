@@ -1,8 +1,7 @@
 // A blank ends a pattern, and indentation before the first rule makes a line C code. Flex says nothing in either case.
 
+import { blanked } from '../actions/tokens';
 import type { Analysis } from '../analysis/analyzer';
-import { bare, blanked } from '../spec/code/bare';
-import { routinesOf } from '../spec/code/routines';
 import { actionSpan, conditionNamed, type Rule, type Spec } from '../spec/spec';
 import { lexPattern } from '../syntax/pattern-tokens';
 import { excerpt } from '../text/phrases';
@@ -36,7 +35,8 @@ function looksLikePattern(spec: Spec, text: string): boolean {
   if (name) return spec.definitions.has(name);
   return word
     ? !/^(else|do|try|return|struct|union|enum|asm|new|throw|case|int|void|char|extern|static)$/.test(word) &&
-        !routinesOf(spec).has(word)
+        !spec.program().isValue(word) &&
+        !spec.program().macro(word)
     : found !== undefined;
 }
 
@@ -96,13 +96,12 @@ function* indentedRules(spec: Spec): Iterable<Finding> {
   const prologue = spec.code.find(({ place }) => place === 'prologue');
   if (!prologue) return;
   const { code, at } = prologue;
+  const bare = blanked(code.text);
   let [inBlock, complete] = [false, true];
   for (const { 0: line, 1: indent, index } of code.text.matchAll(/^([ \t]*).*/gm)) {
     const start = index + indent.length;
     const marker = spec.source.bytes.slice(at + index, at + index + 2);
-    const visible = bare(code)
-      .slice(start, index + line.length)
-      .trimEnd();
+    const visible = bare.slice(start, index + line.length).trimEnd();
     if (marker === '%{' || marker === '%}') inBlock = marker === '%{';
     if (inBlock || visible === '' || visible[0] === ' ') continue;
     const text = line.slice(indent.length);

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
-import { returnsTokens } from '../spec/code/mentions';
+import { returnsTokens } from '../spec/code/actions';
 import { inCondition } from '../spec/labels';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
@@ -10,7 +10,7 @@ import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { appendRule } from './edits/declare';
 import { exampleLabel, witnessed } from './examples';
-import { type Finding, type Fix } from './finding';
+import type { Finding, Fix } from './finding';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {

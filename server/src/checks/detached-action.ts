@@ -1,5 +1,5 @@
+import { blanked } from '../actions/tokens';
 import type { Analysis } from '../analysis/analyzer';
-import { blanked } from '../spec/code/bare';
 import { matchAt } from '../syntax/reading';
 import { itemAt } from '../syntax/tree';
 import { replacement } from '../text/span';

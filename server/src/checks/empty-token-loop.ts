@@ -1,21 +1,21 @@
+import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analyzer';
 import type { Example } from '../analysis/outcomes';
 import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
-import { EFFECTS } from '../spec/code/builtins';
-import { callsUnseenMacro, mayReturn, mayUse } from '../spec/code/mentions';
+import { mayDo } from '../spec/code/actions';
 import type { Pattern } from '../spec/patterns';
-import { actionOf, type Rule } from '../spec/spec';
+import type { Rule } from '../spec/spec';
 import { nullableNodes } from '../syntax/pattern-tree';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
 import { exampleLabel, witnessed } from './examples';
-import { type Finding } from './finding';
+import type { Finding } from './finding';
 import { suspects } from './suspects';
 
-const WAYS_OUT = [...EFFECTS, 'goto', 'throw', 'longjmp'].filter((name) => name !== 'yyless' && name !== 'yymore');
+const WAYS_OUT = (ACTS & ~(Does.less | Does.more)) | Does.return | Does.goto | Does.macro;
 
 const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
 const winningEmpty = suspects(
@@ -28,8 +28,7 @@ export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
   const { spec } = analysis;
   for (const rule of winningEmpty(analysis)) {
     const { pattern } = rule;
-    if (!pattern || mayUse(spec, rule, WAYS_OUT) || mayReturn(spec, rule) || callsUnseenMacro(spec, actionOf(rule)))
-      continue;
+    if (!pattern || mayDo(spec, rule, WAYS_OUT)) continue;
     const example = emptyWin(analysis, rule, pattern);
     if (!example) continue;
     const message = `On ${exampleLabel(spec, example)} this rule wins with an empty token. It takes no input and its action changes nothing, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/analyzer';
-import { isMentioned, mentionsOf } from '../spec/code/names';
+import { spanOfToken } from '../spec/code/actions';
+import { isMentioned } from '../spec/code/mentions';
 import { isOn } from '../spec/options';
 import { addOption } from './edits/declare';
 import type { Finding } from './finding';
@@ -8,9 +9,11 @@ import type { Finding } from './finding';
 export function* missingYywrap({ spec }: Analysis): Iterable<Finding> {
   const { options } = spec;
   if (options.last.has('yywrap') || isOn(options, 'main')) return;
-  const main = [...mentionsOf(spec, 'main')].find(
-    ({ after, before }) => /^\s*\([^;]*?(\)\s*[{\w]|$)/.test(after) && !/[=(,.>]\s*$/.test(before),
-  );
+  const definition = spec
+    .program()
+    .routines.get('main')
+    ?.find(({ body }) => body);
+  const main = definition && spanOfToken(spec, definition.at);
   if (!main || isMentioned(spec, 'yywrap') || isMentioned(spec, `${options.last.get('prefix')?.value ?? 'yy'}wrap`))
     return;
   const message =

@@ -1,14 +1,15 @@
+import { Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analyzer';
 import { SEARCH_BUDGET, winnerOn } from '../analysis/search';
 import { DEAD, type Dfa } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
 import { shortestText } from '../automata/walk';
-import { mayUse } from '../spec/code/mentions';
+import { mayDo } from '../spec/code/actions';
 import type { Rule } from '../spec/spec';
 import { changeTo } from '../syntax/problem';
 import { quoted } from '../text/phrases';
 import { exampleLabel, witnessed } from './examples';
-import { type Finding, type Fix } from './finding';
+import type { Finding, Fix } from './finding';
 import { suspects } from './suspects';
 
 type Pair = readonly [open: string, close: string];
@@ -48,7 +49,7 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
     if (!known.has(expression)) known.set(expression, findRunaway(dfa, expression));
     const runaway = known.get(expression);
     const condition = runaway && rule.conditions.find((each) => winnerOn(analysis, each, runaway.text, true) === rule);
-    if (!runaway || !condition || mayUse(spec, rule, ['yyless', 'unput'])) continue;
+    if (!runaway || !condition || mayDo(spec, rule, Does.less | Does.unput)) continue;
     const example = { text: runaway.text, midLine: false, condition };
     const message = `This pattern can run past its closing ${runaway.pair[1]}: it takes all of ${exampleLabel(spec, example)} as one token, which should end after ${quoted(runaway.closed)}. Keep the repeated part from matching the delimiter.`;
     yield {

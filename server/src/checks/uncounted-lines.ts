@@ -1,19 +1,21 @@
 import type { Analysis } from '../analysis/analyzer';
 import { gapOf } from '../analysis/gaps';
-import { isEntered } from '../spec/code/entries';
-import { isMentioned, type Mention, mentionsOf } from '../spec/code/names';
+import { beside, isMentioned, type Mention, mentionsOf } from '../spec/code/mentions';
+import { isEntered } from '../spec/code/switches';
 import { inCondition } from '../spec/labels';
 import { isOn } from '../spec/options';
 import { hasErrors } from '../spec/soundness';
 import { addOption, appendRule } from './edits/declare';
-import { type Finding } from './finding';
+import type { Finding } from './finding';
 
-const counts = ({ before, after }: Mention): boolean =>
-  /(\+\+|[^&]&)\s*$/.test(before) || /^\s*(\+\+|\+=|=[^=;]*\+)/.test(after);
+const counts = (mention: Mention): boolean =>
+  /^(?:\+\+|&)$/.test(beside(mention, -1)) ||
+  /^\+[+=]$/.test(beside(mention, 1)) ||
+  (beside(mention, 1) === '=' && beside(mention, 3) === '+');
 const reads = (mention: Mention): boolean =>
   !counts(mention) &&
-  !/\b(int|define|undef|ifn?def)\s+$/.test(mention.before) &&
-  !/^\s*(=[^=]|--|-=)/.test(mention.after);
+  !/^(?:int|define|undef|ifn?def)$/.test(beside(mention, -1)) &&
+  !/^(?:-?=|--)$/.test(beside(mention, 1));
 
 export function* uncountedLines(analysis: Analysis): Iterable<Finding> {
   const { spec, tables } = analysis;

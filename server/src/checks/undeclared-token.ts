@@ -1,36 +1,47 @@
+import { nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
+import type { Lexeme } from '../actions/tokens';
 import type { Analysis } from '../analysis/analyzer';
-import { bare } from '../spec/code/bare';
-import { isMentioned } from '../spec/code/names';
+import { ownTree } from '../spec/code/actions';
+import { isMentioned, leadOf } from '../spec/code/mentions';
+import { actionSpan } from '../spec/spec';
 import { tokenNamed } from '../syntax/bison';
 import { changeTo } from '../syntax/problem';
-import type { Code } from '../syntax/tree';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
 
-const RETURNED = /\breturn[\s(]+(?:\w+::)*([a-z]?_?[A-Z]\w*(?=[\s)]*;)|make_\w+(?=\s*\())/g;
 const BUILT_IN = /^(make_)?(EOF|NULL|YY\w*)$/;
 
-const returnedIn = memoized((code: Code) =>
-  [...bare(code).matchAll(RETURNED)].map(({ 0: whole, 1: name, index }) => ({
-    name,
-    at: index + whole.length - name.length,
-  })),
+/** The constants that an action returns as they are written in it. */
+const returnedIn = memoized((action: Statement): Lexeme[] =>
+  nodesOf(action).flatMap((node) => {
+    const value = node.kind === 'return' && node.expression ? withoutCasts(node.expression) : undefined;
+    const isToken =
+      value?.kind === 'name'
+        ? !value.variable && /^[a-z]?_?[A-Z]/.test(value.name)
+        : value?.kind === 'call' && value.name.startsWith('make_');
+    return value && isToken && !value.at.expanded ? value.at : [];
+  }),
 );
 
 /** A returned name that the companion grammar does not declare, and the spec does not define either. */
 export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): Iterable<Finding> {
   if (!grammar) return;
-  const returned = spec.allRules.flatMap(({ item: { code }, at: base }) =>
-    returnedIn(code).map(({ name, at }) => ({ name, start: base + code.start + at })),
+  const returned = spec.allRules.flatMap((rule) =>
+    rule.actionRule === rule
+      ? returnedIn(ownTree(spec, rule)).map(({ text, start }) => ({
+          name: text,
+          start: actionSpan(rule).start + start,
+        }))
+      : [],
   );
   const unknown = returned.filter(({ name }) => !tokenNamed(grammar, name) && !BUILT_IN.test(name));
   // If most names are unknown, this is the wrong grammar, or the tokens come from somewhere else.
   if (2 * unknown.length > returned.length) return;
   for (const { name, start } of unknown) {
-    if (isMentioned(spec, name, ({ before }) => !/\breturn[\s(]+(?:\w+::)*$/.test(before))) continue;
+    if (spec.program().isValue(name) || isMentioned(spec, name, (mention) => leadOf(mention) !== 'return')) continue;
     const span = { start, end: start + name.length };
     const meant = nearestName(
       name,

@@ -1,13 +1,17 @@
 import type { Analysis } from '../analysis/analyzer';
-import { misspelt } from '../spec/code/entries';
-import { mentionAt, switchOperands } from '../spec/code/names';
+import { isComparison, mentionsOf } from '../spec/code/mentions';
+import { misspelt, switchOperands } from '../spec/code/switches';
 import { changeTo } from '../syntax/problem';
 import type { Finding } from './finding';
 
 export function* unknownConditions({ spec }: Analysis): Iterable<Finding> {
-  for (const [operand, places] of switchOperands(spec)) {
+  const { conditions } = spec.program();
+  const names = switchOperands(spec).flatMap((each) =>
+    each.kind === 'name' && !each.variable && !conditions.has(each.name) ? each.name : [],
+  );
+  for (const operand of new Set(names)) {
     const meant = misspelt(spec, operand);
-    for (const span of meant ? places.flatMap((at) => mentionAt(spec, at, operand) ?? []) : []) {
+    for (const span of meant ? [...mentionsOf(spec, operand)].filter((mention) => !isComparison(mention)) : []) {
       const message = `${operand} is no start condition, and nothing in this file declares it. Did you mean ${meant}?`;
       yield {
         code: 'unknown-condition-in-action',

@@ -1,13 +1,13 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
-import { sameAction } from '../spec/code/mentions';
+import { sameAction } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
 import type { Rule, Spec } from '../spec/spec';
 import { listed } from '../text/phrases';
 import { removeRule } from './edits/move-rule';
 import { catchAllDown, moveUp } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
-import { type Finding, type Fix } from './finding';
+import type { Finding, Fix } from './finding';
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules(analysis: Analysis): Iterable<Finding> {

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analyzer';
-import { entersByNumber, isEntered } from '../spec/code/entries';
-import { isMentioned } from '../spec/code/names';
+import { isMentioned } from '../spec/code/mentions';
+import { entersByNumber, isEntered } from '../spec/code/switches';
 import { declarationExtent } from '../spec/declarations';
 import { knowsAllRules } from '../spec/soundness';
 import { conditionNamed, type Spec } from '../spec/spec';

@@ -49,7 +49,7 @@ export async function loadSpec(path: string, given?: Settings): Promise<Loaded> 
   const source = sourceOfFile(saved);
   const settings = given ?? settingsOf(path, source.bytes);
   const analyzer = new Analyzer();
-  const spec = finish(analyzer.read(source, settings.flexFlags));
+  const spec = finish(analyzer.read(source, settings));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
 }
 

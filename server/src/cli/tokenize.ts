@@ -1,4 +1,4 @@
-import { type ReportedToken, reportedTokens, scanSample, type ScanSummary } from '../features/tokenize';
+import { type ReportedToken, reportedTokens, scanSample, summaryOf } from '../features/tokenize';
 import { guessCodec } from '../host/encodings';
 import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
@@ -43,7 +43,7 @@ function* asJson(scan: Scan, sample: Source): Iterable<string> {
     yield separator + toJson(token);
     separator = ',\n';
   }
-  const summary: ScanSummary = { stop: scan.stop, firstGuess: scan.firstGuess };
+  const summary = summaryOf(scan);
   yield `\n],${toJson(summary).slice(1)}\n`;
 }
 

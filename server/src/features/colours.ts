@@ -1,10 +1,11 @@
 import type { Analysis } from '../analysis/analyzer';
-import { mentionAt, switchOperands } from '../spec/code/names';
+import { spanOfToken } from '../spec/code/actions';
+import { switchOperands } from '../spec/code/switches';
 import { foreignLanguage } from '../spec/foreign';
 import { actionSpan, conditionNamed } from '../spec/spec';
 import { type PatternToken, significantTokens } from '../syntax/pattern-tokens';
 import { patternOf, placedItems } from '../syntax/tree';
-import { shifted, type Span } from '../text/span';
+import type { Span } from '../text/span';
 
 export const COLOUR_TYPES = [
   'keyword',
@@ -73,9 +74,12 @@ export function coloursOf({ spec, outcomes }: Analysis): Colour[] {
     colours.push({ ...bar, type: 'keyword' });
     add({ start: bar.end, end: spec.source.lineAt(bar.start).end }, 0, 'comment');
   }
-  for (const [name, places] of switchOperands(spec)) {
-    for (const at of conditionNamed(spec, name) ? places : [])
-      if (mentionAt(spec, at, name)) add(shifted({ start: 0, end: name.length }, at), 0, 'type');
+  const operands = switchOperands(spec).filter(
+    ({ kind, at }) => kind === 'name' && !at.expanded && conditionNamed(spec, at.text),
+  );
+  for (const at of new Set(operands.map((operand) => operand.at))) {
+    const span = spanOfToken(spec, at);
+    if (span) add(span, 0, 'type');
   }
   return colours.sort((a, b) => a.start - b.start);
 }

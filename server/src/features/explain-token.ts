@@ -83,7 +83,7 @@ function whyItWon(scanner: Scanner, { tokens: { input } }: Scan, token: Token, m
   if (winner?.rule !== rule) return 'the longest match';
   const follower = new ActionFollower(scanner.spec);
   const name = ({ rule: rival }: Candidate): string =>
-    markup.code(follower.fixed(rival)?.name || patternName(scanner.spec.source, rival));
+    markup.code(follower.fixed(rival, condition)?.name || patternName(scanner.spec.source, rival));
   const length = counted(winner.end - from, 'byte') + (rule.pattern?.context ? ' with its trailing context' : '');
   const tied = rivals.filter(({ end }) => end === winner.end);
   if (tied.length > 0) return `tie, listed first: ${listed(tied.map(name), 3)} also matched ${length}`;

@@ -28,7 +28,7 @@ export function readVariant(
   { source }: Spec,
   edits: readonly Edit[],
 ): Task<Spec> {
-  return analyzer.read(source.withBytes(applyEdits(source.bytes, edits)), settings.flexFlags, true);
+  return analyzer.read(source.withBytes(applyEdits(source.bytes, edits)), settings, true);
 }
 
 export function* analyzeVariant(bench: Workbench, edits: readonly Edit[]): Task<Analysis> {

@@ -1,7 +1,7 @@
 // Indentation has meaning in a spec. It is changed only where flex would refuse or misread the line as it stands, or
 // where an editor has carried a comment's indentation over to the next line.
 
-import { blanked } from '../spec/code/bare';
+import { blanked } from '../actions/tokens';
 import type { Spec } from '../spec/spec';
 import { itemAt, type Placed, placedItems } from '../syntax/tree';
 import { type Edit, insertion, replacement, type Span } from '../text/span';

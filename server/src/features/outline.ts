@@ -1,4 +1,5 @@
-import { routinesIn } from '../spec/code/routines';
+import { ownRoutines } from '../actions/outside';
+import { actionSummary, spanOfToken } from '../spec/code/actions';
 import type { Declarations } from '../spec/declarations';
 import { patternLabel } from '../spec/labels';
 import type { Scope, Spec } from '../spec/spec';
@@ -70,7 +71,10 @@ export function outlineOf(spec: Spec): OutlineEntry[] {
   }
   for (const rule of spec.allRules) {
     const prefix = rule.prefix ? excerpt(source.show(shifted(rule.prefix.item.span, rule.prefix.at)), 30) : '';
-    const detail = /\breturn\b[\s(]*([\w:']+)/.exec(rule.actionRule?.item.code.text ?? '')?.[1];
+    const detail =
+      [...new Set(actionSummary(spec, rule).ways.flatMap(({ result }) => result?.symbol ?? []))]
+        .slice(0, 3)
+        .join(', ') || undefined;
     add(rule.scope, {
       kind: 'rule',
       name: prefix + patternLabel(spec, rule),
@@ -80,12 +84,16 @@ export function outlineOf(spec: Spec): OutlineEntry[] {
       children: [],
     });
   }
-  for (const { code, at } of spec.code.filter(({ place }) => place === 'definitions' || place === 'user')) {
-    for (const { name, kind, body, nameStart } of routinesIn(code)) {
-      const focus = { start: at + nameStart, end: at + nameStart + name.length };
-      if (kind === 'function')
-        top.push({ kind, name, span: { start: focus.start, end: at + body.end }, focus, children: [] });
-    }
+  for (const { name, at, extent } of ownRoutines(spec.program())) {
+    const [focus, last] = [at, extent?.[1] ?? at].map((token) => spanOfToken(spec, token));
+    if (focus && last)
+      top.push({
+        kind: 'function',
+        name,
+        span: { start: focus.start, end: Math.max(focus.end, last.end) },
+        focus,
+        children: [],
+      });
   }
   for (const { entries } of new Set(lists.values())) entries.sort((a, b) => a.span.start - b.span.start);
   return top;

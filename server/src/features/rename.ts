@@ -1,4 +1,4 @@
-import { isMentioned } from '../spec/code/names';
+import { isMentioned } from '../spec/code/mentions';
 import { conditionNamed, type Spec } from '../spec/spec';
 import { isName } from '../syntax/reading';
 import { excerpt } from '../text/phrases';

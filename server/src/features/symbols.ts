@@ -1,6 +1,6 @@
 // The names that a spec declares, and where they occur.
 
-import { isComparison, isSwitchOperand, type Mention, mentionsOf } from '../spec/code/names';
+import { beside, isComparison, isSwitchOperand, leadOf, type Mention, mentionsOf } from '../spec/code/mentions';
 import { conditionNamed, ruleAt, type Spec } from '../spec/spec';
 import { testsOf } from '../spec/test-comments';
 import { significantTokens } from '../syntax/pattern-tokens';
@@ -75,22 +75,15 @@ function usesInCode(spec: Spec, name: string): Occurrence[] {
  * and in the first section the macro does not exist yet, except for the bodies of other macros.
  */
 function meansCondition(spec: Spec, mention: Mention): boolean {
-  const { before, start } = mention;
-  if (
-    isSwitchOperand(mention) ||
-    (isComparison(mention) && /YY_START|YYSTATE|yy_top_state/.test(before + mention.after))
-  )
-    return true;
-  if (
-    /(?:\.|->|::)\s*$/.test(before) ||
-    (/\breturn[\s(]*$/.test(before) && (ruleAt(spec, start) || start < spec.rulesSection.start))
-  )
-    return false;
+  const { start, tokens, index } = mention;
+  const asksCondition = (distance: number): boolean =>
+    /^(?:condition|top)$/.test(spec.program().builtin(beside(mention, distance))?.meaning ?? '');
+  if (isSwitchOperand(spec, mention) || (isComparison(mention) && [-4, -2, 2].some(asksCondition))) return true;
+  if (/^(?:\.|->|::)$/.test(beside(mention, -1))) return false;
+  if (leadOf(mention) === 'return' && (ruleAt(spec, start) || start < spec.rulesSection.start)) return false;
   if (start >= spec.rulesSection.start) return true;
-  let line = spec.source.lineOf(start);
-  while (line > 0 && spec.source.slice(spec.source.line(line - 1)).endsWith('\\')) line--;
-  return (
-    /^\s*#\s*define\s+\w+./s.test(spec.source.slice({ start: spec.source.line(line).start, end: start })) &&
-    !/#\s*define\s+$/.test(before)
-  );
+  const directive = tokens[index].inDirective
+    ? tokens.findLastIndex(({ kind }, i) => i < index && kind === 'directive')
+    : -1;
+  return directive >= 0 && tokens[directive + 1].text === 'define' && index > directive + 2;
 }

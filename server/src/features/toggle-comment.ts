@@ -1,7 +1,7 @@
 // An editor's own comment command writes `/*` in the first column or `//` in an action, and flex misreads both. This one
 // makes each line a comment of its own, which is safe in every section, and can be undone exactly.
 
-import { blanked } from '../spec/code/bare';
+import { blanked } from '../actions/tokens';
 import { allCode, type Spec } from '../spec/spec';
 import { type Edit, replacement, type Span } from '../text/span';
 

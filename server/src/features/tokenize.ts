@@ -1,5 +1,5 @@
 import { ActionFollower } from '../scanner/actions/follow';
-import { ignoringActions, type Stop } from '../scanner/follower';
+import { ignoringActions, type Remark, type Stop } from '../scanner/follower';
 import { type Scan, scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
@@ -33,8 +33,13 @@ export interface ReportedToken {
 
 export interface ScanSummary {
   readonly stop: Stop;
-  /** The index of the first token after which the result rests on a guess. */
+  /** From this token on, the result rests on a guess. */
   readonly firstGuess?: number;
+  readonly assumptions: readonly Remark[];
+}
+
+export function summaryOf({ stop, firstGuess, assumptions }: Scan): ScanSummary {
+  return { stop, firstGuess, assumptions };
 }
 
 export function requireSampleSize(length: number): void {
@@ -45,11 +50,11 @@ export function requireSampleSize(length: number): void {
 export function* scanSample(
   scanner: Scanner,
   bytes: string | Uint8Array,
-  { startCondition = 'INITIAL', actions = true }: ScanOptions,
+  { startCondition, actions = true }: ScanOptions,
 ): Task<Scan> {
   const { spec } = scanner;
-  const condition = conditionNamed(spec, startCondition);
-  if (!condition) {
+  const condition = startCondition === undefined ? undefined : conditionNamed(spec, startCondition);
+  if (startCondition !== undefined && !condition) {
     throw new Refusal(
       `The spec has no start condition ${excerpt(startCondition)}. It has ${listed(
         spec.conditions.map(({ name }) => name),

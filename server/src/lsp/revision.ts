@@ -36,7 +36,7 @@ export class Revision {
     onFailure: OnFailure,
   ) {
     this.statesBefore = analyzer.work.states;
-    this.spec = this.run(analyzer.read(source, settings.flexFlags));
+    this.spec = this.run(analyzer.read(source, settings));
     this.scanner = this.spec.then((spec) => this.run(analyzer.compile(spec)));
     this.analysis = this.scanner.then(
       async (scanner) =>

@@ -1,8 +1,8 @@
-import type { Rule } from '../spec/spec';
+import type { Condition, Rule } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';
 import type { Machine } from './machine';
-import type { Verdict } from './tokens';
+import { UNMATCHED, type Verdict } from './tokens';
 
 /** Why a scan ended. */
 export interface Stop {
@@ -14,20 +14,24 @@ export interface Stop {
 export interface Followed {
   readonly verdict: Verdict;
   readonly rejects?: boolean;
-  /** Whether a guess may have changed how the rest of the input is scanned. */
-  readonly diverges?: boolean;
+  /** Why the scan may go on otherwise from this token on, and why it may from the next. */
+  readonly guess?: Remark;
+  readonly nextGuess?: Remark;
   readonly stop?: Stop;
 }
 
 /** Tells the scan what actions do. */
 export interface Follower {
-  /** Does what the code before the first rule does on entering `yylex`. True if that took a guess. */
-  enter(machine: Machine): boolean;
-  /** The verdict of a rule whose action always does the same and leaves the machine alone; else nothing. */
-  fixed(rule: Rule): Verdict | undefined;
-  follow(rule: Rule, machine: Machine): Followed;
+  /** Does all that comes before the first match, and tells why if that took a guess. A `chosen` condition overrules the code. */
+  start(machine: Machine, chosen: Condition | undefined): Remark | undefined;
+  /** The verdict of a rule whose action always does the same and leaves all else alone. Without a rule, of the default rule. */
+  fixed(rule: Rule | undefined, condition: Condition): Verdict | undefined;
+  follow(rule: Rule | undefined, machine: Machine): Followed;
   /** Changes whenever a variable that actions depend on does. */
   readonly memory: number;
+  /** Grows with the statements that it has run. */
+  readonly work: number;
+  readonly assumptions: readonly Remark[];
 }
 
 /** A name for what a rule matches: its one definition, its literal text, or else its pattern. */
@@ -40,12 +44,16 @@ export function patternName(source: Source, { item: { pattern }, eof }: Rule): s
 }
 
 export function ignoringActions(source: Source): Follower {
-  const verdictOf = (rule: Rule): Verdict => ({
-    rule,
-    name: patternName(source, rule),
-    kind: rule.eof ? 'skipped' : 'token',
-  });
-  return { enter: () => false, fixed: verdictOf, follow: (rule) => ({ verdict: verdictOf(rule) }), memory: 0 };
+  const verdictOf = (rule: Rule | undefined): Verdict =>
+    rule ? { rule, name: patternName(source, rule), kind: rule.eof ? 'skipped' : 'token' } : UNMATCHED;
+  return {
+    start: () => undefined,
+    fixed: verdictOf,
+    follow: (rule) => ({ verdict: verdictOf(rule) }),
+    memory: 0,
+    work: 0,
+    assumptions: [],
+  };
 }
 
 /** A sentence about the code on a line of the spec, which counts from 1. */

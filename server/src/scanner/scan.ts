@@ -12,11 +12,12 @@ import { type Oddity, TokenList, UNMATCHED, type Verdict } from './tokens';
 export interface Scan {
   readonly tokens: TokenList;
   readonly stop: Stop;
-  /** The condition in which the scan ended. */
+  /** The conditions in which the scan began and ended. */
+  readonly start: Condition;
   readonly condition: Condition;
   /** Every rule whose action ran, also one that rejected or called `yymore`. */
   readonly ran: ReadonlySet<Rule>;
-  /** The index of the first token after which the scan rests on a guess. */
+  /** From this token on, the scan rests on a guess. */
   readonly firstGuess?: number;
   /** Why `firstGuess` lies where it does. */
   readonly guess?: Remark;
@@ -26,26 +27,32 @@ export interface Scan {
   readonly reread: number;
 }
 
-/** Maximal munch from the start of a line. */
-export function scan(scanner: Scanner, input: Uint8Array, condition: Condition, follower: Follower): Task<Scan> {
+/** Maximal munch from the start of a line. Without a condition, it begins where the spec's own code has it begin. */
+export function scan(
+  scanner: Scanner,
+  input: Uint8Array,
+  condition: Condition | undefined,
+  follower: Follower,
+): Task<Scan> {
   return new Run(scanner, input, condition, follower).run();
 }
 
 const BYTES_PER_SLICE = 32_768;
+const WORK_PER_SLICE = 5_000;
 const MOST_STALLS = 20_000;
 
 class Run {
   private readonly machine: Machine;
   private readonly muncher: Muncher;
   private readonly tokens: TokenList;
-  private readonly verdicts = new Map<Rule, Verdict | undefined>();
+  private readonly verdicts = new Map<number, Verdict | undefined>();
   private readonly ran = new Set<Rule>();
   /** These hold state numbers, so they are void once the muncher replaces its DFA. */
   private lane: FastLane;
   private entries: (Entry | undefined)[] = [];
   private generation = 0;
   private stop?: Stop;
-  private firstGuess?: number;
+  private guess?: { readonly index: number; readonly why: Remark };
   /** The situations met since the scan last got further into the input. */
   private readonly stalls = new Set<string>();
   private furthest = 0;
@@ -55,10 +62,10 @@ class Run {
   constructor(
     private readonly scanner: Scanner,
     input: Uint8Array,
-    condition: Condition,
+    private readonly chosen: Condition | undefined,
     private readonly follower: Follower,
   ) {
-    this.machine = new Machine(input, condition.index);
+    this.machine = new Machine(input, chosen?.index ?? 0);
     this.muncher = new Muncher(scanner.dfa);
     this.lane = new FastLane(scanner.dfa);
     this.tokens = new TokenList(input, scanner.spec.conditions);
@@ -67,15 +74,22 @@ class Run {
   *run(): Task<Scan> {
     const { machine, muncher, tokens, ran } = this;
     const mostReread = 64 * machine.buffer.length + 10_000_000;
-    if (this.follower.enter(machine)) this.firstGuess = 0;
+    const { follower } = this;
+    this.noteGuess(follower.start(machine, this.chosen));
+    const start = this.condition;
     while (!this.stop && machine.position < machine.buffer.length) {
       const pause = Math.min(machine.buffer.length, machine.position + BYTES_PER_SLICE);
-      for (let steps = 0, { reread } = muncher; steps < 2_000 && !this.stop && muncher.reread < reread + 1e6; steps++) {
+      const [mostWork, mostInSlice] = [follower.work + WORK_PER_SLICE, muncher.reread + 1e6];
+      for (
+        let steps = 0;
+        steps < 2_000 && !this.stop && muncher.reread < mostInSlice && follower.work < mostWork;
+        steps++
+      ) {
         if (!machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
         if (machine.position >= pause) break;
         this.step();
       }
-      if (muncher.reread > mostReread || tokens.count > 8 * machine.buffer.length + 100_000) {
+      if (muncher.reread + follower.work / 4 > mostReread || tokens.count > 8 * machine.buffer.length + 100_000) {
         this.stop ??= {
           reason: 'limit',
           message: 'The scanner reads this input over and over, past the limit on rescanning.',
@@ -84,19 +98,26 @@ class Run {
       yield;
     }
     if (!this.stop) this.endOfInput();
+    const guess = this.guess && this.guess.index < tokens.count ? this.guess : undefined;
     return {
       tokens,
       ran,
       stop: this.stop ?? { reason: 'end' },
       condition: this.condition,
-      firstGuess: this.firstGuess,
-      assumptions: [],
+      start,
+      firstGuess: guess?.index,
+      guess: guess?.why,
+      assumptions: follower.assumptions,
       reread: muncher.reread,
     };
   }
 
   private get condition(): Condition {
     return this.scanner.spec.conditions[this.machine.condition];
+  }
+
+  private noteGuess(why: Remark | undefined): void {
+    if (why) this.guess ??= { index: this.tokens.count, why };
   }
 
   private entry(index: number): Entry {
@@ -174,7 +195,7 @@ class Run {
       const text = odd ? machine.text : '';
       const followed = candidate ? this.follow(candidate.rule) : this.unmatched();
       if (machine.writes !== writes) muncher.forget();
-      if (followed.diverges) this.firstGuess ??= this.tokens.count;
+      this.noteGuess(followed.guess);
       uncertain ??= followed.verdict.uncertain;
       if (!followed.rejects || !candidate || !winner) {
         const inherited = uncertain ?? this.pending?.verdict.uncertain;
@@ -189,6 +210,7 @@ class Run {
             }
           : undefined;
         if (!this.pending) this.emit(verdict, entry, oddity);
+        this.noteGuess(followed.nextGuess);
         return;
       }
       rejected.push(candidate.rule);
@@ -209,19 +231,22 @@ class Run {
     );
   }
 
-  private fixed(rule: Rule): Verdict | undefined {
-    if (!this.verdicts.has(rule)) this.verdicts.set(rule, this.follower.fixed(rule));
-    return this.verdicts.get(rule);
+  private fixed(rule: Rule | undefined): Verdict | undefined {
+    const { condition } = this;
+    // The default rule and those for the end of input have no number of their own.
+    const key = (rule?.eof ? -1 : (rule?.number ?? 0)) * this.scanner.tables.length + condition.index;
+    if (!this.verdicts.has(key)) this.verdicts.set(key, this.follower.fixed(rule, condition));
+    return this.verdicts.get(key);
   }
 
-  private follow(rule: Rule): Followed {
-    this.ran.add(rule);
-    const verdict = this.fixed(rule);
+  private follow(rule: Rule | undefined): Followed {
+    if (rule) this.ran.add(rule);
+    const verdict = this.machine.start < this.machine.changedTo ? undefined : this.fixed(rule);
     return verdict ? { verdict } : this.follower.follow(rule, this.machine);
   }
 
   private unmatched(): Followed {
-    if (!this.scanner.spec.options.nodefault) return { verdict: UNMATCHED };
+    if (!this.scanner.spec.options.nodefault) return this.follow(undefined);
     const message = 'No rule matches this byte, and under nodefault the scanner stops with "flex scanner jammed".';
     return { verdict: UNMATCHED, stop: { reason: 'jammed', message } };
   }
@@ -264,10 +289,11 @@ class Run {
       machine.start = machine.textEnd = machine.position = machine.buffer.length;
       if (!eofRule || seen.has(this.situation())) return;
       seen.add(this.situation());
-      const { verdict, stop, diverges } = this.follow(eofRule);
-      if (diverges) this.firstGuess ??= this.tokens.count;
+      const { verdict, stop, guess, nextGuess } = this.follow(eofRule);
+      this.noteGuess(guess);
       machine.position = machine.buffer.length;
       if (verdict.kind === 'token') this.emit(verdict, 2 * index);
+      this.noteGuess(nextGuess);
       if (stop) this.stop = stop.reason === 'terminated' ? { reason: 'end' } : stop;
     }
   }

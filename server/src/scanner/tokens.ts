@@ -1,6 +1,6 @@
+import { symbolOfByte } from '../actions/values';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
-import { quoted } from '../text/phrases';
 
 /** What became of a match. Tokens that fare alike share one verdict. */
 export interface Verdict {
@@ -152,10 +152,4 @@ export class TokenList {
       cursor.offset = token.offset + token.length;
     }
   }
-}
-
-/** A byte as a C character constant. */
-export function symbolOfByte(byte: number): string {
-  const char = String.fromCharCode(byte);
-  return `'${char === '"' ? char : char === "'" ? "\\'" : quoted(char).slice(1, -1)}'`;
 }

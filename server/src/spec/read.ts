@@ -1,3 +1,5 @@
+import type { Environment } from '../actions/environment';
+import { Program } from '../actions/program';
 import { isTruncated } from '../syntax/parse';
 import { type Problem, shiftedProblem } from '../syntax/problem';
 import type { Tree } from '../syntax/tree';
@@ -6,6 +8,7 @@ import { touches } from '../text/span';
 import type { Task } from '../text/task';
 import { blamingBlank } from './blank-in-group';
 import { withoutCascades } from './cascades';
+import { CodeReader } from './code/reader';
 import { readDeclarations } from './declarations';
 import { missingMarker, savedFormProblems } from './file-problems';
 import { M4Quotes } from './m4-quotes';
@@ -16,13 +19,24 @@ import { type PlacedCode, type Rule, ruleAt, type Spec } from './spec';
 import { tableConflicts } from './table-conflicts';
 import { unclosedScopes } from './unclosed-scopes';
 
+/** What a spec's meaning depends on besides its text. */
+export interface Build extends Environment {
+  readonly flexFlags: readonly FlexFlag[];
+}
+
 /** Gives a tree its meaning. The costly part, parsing patterns, is cached in `patterns`; the rest is one quick pass. */
-export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[], patterns: PatternReader): Task<Spec> {
+export function* readSpec(
+  source: Source,
+  tree: Tree,
+  build: Build,
+  patterns: PatternReader,
+  codeReader: CodeReader,
+): Task<Spec> {
   const { items, starts } = tree;
   const problems: Problem[] = [];
   const declarations = readDeclarations(source, tree, problems);
   const { definitions, conditions, markerIndex } = declarations;
-  const options = resolveOptions(declarations.settings, flags, problems);
+  const options = resolveOptions(declarations.settings, build.flexFlags, problems);
   const reader = new RuleReader(declarations, options, patterns, problems);
   const quotes = new M4Quotes(source);
   const code: PlacedCode[] = [];
@@ -48,7 +62,8 @@ export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[]
 
   const { rules, allRules, scopes } = reader;
   const marker = markerIndex < items.length ? { start: starts[markerIndex], end: starts[markerIndex] + 2 } : undefined;
-  const spec = {
+  let program: Program | undefined;
+  const spec: Spec = {
     source,
     tree,
     options,
@@ -61,6 +76,7 @@ export function* readSpec(source: Source, tree: Tree, flags: readonly FlexFlag[]
     marker,
     rulesSection,
     problems,
+    program: () => (program ??= codeReader.read(spec, build)),
   };
   const whole = !reader.overflowed && !isTruncated(tree);
   if (whole && !marker) return { ...spec, problems: [...savedFormProblems(source), missingMarker(spec)] };

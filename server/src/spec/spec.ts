@@ -1,3 +1,4 @@
+import { Program } from '../actions/program';
 import type { PatternText } from '../syntax/pattern-tokens';
 import type { Problem } from '../syntax/problem';
 import type { Code, ItemOf, Name, Placed, Tree } from '../syntax/tree';
@@ -28,6 +29,8 @@ export interface Spec {
   /** From the line after the first `%%` to the second, or to the end of the file. */
   readonly rulesSection: Span;
   readonly problems: readonly Problem[];
+  /** What its code means. It is read when first asked for. */
+  readonly program: () => Program;
 }
 
 export interface Definition {

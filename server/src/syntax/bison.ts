@@ -9,6 +9,9 @@ export interface Grammar {
   readonly tokens: ReadonlyMap<string, Range>;
   /** `api.token.prefix`, which the names have in C. */
   readonly prefix: string;
+  /** Every name in the file, its code included. */
+  readonly words: ReadonlySet<string>;
+  isToken(name: string): boolean;
 }
 
 const PIECE =
@@ -35,7 +38,16 @@ export function readGrammar(source: Source, name: string, path: string): Grammar
       if (directive === '%token') byToken.add(piece);
     }
   }
-  return { name, path, tokens, prefix: /^%define\s+api\.token\.prefix\s+[{"]?\s*(\w+)/m.exec(source.bytes)?.[1] ?? '' };
+  const prefix = /^%define\s+api\.token\.prefix\s+[{"]?\s*(\w+)/m.exec(source.bytes)?.[1] ?? '';
+  const grammar: Grammar = {
+    name,
+    path,
+    tokens,
+    prefix,
+    words: new Set(source.bytes.match(/[A-Za-z_]\w*/g)),
+    isToken: (word) => tokenNamed(grammar, word) !== undefined,
+  };
+  return grammar;
 }
 
 /** The declaration of a token by its name in C: `NUM`, `TOK_NUM` or `make_NUM`. */

@@ -1,8 +1,8 @@
 // What is being typed is seldom valid yet, so the context comes from the text before the cursor. The tree only tells
 // whether that line is a pattern, code or a directive.
 
+import { blanked } from '../../actions/tokens';
 import { CHECK_LEVELS } from '../../checks/codes';
-import { blanked } from '../../spec/code/bare';
 import type { Spec } from '../../spec/spec';
 import type { Grammar } from '../../syntax/bison';
 import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../../syntax/option-line';

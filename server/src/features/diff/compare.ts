@@ -2,9 +2,9 @@
 // the same place. Walking the product of their DFAs checks that for all texts at once. A mismatch counts as a difference
 // only once scanning its text has confirmed it.
 
+import { normalized } from '../../actions/tokens';
 import type { Analyzer } from '../../analysis/analyzer';
 import { productOf } from '../../automata/product';
-import { normalized } from '../../spec/code/bare';
 import { conditionNamed, type Rule, type Spec } from '../../spec/spec';
 import type { Task } from '../../text/task';
 import { type Result, Side } from './side';

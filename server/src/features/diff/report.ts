@@ -1,4 +1,4 @@
-import { blanked } from '../../spec/code/bare';
+import { lex } from '../../actions/tokens';
 import { ruleLabel } from '../../spec/labels';
 import { actionOf, type Rule, type Spec } from '../../spec/spec';
 import { counted, excerpt, listed, quoted } from '../../text/phrases';
@@ -10,12 +10,12 @@ const ACTION_WIDTH = 70;
 const LEAD = 20;
 
 function actionText(spec: Spec, rule: Rule | undefined): string {
-  return spec.source.codec.decode((rule && actionOf(rule)?.text) ?? 'ECHO;').replace(/\s*\n\s*/g, ' ');
+  return spec.source.codec.decode((rule && actionOf(rule)?.text) ?? 'ECHO;').replace(/\s*\n\s*/g, '\n');
 }
 
 /** An action on one line. Of a long one, the part where it first differs from the `other` version's. */
 function changedPart(action: string, other: string): string {
-  const [own, theirs] = [action, other].map(significantTokens);
+  const [own, theirs] = [action, other].map((text) => lex({ text }).tokens);
   const index = own.findIndex(({ text }, i) => text !== theirs[i]?.text);
   if (Math.max(action.length, other.length) <= ACTION_WIDTH || (index < 0 && own.length === theirs.length))
     return excerpt(action, ACTION_WIDTH);
@@ -23,15 +23,6 @@ function changedPart(action: string, other: string): string {
   for (let i = 0; index >= 0 && own[index].text[i] === theirs[index]?.text[i]; i++) change++;
   const from = change - LEAD;
   return excerpt(from > LEAD ? `…${action.slice(from).replace(/^[\udc00-\udfff]/, '')}` : action, ACTION_WIDTH);
-}
-
-/** The words and signs of an action outside its comments. */
-function significantTokens(action: string): { text: string; start: number }[] {
-  const visible = blanked(action);
-  return [...visible.matchAll(/\w+|"[^"]*"|\S/g)].map(({ 0: { length }, index }) => ({
-    text: action.slice(index, index + length),
-    start: index,
-  }));
 }
 
 function ruleText(spec: Spec, rule: Rule | undefined, otherAction: string): string {

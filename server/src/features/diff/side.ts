@@ -1,8 +1,8 @@
+import { normalized } from '../../actions/tokens';
 import { candidates, tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
-import { normalized } from '../../spec/code/bare';
-import { rejectingRules } from '../../spec/code/mentions';
+import { rejectingRules } from '../../spec/code/actions';
 import type { Pattern } from '../../spec/patterns';
 import { actionOf, type Condition, type Rule } from '../../spec/spec';
 import { foldNodes } from '../../syntax/pattern-tree';

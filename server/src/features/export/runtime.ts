@@ -1,5 +1,5 @@
 /** The part of an exported scanner that is the same for every spec. `actions` is the body of its `switch`. */
-export function runtime(actions: string): string {
+export function runtime(actions: string, initial: string): string {
   return `export interface Token {
   /** "<unmatched>" for a byte that no rule matches. */
   name: string;
@@ -35,7 +35,7 @@ export function characterName(byte: number): string {
 }
 
 /** Yields the tokens of an input. Text that the spec skips is left out. */
-export function* tokenize(input: string | Uint8Array, initial: Condition = 'INITIAL'): Generator<Token, void> {
+export function* tokenize(input: string | Uint8Array, initial: Condition = ${initial}): Generator<Token, void> {
   const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   const scanner = { condition: CONDITIONS.indexOf(initial), stack: [] as number[], atLineStart: true, more: false };
@@ -62,7 +62,7 @@ export function* tokenize(input: string | Uint8Array, initial: Condition = 'INIT
     else end = head >= 0 ? from + head : headState >= 0 ? longest(headState, bytes, from, end)[1] : end - tail;
     if (end > start) scanner.atLineStart = bytes[end - 1] === 10;
 
-    let name: string | undefined;
+${actions.includes('matchEnd') ? '    const matchEnd = end;\n' : ''}    let name: string | undefined;
     switch (rule) {
 ${actions}    }
     position = end;

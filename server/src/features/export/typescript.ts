@@ -1,10 +1,12 @@
+import { doesOf, effectsOf } from '../../actions/effects';
+import { ACTS, Does } from '../../actions/runtime';
 import { positionDfa } from '../../automata/dense';
 import { minimize } from '../../automata/minimize';
-import { hasOwnWork } from '../../scanner/actions/follow';
-import { hasEntryEffects, type Plan, planOf } from '../../scanner/actions/plans';
+import { ActionFollower } from '../../scanner/actions/follow';
+import { Machine } from '../../scanner/machine';
 import type { Scanner } from '../../scanner/tables';
 import { UNMATCHED } from '../../scanner/tokens';
-import { programsOf } from '../../spec/code/programs';
+import { ownTree } from '../../spec/code/actions';
 import { lineNumber, patternLabel } from '../../spec/labels';
 import { lowerNode, lowerPattern } from '../../spec/lower';
 import type { Rule, Spec } from '../../spec/spec';
@@ -14,6 +16,7 @@ import type { Task } from '../../text/task';
 import { pastBudget } from '../diagram/stages';
 import { expressionOf } from '../diagram/subject';
 import { directMatcher, numbers, tableMatcher } from './matchers';
+import { type Plan, planOf } from './plans';
 import { runtime } from './runtime';
 
 export interface Exported {
@@ -85,17 +88,20 @@ ${cuts.join('')}};
 
 ${style === 'table' ? tableMatcher(dfa) : directMatcher(dfa)}
 
-${runtime(actionsOf(spec, warnings))}
+${runtime(actionsOf(spec, warnings), literal(spec.conditions[firstCondition(spec)].name))}
 `;
   return { code, warnings };
 }
 
 function actionsOf(spec: Spec, warnings: string[]): string {
-  const cases = [
-    `      case 0:\n        name = ${literal(UNMATCHED.name)};\n${spec.options.nodefault ? '        done = true;\n' : ''}        break;\n`,
-  ];
+  const program = spec.program();
+  const fallback = planOf(spec, undefined, spec.conditions[0]);
+  const unmatched = spec.options.nodefault
+    ? [`name = ${literal(UNMATCHED.name)};`, 'done = true;']
+    : statementsOf(fallback);
+  const cases = [`      case 0:\n${[...unmatched, 'break;'].map((line) => `        ${line}\n`).join('')}`];
   const withOtherCode: string[] = [];
-  if (hasEntryEffects(spec))
+  if (doesOf(program, program.entry) & ACTS)
     warnings.push(
       `line ${lineNumber(spec, spec.rulesSection.start)}: the code before the first rule is not carried over`,
     );
@@ -106,7 +112,7 @@ function actionsOf(spec: Spec, warnings: string[]): string {
     const shortfall = plans.find((plan) => plan.shortfall)?.shortfall;
     if (shortfall)
       warnings.push(`line ${line}: the action of ${patternLabel(spec, rule)} is not carried over whole: ${shortfall}`);
-    else if (hasOwnWork(programsOf(spec).of(rule).whole)) withOtherCode.push(String(line));
+    else if (effectsOf(program, ownTree(spec, rule)).own & Does.work) withOtherCode.push(String(line));
     if (plans.length > 0)
       cases.push(
         caseOf(
@@ -136,24 +142,40 @@ function caseOf(spec: Spec, rule: Rule, conditions: readonly number[], bodies: r
   return `${labels} // line ${lineNumber(spec, rule.patternSpan.start)}: ${literal(patternLabel(spec, rule))}\n${[...lines, 'break;'].map((line) => `        ${line}\n`).join('')}`;
 }
 
-function statementsOf({ verdict, operations, ends }: Plan): string[] {
-  const statements = operations.map(({ name, value }) => {
-    if (name === 'yy_push_state') return `scanner.stack.push(scanner.condition); scanner.condition = ${value};`;
-    if (name === 'yy_pop_state')
-      return 'done ||= scanner.stack.length === 0; scanner.condition = scanner.stack.pop() ?? scanner.condition;';
-    if (name === 'yyless') return `end = Math.min(end, start + ${Math.max(0, value)});`;
-    return name === 'BEGIN'
-      ? `scanner.condition = ${value};`
-      : name === 'yymore'
-        ? 'scanner.more = true;'
-        : `scanner.atLineStart = ${value !== 0};`;
+function statementsOf({ verdict, steps, ends }: Plan): string[] {
+  const statements = steps.flatMap(({ operation, argument: { number, offset = 0 } }) => {
+    switch (operation) {
+      case 'push':
+        return `scanner.stack.push(scanner.condition); scanner.condition = ${number};`;
+      case 'pop':
+        return 'done ||= scanner.stack.length === 0; scanner.condition = scanner.stack.pop() ?? scanner.condition;';
+      case 'begin':
+        return `scanner.condition = ${number};`;
+      case 'less':
+        return number === undefined
+          ? `end = Math.max(start, matchEnd - ${Math.max(0, -offset)});`
+          : `end = Math.min(end, start + ${Math.max(0, number)});`;
+      case 'more':
+        return 'scanner.more = true;';
+      case 'setLineStart':
+        return `scanner.atLineStart = ${number !== 0};`;
+      default:
+        return [];
+    }
   });
   const name = verdict.namedByFirstByte ? 'characterName(bytes[start])' : literal(verdict.name);
   return [
     ...statements,
-    ...(verdict.kind === 'token'
-      ? [`${operations.some((each) => each.name === 'yy_pop_state') ? 'if (!done) ' : ''}name = ${name};`]
+    ...(verdict.kind !== 'skipped'
+      ? [`${steps.some(({ operation }) => operation === 'pop') ? 'if (!done) ' : ''}name = ${name};`]
       : []),
     ...(ends ? ['done = true;'] : []),
   ];
+}
+
+/** Where the spec's driver and its code for the first call leave the scanner. */
+function firstCondition(spec: Spec): number {
+  const machine = new Machine(new Uint8Array(), 0);
+  new ActionFollower(spec).start(machine, undefined);
+  return machine.condition;
 }

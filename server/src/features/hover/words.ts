@@ -1,6 +1,6 @@
 // Hovers on the words of flex itself: directives, options, and the names that actions use.
 
-import { mentionAt } from '../../spec/code/names';
+import { mentionAt } from '../../spec/code/mentions';
 import type { Spec } from '../../spec/spec';
 import { itemAt } from '../../syntax/tree';
 import { shifted, type Span } from '../../text/span';

@@ -47,9 +47,12 @@ export function serveAutomata(server: Server): void {
   );
 
   onView(server, 'lexlens/private/diff', async (revision, { oldBase64 }, token) => {
-    const { flexFlags, stateBudget } = revision.settings;
+    const { stateBudget } = revision.settings;
     const analyzer = new Analyzer();
-    const old = await revision.run(analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), flexFlags), token);
+    const old = await revision.run(
+      analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), revision.settings),
+      token,
+    );
     requireNoErrors(old, 'The earlier version');
     requireNoErrors(await revision.spec, 'The open file');
     return comparisonText(await revision.run(compare(analyzer, old, await revision.spec, stateBudget), token));

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { DocumentHighlightKind, type Position } from 'vscode-languageserver/node';
 import { rename, renameTarget } from '../../features/rename';
 import { type Occurrence, occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
-import { mentionAt } from '../../spec/code/names';
+import { mentionAt } from '../../spec/code/mentions';
 import { tokenNamed } from '../../syntax/bison';
 import { toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';

@@ -5,6 +5,7 @@ import {
   type ScanOptions,
   scanSample,
   type ScanSummary,
+  summaryOf,
 } from '../../features/tokenize';
 import { UTF8 } from '../../host/encodings';
 import { LIMITS } from '../../text/limits';
@@ -43,7 +44,7 @@ export function serveTokenize(server: Server): void {
         return {
           tokens,
           stop: tokens.length < scan.tokens.count ? { reason: 'limit', message } : scan.stop,
-          firstGuess: scan.firstGuess,
+          ...summaryOf(scan),
         };
       },
     ),

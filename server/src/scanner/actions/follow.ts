@@ -1,110 +1,207 @@
-import { bare, uses } from '../../spec/code/bare';
-import { CHANGES_CONDITION, EFFECTS, PRINTS } from '../../spec/code/builtins';
-import { mayUse, returnsTokens } from '../../spec/code/mentions';
-import { type Program, programsOf } from '../../spec/code/programs';
-import { routinesOf } from '../../spec/code/routines';
-import { ACTS, REMEMBERS, RETURNS } from '../../spec/code/slice';
-import { actionOf, type Rule, type Spec } from '../../spec/spec';
-import type { Expression, Statement } from '../../syntax/c/tree';
-import { WHITE_SPACE } from '../../syntax/char-class';
-import { type Followed, type Follower, patternName } from '../follower';
+import { likelyEffect, unseenMacroIn } from '../../actions/callees';
+import { doesOf } from '../../actions/effects';
+import { isExpression, nodesOf, SKIP, type Statement } from '../../actions/parser/tree';
+import { Program } from '../../actions/program';
+import { Execution, type Exit } from '../../actions/run/execute';
+import { Memory } from '../../actions/run/memory';
+import { Does, SWITCHES } from '../../actions/runtime';
+import { Slice } from '../../actions/slice';
+import { onlyWay, sameResult, sameSteps, type Way } from '../../actions/summary';
+import type { Lexeme } from '../../actions/tokens';
+import { actionSummary, actionTree, mayDo, sliceOf, spanOfToken } from '../../spec/code/actions';
+import { lineNumber } from '../../spec/labels';
+import type { Condition, Rule, Spec } from '../../spec/spec';
+import { excerpt } from '../../text/phrases';
+import type { Followed, Follower, Remark, Stop } from '../follower';
 import { Machine } from '../machine';
 import type { Verdict } from '../tokens';
-import { isText, type Setting } from './evaluate';
-import { Execution } from './execute';
-import { Memory } from './memory';
-import { symbolOfUnseenMacro } from './naming';
-import type { Course } from './operations';
+import { driversStart, interference } from './callers';
+import { doubtOfResult, returned, verdictOfWay, withoutReturn } from './verdicts';
+import { type Guess, ScanWorld } from './world';
 
-const RETURNED_ZERO = {
+const RETURNED_ZERO: Stop = {
   reason: 'terminated',
   message: 'The action returns 0, which tells the caller that the input has ended.',
-} as const;
+};
+const MOST_ASSUMPTIONS = 50;
 
 /** Follows the actions of one scan. Where the path depends on run-time values it takes the likeliest, and says so. */
 export class ActionFollower implements Follower {
-  private readonly setting: Setting;
-  private readonly verdicts = new Map<Rule, Map<string, Verdict>>();
-  private readonly quiet = new Map<Rule, Verdict>();
+  work = 0;
+  private readonly program: Program;
+  private readonly slice: Slice;
+  private readonly variables: Memory;
+  private readonly assumed = new Map<string, Remark>();
+  private readonly verdicts = new Map<Rule | undefined, Map<string, Verdict>>();
+  private readonly met = new Set<Rule | undefined>();
+  /** The rule whose action runs. What is said of code in a header is said at its line. */
+  private rule?: Rule;
+  private hasNul = false;
 
   constructor(private readonly spec: Spec) {
-    this.setting = {
-      programs: programsOf(spec),
-      routines: routinesOf(spec),
-      conditions: spec.conditions.map(({ name }) => name),
-      memory: new Memory(spec),
-    };
+    this.program = spec.program();
+    this.slice = sliceOf(spec);
+    this.variables = new Memory(this.slice);
   }
 
   get memory(): number {
-    return this.setting.memory.hash;
+    return this.variables.hash;
   }
 
-  enter(machine: Machine): boolean {
-    const { entry } = this.setting.programs;
-    if (!(entry.does & (ACTS | REMEMBERS))) return false;
-    const execution = new Execution(this.setting, machine);
-    execution.run(entry.body);
-    return execution.course.diverges;
+  get assumptions(): Remark[] {
+    return [...this.assumed.values()];
   }
 
-  fixed(rule: Rule): Verdict | undefined {
-    const { programs } = this.setting;
-    const { body, does } = programs.of(rule);
-    if ((does | programs.beforeAction.does) & (ACTS | REMEMBERS)) return undefined;
-    if (does & RETURNS) {
-      if (programs.entry.does & (ACTS | REMEMBERS) || body.kind !== 'return') return undefined;
-      if (!rule.eof && !rule.pattern?.context && isFirstByte(body.expression))
-        return { rule, name: '', kind: 'token', namedByFirstByte: true };
-      if (body.expression && !this.isConstant(body.expression)) return undefined;
+  start(machine: Machine, chosen: Condition | undefined): Remark | undefined {
+    const { spec, program, slice, variables } = this;
+    this.hasNul = machine.buffer.includes(0);
+    const [driver, ...others] = slice.outside.drivers;
+    if (driver?.body) this.run(driver.body(), new ScanWorld(spec, machine, variables, () => undefined, true));
+    for (const { name, body } of others)
+      for (const key of slice.writesOf(body?.() ?? SKIP)) variables.doubt(key, `${name} may set it before the scan`);
+    for (const { code, routine, callback } of slice.outside.between) {
+      for (const key of callback ? slice.writesOf(code) : [])
+        if (slice.outsideWrites.get(slice.canonical(key)) === undefined)
+          variables.doubt(key, `${routine.name} may set it before the scan`);
     }
-    const { verdict, stop } = this.follow(rule, new Machine(new Uint8Array(), 0));
-    return stop ? undefined : verdict;
+    const { condition, guess } = driversStart(spec);
+    machine.condition = chosen?.index ?? condition;
+    const before = chosen ? undefined : (guess ?? interference(spec, 'before', condition, machine.stack.length));
+    const first = this.world(machine);
+    this.run(program.treeOf(program.runtime.firstCall), first);
+    machine.condition = chosen?.index ?? machine.condition;
+    const entry = this.world(machine);
+    this.run(program.entry, entry);
+    return this.remark(before ?? first.ofCourse ?? first.ofResult ?? entry.ofCourse ?? this.returnAtEntry());
   }
 
-  follow(rule: Rule, machine: Machine): Followed {
-    return this.trace(rule, machine);
+  fixed(rule: Rule | undefined, condition: Condition): Verdict | undefined {
+    const { spec, slice, program } = this;
+    const way = onlyWay(actionSummary(spec, rule));
+    if (!way || way.steps.length > 0 || slice.remembers(actionTree(spec, rule), true)) return undefined;
+    const verdict = verdictOfWay(spec, rule, way);
+    const isWatched = (): boolean =>
+      slice.exposed || slice.matters(program.entry) || interference(spec, 'between', condition.index, 1) !== undefined;
+    if (!verdict || (way.ending === 'return' && isWatched())) return undefined;
+    if (verdict.namedByFirstByte && (this.hasNul || !rule || rule.eof || rule.pattern?.context)) return undefined;
+    this.meet(rule);
+    for (const { message, at } of way.assumptions) this.assume(message, at);
+    return verdict;
   }
 
-  /** The same, with the course that the action took. */
-  trace(rule: Rule, machine: Machine): Followed & { readonly course: Course } {
-    const { programs, memory } = this.setting;
-    const program = programs.of(rule);
-    const execution = new Execution(this.setting, machine);
-    const { course } = execution;
-    memory.doubtAll();
-    if (program.doubt) course.guess(program.doubt, true);
-    if (rule.eof || execution.run(programs.beforeAction.body) === 'next') execution.run(program.body);
-
-    const { returned } = execution;
-    const value = returned?.value;
-    const name = value?.symbol ?? value?.number?.toString();
-    if (value && !value.sure && !course.over)
-      course.guess(`the token is chosen at run time${name ? `; ${name} is the likeliest` : ''}`, false);
-    const stop = course.stop ?? (value?.number === 0 ? RETURNED_ZERO : undefined);
-    const base =
-      returned && !stop
-        ? ({ name: name ?? patternName(this.spec.source, rule), kind: 'token' } as const)
-        : this.withoutReturn(rule, program);
-    const diverges = (returned !== undefined && !stop && this.enter(machine)) || course.diverges;
-    return { verdict: this.verdict(rule, base, course.doubt), rejects: course.rejects, diverges, stop, course };
+  follow(rule: Rule | undefined, machine: Machine): Followed {
+    const { spec } = this;
+    this.meet(rule);
+    const world = this.world(machine);
+    const { result, exit } = this.run(actionTree(spec, rule), world);
+    if (exit === 'next') world.guess('the action runs on into that of the next rule', Does.hidden, undefined);
+    const returns = result !== undefined && !world.over;
+    const { ofCourse, ofResult } = this.lastingGuesses(rule, world);
+    const doubt = returns ? doubtOfResult(result.value) : undefined;
+    const endsInput = returns && result.value?.number === 0;
+    const stop = world.stop ?? (endsInput ? RETURNED_ZERO : undefined);
+    const verdict = returns && !endsInput ? returned(spec, rule, result.value) : withoutReturn(spec, rule);
+    const guess = ofCourse ?? (endsInput && doubt ? { reason: doubt, at: result.at } : undefined);
+    const nextGuess = !stop && (returns || world.ofResult) ? this.afterReturn(machine, ofResult) : undefined;
+    return {
+      verdict: this.shared(verdict, (ofResult ?? ofCourse)?.reason ?? doubt),
+      rejects: world.rejects,
+      stop,
+      guess: this.remark(guess),
+      nextGuess: this.remark(nextGuess),
+    };
   }
 
-  /** Whether a returned value is the same for every match. */
-  private isConstant(expression: Expression): boolean {
-    const { routines, programs, memory } = this.setting;
-    if (expression.kind === 'call')
-      return !routines.has(expression.callee) && !/^(yy|YY|strlen)/.test(expression.callee.replace(/.*:/, ''));
-    if (expression.kind !== 'name') return expression.kind === 'constant';
-    return (
-      !/^(yyleng|YY_START|YYSTATE)$/.test(expression.name) &&
-      !programs.slicer.assigned.has(expression.name) &&
-      !memory.get(expression.name)
+  private world(machine: Machine): ScanWorld {
+    return new ScanWorld(this.spec, machine, this.variables, this.assume);
+  }
+
+  private run(code: Statement, world: ScanWorld): Pick<Execution, 'result'> & { exit: Exit } {
+    this.variables.beginAction();
+    const execution = new Execution(this.program, this.variables, world);
+    const exit = execution.runAction(code);
+    world.close();
+    this.work += execution.steps;
+    return { result: execution.result, exit };
+  }
+
+  /** A guess does not count where every way through the action comes to the same. */
+  private lastingGuesses(
+    rule: Rule | undefined,
+    { ofCourse, ofResult }: ScanWorld,
+  ): { ofCourse?: Guess; ofResult?: Guess } {
+    if (!ofCourse && !ofResult) return {};
+    const { ways, complete } = actionSummary(this.spec, rule);
+    const agree = (same: (a: Way, b: Way) => boolean): boolean =>
+      complete && ways.length > 1 && ways.every((way) => !way.doubt && same(way, ways[0]));
+    const switchesOnly = ways.every(({ steps }) => steps.every(({ operation }) => Does[operation] & SWITCHES));
+    if (!agree(sameResult)) return { ofCourse, ofResult };
+    return { ofCourse: switchesOnly && agree(sameSteps) ? undefined : ofCourse };
+  }
+
+  /** The caller has its turn, and calls the scanner again. With a `guess`, that may not have happened. */
+  private afterReturn(machine: Machine, guess: Guess | undefined): Guess | undefined {
+    const { spec, program, variables, slice } = this;
+    variables.returned();
+    const outside = interference(spec, 'between', machine.condition, machine.stack.length);
+    if (!slice.matters(program.entry)) return outside;
+    const world = this.world(machine);
+    this.run(
+      guess ? { kind: 'disputed', reason: guess.reason, body: program.entry, rivals: program.entry } : program.entry,
+      world,
     );
+    return outside ?? world.ofCourse ?? this.returnAtEntry();
   }
 
-  private verdict(rule: Rule, { name, kind, uncertain: inherent }: Verdict, doubt: string | undefined): Verdict {
-    const uncertain = doubt ?? inherent;
+  private returnAtEntry(): Guess | undefined {
+    const { entry } = this.program;
+    if (!(doesOf(this.program, entry) & (Does.return | Does.abort))) return undefined;
+    return {
+      reason: 'the code before the first rule can return, which is not followed',
+      at: nodesOf(entry).find(isExpression)?.at,
+    };
+  }
+
+  /** States what following a rule's action takes for granted of code that is not there. */
+  private meet(rule: Rule | undefined): void {
+    this.rule = rule;
+    if (this.met.has(rule)) return;
+    this.met.add(rule);
+    const { spec, program } = this;
+    const macro = mayDo(spec, rule, Does.macro)
+      ? nodesOf(actionTree(spec, rule)).flatMap((node) =>
+          isExpression(node) ? [] : (unseenMacroIn(program, node) ?? []),
+        )
+      : [];
+    for (const { name, at } of macro.filter((each) => !likelyEffect(program, each)))
+      this.assume(`${name}, which Lexlens cannot see, neither returns nor changes the scan.`, at);
+    const missing = mayDo(spec, rule, Does.unseen)
+      ? program.preprocessor.lookups.filter(
+          ({ header, from, written }) => !header && !from && !/tab\.h|pars|gram|yacc/i.test(written),
+        )
+      : [];
+    for (const { written, at } of missing)
+      this.assume(`The macros of ${excerpt(written)}, which was not found, neither return nor change the scan.`, at);
+    if (program.macro('YY_INPUT')) this.assume('YY_INPUT passes the input on as it is.', program.macro('YY_INPUT')?.at);
+  }
+
+  private readonly assume = (message: string, at: Lexeme | undefined): void => {
+    if (!this.assumed.has(message) && this.assumed.size < MOST_ASSUMPTIONS)
+      this.assumed.set(message, this.said(message, at));
+  };
+
+  private remark(guess: Guess | undefined): Remark | undefined {
+    return guess && this.said(guess.reason, guess.at);
+  }
+
+  private said(message: string, at: Lexeme | undefined): Remark {
+    const { spec, rule } = this;
+    const span = (at && spanOfToken(spec, at)) ?? rule?.patternSpan ?? spec.rulesSection;
+    return { message: spec.source.codec.decode(message), line: lineNumber(spec, span.start) };
+  }
+
+  /** Tokens that fare alike share one verdict. */
+  private shared({ rule, name, kind }: Verdict, uncertain: string | undefined): Verdict {
     const key = `${kind} ${name} ${uncertain}`;
     let known = this.verdicts.get(rule);
     if (!known) this.verdicts.set(rule, (known = new Map<string, Verdict>()));
@@ -112,51 +209,4 @@ export class ActionFollower implements Follower {
     if (!verdict) known.set(key, (verdict = { rule, name, kind, uncertain }));
     return verdict;
   }
-
-  /** An action that does not return still makes a token if it prints, or if the spec is a filter that does anything with the text. */
-  private withoutReturn(rule: Rule, { whole }: Program): Verdict {
-    let verdict = this.quiet.get(rule);
-    if (verdict) return verdict;
-    const { spec } = this;
-    const symbol = symbolOfUnseenMacro(whole, (name) => this.setting.routines.has(name));
-    const code = actionOf(rule);
-    const prints =
-      !code || (returnsTokens(spec) ? PRINTS.some((name) => uses(code, name)) : mayUse(spec, rule, PRINTS));
-    const counts =
-      !returnsTokens(spec) &&
-      !matchesOnlyBlanks(rule) &&
-      hasOwnWork(whole) &&
-      !CHANGES_CONDITION.some((name) => code && bare(code).includes(name));
-    verdict = symbol
-      ? {
-          name: symbol,
-          kind: 'token',
-          uncertain: 'its macro is defined in another file; it is taken to return this token',
-        }
-      : { name: patternName(spec.source, rule), kind: !rule.eof && (prints || counts) ? 'token' : 'skipped' };
-    this.quiet.set(rule, verdict);
-    return verdict;
-  }
-}
-
-function isFirstByte(expression: Expression | undefined): boolean {
-  if (expression?.kind !== 'operation' || !isText(expression.operands[0])) return false;
-  const [, index] = expression.operands;
-  return expression.op === '*'
-    ? index === undefined
-    : expression.op === '[]' && index.kind === 'constant' && index.value === 0;
-}
-
-function matchesOnlyBlanks({ pattern }: Rule): boolean {
-  return pattern?.nodes.every((node) => node.kind !== 'bytes' || WHITE_SPACE.contains(node.set)) ?? false;
-}
-
-/** Whether the code does anything besides flex's own operations. */
-export function hasOwnWork(statement: Statement): boolean {
-  if (statement.kind === 'block') return statement.body.some(hasOwnWork);
-  if (statement.kind !== 'do') return statement.kind !== 'return' && statement.kind !== 'break';
-  const { expression } = statement;
-  return !EFFECTS.has(
-    expression.kind === 'call' ? expression.callee : expression.kind === 'name' ? expression.name : '',
-  );
 }

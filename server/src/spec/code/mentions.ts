@@ -1,64 +1,60 @@
-// What actions *may* do, judged from the names they use. The checks need no more than this, and it is cheap.
+// Finding a name in code. This runs on every edit, so it searches the raw text first and looks closer only at hits.
 
-import type { Code } from '../../syntax/tree';
-import { memoized } from '../../text/recent';
-import { actionOf, type Rule, type Spec } from '../spec';
-import { bare, normalized, uses } from './bare';
-import { reaching, type Routines, routinesOf } from './routines';
+import { type Lexeme, tokenIndexAt, tokensOf } from '../../actions/tokens';
+import { codeOf, itemAt } from '../../syntax/tree';
+import type { Span } from '../../text/span';
+import type { Spec } from '../spec';
 
-function usesAny(code: Code | undefined, names: Iterable<string>): boolean {
-  for (const name of names) if (code && uses(code, name)) return true;
+/** A name in code, outside comments and strings. */
+export interface Mention extends Span {
+  readonly tokens: readonly Lexeme[];
+  readonly index: number;
+}
+
+/** The name at this place, if it is one. */
+export function mentionAt({ tree }: Spec, start: number, name: string): Mention | undefined {
+  const placed = itemAt(tree, start);
+  const code = placed && codeOf(placed.item);
+  if (!code) return undefined;
+  const tokens = tokensOf(code);
+  const index = tokenIndexAt(tokens, start - placed.at - code.start);
+  const isIt = tokens[index]?.text === name && tokens[index].start === start - placed.at - code.start;
+  return isIt ? { start, end: start + name.length, tokens, index } : undefined;
+}
+
+export function* mentionsOf(spec: Spec, name: string): Generator<Mention, void> {
+  const { bytes } = spec.source;
+  for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at + 1)) {
+    const mention = /\w/.test((bytes[at - 1] ?? '') + (bytes[at + name.length] ?? ''))
+      ? undefined
+      : mentionAt(spec, at, name);
+    if (mention) yield mention;
+  }
+}
+
+export function isMentioned(spec: Spec, name: string, test: (mention: Mention) => boolean = () => true): boolean {
+  for (const mention of mentionsOf(spec, name)) if (test(mention)) return true;
   return false;
 }
 
-/** A statement that is just a name in capitals, or a call of one: a macro, if from a header then one we cannot see. */
-const MACRO_STATEMENT = /(?:^|[;{})]|\belse\b)\s*([A-Z][A-Z\d_]+)\b(?=\s*(?:[;(}]|$))/g;
-
-export function callsUnseenMacro(spec: Spec, code: Code | undefined): boolean {
-  const names = code ? [...bare(code).matchAll(MACRO_STATEMENT)].map((match) => match[1]) : [];
-  return names.some((name) => !/^(BEGIN|ECHO|REJECT|YY_\w+)$/.test(name) && !routinesOf(spec).has(name));
+/** The token so many places after the name, or before it. */
+export function beside({ tokens, index }: Mention, distance: number): string {
+  return tokens[index + distance]?.text ?? '';
 }
 
-/** The rules that can hand their match on to the next best rule. */
-export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
-  const forced = spec.options.reject === true;
-  if (spec.options.reject === false) return new Set();
-  if (!forced && !spec.source.bytes.includes('REJECT')) return new Set();
-  const inMacro = spec.code.some(({ code }) => uses(code, 'REJECT'));
-  const names = inMacro ? reaching(routinesOf(spec), ['REJECT'], 'macro') : new Set(['REJECT']);
-  if (names.has('YY_USER_ACTION')) return new Set(spec.rules);
-  return new Set(
-    spec.rules.filter((rule) => usesAny(actionOf(rule), names) || (forced && callsUnseenMacro(spec, actionOf(rule)))),
-  );
-});
-
-/** `return` with something other than the 0 that means the end of input. */
-const RETURNS_VALUE = /\breturn\b(?!\s*(?:\(\s*0\s*\)|0|YY_NULL)?\s*;)/;
-
-/** False for a filter, which only prints or counts. */
-export const returnsTokens = memoized((spec: Spec): boolean => {
-  if (spec.rules.some(({ item: { code } }) => code.text.includes('return') && RETURNS_VALUE.test(bare(code))))
-    return true;
-  const macros = [...returningMacros(routinesOf(spec))].filter((name) => name !== 'return');
-  return spec.rules.some(({ item }) => usesAny(item.code, macros));
-});
-
-const reachingAny = memoized((routines: Routines) => memoized((names: readonly string[]) => reaching(routines, names)));
-const returningMacros = memoized((routines: Routines) => reaching(routines, ['return'], 'macro'));
-
-/** Whether the action, or a macro or function of this file that it calls, uses one of these names. */
-export function mayUse(spec: Spec, rule: Rule, names: readonly string[]): boolean {
-  if (usesAny(actionOf(rule), names)) return true;
-  const all = reachingAny(routinesOf(spec))(names);
-  return all.has('YY_USER_ACTION') || usesAny(actionOf(rule), all);
+/** What stands before the name, apart from parentheses and qualifiers. */
+export function leadOf(mention: Mention): string {
+  let distance = -1;
+  while (beside(mention, distance) === '::') distance -= 2;
+  while (beside(mention, distance) === '(') distance--;
+  return beside(mention, distance);
 }
 
-export function mayReturn(spec: Spec, rule: Rule): boolean {
-  const code = actionOf(rule);
-  return usesAny(code, ['return']) || usesAny(code, returningMacros(routinesOf(spec)));
+export function isSwitchOperand(spec: Spec, mention: Mention): boolean {
+  const meaning = spec.program().builtin(leadOf(mention))?.meaning;
+  return meaning === 'begin' || meaning === 'push';
 }
 
-export function sameAction(a: Rule, b: Rule): boolean {
-  const [first, second] = [actionOf(a), actionOf(b)];
-  return first === second || (first !== undefined && second !== undefined && normalized(first) === normalized(second));
+export function isComparison(mention: Mention): boolean {
+  return /^(?:[=!]=|case)$/.test(beside(mention, -1)) || /^[=!]=$/.test(beside(mention, 1));
 }

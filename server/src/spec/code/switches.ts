@@ -1,42 +1,92 @@
-import type { Code } from '../../syntax/tree';
-import { memoized } from '../../text/recent';
-import { actionOf, type Condition, conditionNamed, type Rule, type Spec } from '../spec';
-import { bare, namesIn } from './bare';
-import { CHANGES_CONDITION } from './builtins';
-import { reaching, type Routines, routinesOf } from './routines';
+// Which start conditions the code enters.
 
-/** Where a rule's action may take the scanner, on any of its paths. */
+import { operationsIn } from '../../actions/effects';
+import { ownRoutines } from '../../actions/outside';
+import { type Expression, withoutCasts } from '../../actions/parser/tree';
+import { Does, SWITCHES } from '../../actions/runtime';
+import { CURRENT, sureNumber } from '../../actions/values';
+import { nearestName } from '../../text/nearest-name';
+import { memoized } from '../../text/recent';
+import type { Condition, Rule, Spec } from '../spec';
+import { actionSummary, mayDo, scannerCode } from './actions';
+import { beside, isComparison, isMentioned, isSwitchOperand, type Mention } from './mentions';
+
+/** Where a rule's action may take the scanner, on any of its ways. */
 export interface Switches {
   readonly targets: readonly Condition[];
   /** Whether it may return to an earlier condition, by the stack or through a variable. */
   readonly returns: boolean;
 }
 
-const switchingNames = memoized((routines: Routines) => reaching(routines, CHANGES_CONDITION));
-
 export function switchesOf(spec: Spec, rule: Rule): Switches {
-  const routines = routinesOf(spec);
-  const switching = switchingNames(routines);
-  const action = actionOf(rule);
-  const pieces = new Set<Code>(action && [...namesIn(action)].some((name) => switching.has(name)) ? [action] : []);
   const targets = new Set<Condition>();
   let returns = false;
-  for (const piece of pieces) {
-    for (const name of namesIn(piece)) {
-      const routine = switching.has(name) ? routines.get(name) : undefined;
-      if (routine) pieces.add(routine.body);
-    }
-    // The arguments of whatever switches: BEGIN itself, or a macro or function around it.
-    for (const [, callee, operands] of bare(piece).matchAll(/\b(\w+)\b(?=([^;{}]{0,200}))/g)) {
-      if (!switching.has(callee) || !/^\s*[(\w]/.test(operands)) continue;
-      const named = (operands.replace(/[=!]=\s*\w+/g, '').match(/\w+/g) ?? []).flatMap(
-        (word) => conditionNamed(spec, word) ?? [],
-      );
-      if (/^[\s(]*0\b/.test(operands) && CHANGES_CONDITION.includes(callee)) named.push(spec.conditions[0]);
-      for (const condition of named) targets.add(condition);
-      const isVariable = callee === 'BEGIN' && named.length === 0 && (piece === action || /[.>]/.test(operands));
-      returns ||= callee === 'yy_pop_state' || isVariable;
+  for (const { steps } of mayDo(spec, rule, SWITCHES) ? actionSummary(spec, rule).ways : []) {
+    for (const { operation, argument } of steps) {
+      if (!(Does[operation] & SWITCHES) || argument.origin === CURRENT) continue;
+      const target =
+        operation === 'pop'
+          ? undefined
+          : spec.conditions[
+              argument.symbol && !argument.origin ? (argument.number ?? -1) : (sureNumber(argument) ?? -1)
+            ];
+      if (target) targets.add(target);
+      returns ||= !target || sureNumber(argument) === undefined;
     }
   }
-  return { targets: [...targets], returns };
+  return { targets: [...targets].sort((a, b) => a.index - b.index), returns };
+}
+
+/** What is passed to the operations that enter a condition, anywhere in the spec's code. */
+export const switchOperands = memoized((spec: Spec): readonly Expression[] => {
+  const program = spec.program();
+  const bodies = ownRoutines(program).flatMap(({ body }) => body?.() ?? []);
+  const arms = (operand: Expression): Expression[] =>
+    operand.kind === 'ternary' ? [operand.yes, operand.no].map(withoutCasts).flatMap(arms) : [operand];
+  return [...scannerCode(spec), ...bodies].flatMap((code) =>
+    operationsIn(program, code).flatMap(({ operation, operand }) =>
+      operand && Does[operation] & (Does.begin | Does.push) ? arms(withoutCasts(operand)) : [],
+    ),
+  );
+});
+
+const operandNames = memoized(
+  (spec: Spec) => new Set(switchOperands(spec).map((operand) => (operand.kind === 'name' ? operand.name : ''))),
+);
+
+/** Whether the code could enter the condition by its name: it is more than compared with. */
+export function isEntered(spec: Spec, { name }: Condition): boolean {
+  return (
+    name === 'INITIAL' || operandNames(spec).has(name) || isMentioned(spec, name, (mention) => !isComparison(mention))
+  );
+}
+
+/** Whether some switch takes a number that may come from anywhere, and so may enter any condition. */
+export const entersByNumber = memoized((spec: Spec): boolean =>
+  switchOperands(spec).some((operand) => {
+    const program = spec.program();
+    if (operand.kind === 'constant') return operand.value.number !== 0;
+    if (operand.kind === 'call') return !program.builtin(operand.name);
+    if (operand.kind !== 'name' && operand.kind !== 'member') return true;
+    const { name } = operand;
+    const isSaved = (): boolean =>
+      isMentioned(
+        spec,
+        name,
+        (mention) => beside(mention, 1) === '=' && /^\(?[A-Z]/.test(beside(mention, 2) + beside(mention, 3)),
+      );
+    return !program.conditions.has(name) && !program.builtin(name) && !isSaved() && !misspelt(spec, name);
+  }),
+);
+
+/** The condition that an operand was meant to be, if it is close to one and nothing declares it. */
+export function misspelt(spec: Spec, name: string): string | undefined {
+  const program = spec.program();
+  const meant = program.isValue(name) || program.macro(name) ? undefined : nearestName(name, program.conditions.keys());
+  const operands = meant ? switchOperands(spec).map(({ at }) => at) : [];
+  const isOperand = (mention: Mention): boolean =>
+    operands.includes(mention.tokens[mention.index]) || isSwitchOperand(spec, mention);
+  return meant && !isMentioned(spec, name, (mention) => !isOperand(mention) && !isComparison(mention))
+    ? meant
+    : undefined;
 }

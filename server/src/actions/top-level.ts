@@ -1,0 +1,199 @@
+// Declarations outside functions. A function's body is only skipped here, so a large header costs little.
+
+import { isMacroName } from './callees';
+import { Cursor, newScope, type Scope, TooDeep } from './parser/cursor';
+import {
+  type Declarator,
+  declareVariable,
+  readDeclarators,
+  readSpecifiers,
+  type Specifiers,
+} from './parser/declarations';
+import { SKIP, type Statement, type Variable } from './parser/tree';
+import { TAG_WORDS, UNKNOWN_TYPE } from './parser/types';
+import type { Selection } from './preprocessor/directives';
+import { Expander, TooLong } from './preprocessor/expand';
+import { inHeader, Program, type Routine } from './program';
+import { afterBrackets, type Lexeme } from './tokens';
+
+export function readTopLevel(program: Program, selection: Selection): void {
+  const { tokens, disputes } = selection;
+  let { time } = selection;
+  for (const { from, head, end } of declarationsIn(tokens)) {
+    const inside = disputes.filter((each) => each.from > head && each.from < end);
+    const body = head < end ? { tokens: tokens.slice(head, end), disputes: inside } : undefined;
+    for (const token of tokens.slice(from, head))
+      if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
+    readDeclaration(program, tokens.slice(from, head), body && { ...body, time }, time);
+    for (const token of body?.tokens ?? [])
+      if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
+  }
+  for (const { rivals, reason, from } of disputes) {
+    if (tokens[from] && inHeader(tokens[from])) continue;
+    for (const each of declarationsIn(rivals))
+      readRival(program, rivals.slice(each.from, each.head), rivals.slice(each.head, each.end), reason, time);
+  }
+}
+
+/** Each declaration runs `from` one index to `end`. A function's body begins at `head`; for any other that is the end. */
+function* declarationsIn(tokens: readonly Lexeme[]): Iterable<{ from: number; head: number; end: number }> {
+  let [from, hasParameters, isData] = [0, false, false];
+  for (let at = 0; at < tokens.length;) {
+    const { text } = tokens[at];
+    let head: number | undefined;
+    if (text === '(') {
+      hasParameters ||= !isData;
+      at = afterBrackets(tokens, at);
+      if (hasParameters) at = afterOldStyleParameters(tokens, at);
+      continue;
+    }
+    if (
+      text === '=' ||
+      (TAG_WORDS.has(text) && !hasParameters && tokens[at + 2]?.text !== '*' && tokens[at + 3]?.text !== '(')
+    )
+      isData ||= tokens[at - 1]?.text !== 'operator';
+    if (text === '{' && opensNamespace(tokens, from, at)) from = at + 1;
+    else if (text === '{' && isData) at = afterBrackets(tokens, at) - 1;
+    else if (text === '{') [head, at] = [at, afterBrackets(tokens, at) - 1];
+    at++;
+    if (head === undefined && text !== ';' && text !== '}' && at < tokens.length) continue;
+    yield { from, head: head ?? at, end: at };
+    [from, hasParameters, isData] = [at, false, false];
+  }
+}
+
+function opensNamespace(tokens: readonly Lexeme[], from: number, brace: number): boolean {
+  return (
+    tokens[brace - 1]?.kind === 'string' ||
+    tokens.slice(Math.max(from, brace - 8), brace).some(({ text }) => text === 'namespace')
+  );
+}
+
+/** In `f(a, b) int a; char *b; {` the semicolons end no declaration. */
+function afterOldStyleParameters(tokens: readonly Lexeme[], from: number): number {
+  if (
+    tokens[from]?.kind !== 'name' ||
+    tokens[from - 2]?.kind !== 'name' ||
+    !/^[(,]$/.test(tokens[from - 3]?.text ?? '')
+  )
+    return from;
+  let at = from;
+  while (at < tokens.length && at < from + 100 && !/^[{}(=]$/.test(tokens[at].text)) at++;
+  return tokens[at]?.text === '{' && tokens[at - 1].text === ';' ? at : from;
+}
+
+interface Head {
+  readonly cursor: Cursor;
+  readonly specifiers: Specifiers;
+  readonly declarators: readonly Declarator[];
+}
+
+function readHead(program: Program, tokens: readonly Lexeme[], time: number): Head | undefined {
+  try {
+    const expanded = new Expander(program.preprocessor.macros, time).expand(tokens);
+    const cursor = new Cursor(expanded, program, newScope(), '', 'global');
+    const specifiers = readSpecifiers(cursor);
+    let declarators = readDeclarators(cursor, specifiers.type, true);
+    // What looked like a function was a macro that we cannot see, such as an attribute, if a declarator follows.
+    while (isMacroName(declarators[0].at?.text ?? '') && declarators[0].parameters && cursor.isName())
+      declarators = readDeclarators(cursor, readSpecifiers(cursor).type, true);
+    return { cursor, specifiers, declarators };
+  } catch (error) {
+    if (error instanceof TooDeep || error instanceof TooLong) return undefined;
+    throw error;
+  }
+}
+
+type Body = Parameters<Program['parse']>[0];
+
+function readDeclaration(program: Program, tokens: readonly Lexeme[], body: Body | undefined, time: number): void {
+  const head = readHead(program, tokens, time);
+  if (!head) return;
+  const { cursor, specifiers, declarators } = head;
+  for (const declarator of declarators) {
+    const { at, parameters } = declarator;
+    if (at && inHeader(at) && !specifiers.words.has('static')) program.published.add(at.text);
+    if (at && parameters)
+      addRoutine(
+        program,
+        routineOf(program, at, declarator, tokens.find(({ kind }) => kind !== 'directive') ?? at, body),
+      );
+    else declareVariable(cursor, specifiers, declarator);
+  }
+  for (const variable of cursor.declared) {
+    const known = program.variables.get(variable.name);
+    if (!known || known.storage === 'extern' || variable.initial) program.variables.set(variable.name, variable);
+  }
+  for (const [name, type] of cursor.scope.types) program.types.set(name, type);
+  for (const field of specifiers.type.fields ?? []) {
+    // Two records may give one name different types.
+    const known = program.fields.get(field.name);
+    const clashes = known && known.type.kind !== field.type.kind;
+    program.fields.set(field.name, clashes ? { ...field, type: UNKNOWN_TYPE } : field);
+  }
+}
+
+function routineOf(
+  program: Program,
+  at: Lexeme,
+  { type, qualified, parameters: declared = [] }: Declarator,
+  first: Lexeme,
+  body: Body | undefined,
+): Routine {
+  const unit = program.newUnit();
+  const parameters = declared.map((each, i): Variable => {
+    const name = each.at?.text ?? String(i);
+    return {
+      name,
+      key: `${unit}:${name}`,
+      at: each.at ?? at,
+      type: each.type,
+      storage: 'local',
+      initial: each.initial,
+    };
+  });
+  const routine = { name: at.text, at, type, parameters, qualified, unit };
+  if (!body) return routine;
+  let tree: Statement | undefined;
+  const scope = (): Scope => ({ ...newScope(), variables: new Map(parameters.map((each) => [each.name, each])) });
+  return {
+    ...routine,
+    extent: [first, body.tokens[body.tokens.length - 1]],
+    body: () => (tree ??= program.parse(body, scope(), unit, 'local')),
+  };
+}
+
+function addRoutine({ routines }: Program, routine: Routine): void {
+  const known = routines.get(routine.name);
+  if (!known || (routine.body && !known[0].body)) routines.set(routine.name, [routine]);
+  else if (Boolean(routine.body) === Boolean(known[0].body) && known.length < 20) known.push(routine);
+}
+
+/** A function or variable that the build may define otherwise is disputed. */
+function readRival(
+  program: Program,
+  tokens: readonly Lexeme[],
+  body: readonly Lexeme[],
+  reason: string,
+  time: number,
+): void {
+  for (const declarator of readHead(program, tokens, time)?.declarators ?? []) {
+    const { at, parameters, initial } = declarator;
+    if (at && !parameters && initial) program.disputedVariables.set(at.text, reason);
+    const known = at && program.routines.get(at.text);
+    if (!at || !known?.[0].body || !parameters || body.length === 0) continue;
+    const rival = routineOf(program, at, declarator, at, { tokens: body, disputes: [], time }).body;
+    const own = known[0].body;
+    let tree: Statement | undefined;
+    known[0] = {
+      ...known[0],
+      body: () =>
+        (tree ??= {
+          kind: 'disputed',
+          reason,
+          body: own(),
+          rivals: { kind: 'block', body: [own(), rival?.() ?? SKIP] },
+        }),
+    };
+  }
+}

@@ -1,0 +1,100 @@
+// What the scanner's callers may do to it: before the first token, and between two.
+
+import { doesOf, effectsOf, operationsIn, reachableFrom } from '../../actions/effects';
+import { constantValue } from '../../actions/parser/constants';
+import { SKIP, type Statement } from '../../actions/parser/tree';
+import { Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
+import { summarize } from '../../actions/summary';
+import type { Lexeme } from '../../actions/tokens';
+import { sureNumber } from '../../actions/values';
+import { sliceOf } from '../../spec/code/actions';
+import type { Spec } from '../../spec/spec';
+import { memoized } from '../../text/recent';
+import type { Guess } from './world';
+
+/** The condition in which the spec's own drivers start the scanner, and why that is a guess if it is. */
+export function driversStart(spec: Spec): { readonly condition: number; readonly guess?: Guess } {
+  const program = spec.program();
+  const starts = new Map<number | undefined, Lexeme>();
+  for (const { body, at } of sliceOf(spec).outside.drivers) {
+    const code = body?.() ?? SKIP;
+    if (!(doesOf(program, code) & SWITCHES)) {
+      starts.set(0, at);
+      continue;
+    }
+    const { ways, complete } = summarize(program, code);
+    const scanning = ways.some(({ ending }) => ending === 'scan')
+      ? ways.filter(({ ending }) => ending === 'scan')
+      : ways;
+    for (const { steps, doubt } of scanning) {
+      const last = steps.findLast(({ operation }) => Does[operation] & SWITCHES);
+      starts.set(doubt || last?.operation === 'pop' ? undefined : last ? sureNumber(last.argument) : 0, last?.at ?? at);
+    }
+    if (!complete)
+      for (const { target, at: place } of changesIn(spec, code))
+        if (target !== 'input') starts.set(typeof target === 'number' ? target : undefined, place);
+  }
+  const condition = [...starts.keys()].find((index) => index !== undefined && index in spec.conditions) ?? 0;
+  const other = [...starts].find(([index]) => index !== condition);
+  return {
+    condition,
+    guess: other && { reason: 'the condition in which the scan begins is known only at run time', at: other[1] },
+  };
+}
+
+interface Change {
+  /** The condition that it enters, if that is all it does. */
+  readonly target: number | 'pop' | 'input' | undefined;
+  readonly at: Lexeme;
+}
+
+function changesIn(spec: Spec, code: Statement): Change[] {
+  const program = spec.program();
+  if (!(doesOf(program, code) & (SWITCHES | MOVES_INPUT))) return [];
+  const bodies = [...reachableFrom(program, effectsOf(program, code).calls)].flatMap(({ body }) => body?.() ?? []);
+  return [code, ...bodies]
+    .flatMap((each) => operationsIn(program, each))
+    .filter(({ operation }) => Does[operation] & (SWITCHES | MOVES_INPUT))
+    .map(({ operation, operand, at }): Change => {
+      if (operation === 'begin')
+        return { target: operand && sureNumber(constantValue(operand, (name) => program.constantOf(name))), at };
+      return { target: operation === 'pop' ? 'pop' : operation === 'push' ? undefined : 'input', at };
+    });
+}
+
+/** A change that a function of the spec makes, and that no action asks for. */
+export interface Interference extends Change {
+  readonly name: string;
+  /** A function that also sets the input up is called before a scan, and a driver's loop only within one. */
+  readonly when: 'before' | 'between' | 'always';
+}
+
+export const interferencesOf = memoized((spec: Spec): readonly Interference[] =>
+  sliceOf(spec).outside.between.flatMap(({ routine, code, callback }) => {
+    const setsUp =
+      doesOf(spec.program(), code) & Does.buffer &&
+      !(doesOf(spec.program(), code) & Does.pop) &&
+      !/push|includ|import/i.test(routine.name);
+    const when = !callback ? 'between' : setsUp ? 'before' : 'always';
+    return changesIn(spec, code).map((change): Interference => ({ ...change, name: routine.name, when }));
+  }),
+);
+
+/** Why the scanner may not be as it was left, if some caller could have changed it. */
+export function interference(
+  spec: Spec,
+  when: 'before' | 'between',
+  condition: number,
+  depth: number,
+): Guess | undefined {
+  const found = interferencesOf(spec).find((each) => {
+    if (each.when !== when && each.when !== 'always') return false;
+    return each.target === 'pop' ? depth > 0 : each.target === 'input' ? when === 'between' : each.target !== condition;
+  });
+  return (
+    found && {
+      reason: `${found.name} can ${found.target === 'input' ? 'take input' : 'change the start condition'} whenever it is called from outside`,
+      at: found.at,
+    }
+  );
+}

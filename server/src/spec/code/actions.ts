@@ -1,0 +1,93 @@
+// What the rules of a spec do. Without a rule, that is the default rule.
+
+import { doesOf } from '../../actions/effects';
+import type { Statement } from '../../actions/parser/tree';
+import { Does } from '../../actions/runtime';
+import { Slice } from '../../actions/slice';
+import { summarize, type Summary } from '../../actions/summary';
+import { type Lexeme, normalized } from '../../actions/tokens';
+import { sameLists } from '../../text/lists';
+import { memoized } from '../../text/recent';
+import { shifted, type Span } from '../../text/span';
+import { actionOf, allCode, type Rule, type Spec } from '../spec';
+
+/** The action alone. */
+export function ownTree(spec: Spec, rule: Rule | undefined): Statement {
+  const program = spec.program();
+  return program.treeOf((rule && actionOf(rule)) ?? program.runtime.defaultAction);
+}
+
+/** The action within the code that the generator puts around it. */
+export function actionTree(spec: Spec, rule: Rule | undefined): Statement {
+  return spec.program().framed(ownTree(spec, rule), !rule?.actionRule?.eof);
+}
+
+export function actionSummary(spec: Spec, rule: Rule | undefined): Summary {
+  const program = spec.program();
+  const tree = actionTree(spec, rule);
+  let summary = program.summaries.get(tree);
+  if (!summary) program.summaries.set(tree, (summary = summarize(program, tree)));
+  return summary;
+}
+
+/** Whether the action, or anything that it calls, can do one of these things. */
+export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean {
+  return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
+}
+
+/** All code that the scanner itself runs. */
+export function scannerCode(spec: Spec): Statement[] {
+  const program = spec.program();
+  return [
+    ...new Set([
+      program.treeOf(program.runtime.firstCall),
+      program.entry,
+      actionTree(spec, undefined),
+      ...spec.allRules.map((rule) => actionTree(spec, rule)),
+    ]),
+  ];
+}
+
+export const sliceOf = memoized((spec: Spec): Slice => {
+  const program = spec.program();
+  const code = scannerCode(spec);
+  if (!program.slice || !sameLists(program.slice.actions, code)) program.slice = new Slice(program, code);
+  return program.slice;
+});
+
+/** The rules that can hand their match on to the next best rule. */
+export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
+  const forced = spec.options.reject === true;
+  if (spec.options.reject === false || (!forced && !spec.source.bytes.includes('REJECT'))) return new Set();
+  const program = spec.program();
+  const { macros } = program.preprocessor;
+  const inMacro =
+    forced ||
+    [...macros.names].some((name) =>
+      [macros.meaning(name)?.macro, ...(macros.meaning(name)?.rivals ?? [])].some((macro) =>
+        macro?.body.some(({ text }) => text === 'REJECT'),
+      ),
+    );
+  const mayReject = (rule: Rule): boolean =>
+    (inMacro || actionOf(rule)?.text.includes('REJECT') === true) &&
+    mayDo(spec, rule, Does.reject | (forced ? Does.macro : 0));
+  return new Set(spec.rules.filter(mayReject));
+});
+
+/** False for a filter, which only prints or counts. */
+export const returnsTokens = memoized((spec: Spec): boolean =>
+  spec.rules.some((rule) => mayDo(spec, rule, Does.yield)),
+);
+
+export function sameAction(a: Rule, b: Rule): boolean {
+  const [first, second] = [actionOf(a), actionOf(b)];
+  return first === second || (first !== undefined && second !== undefined && normalized(first) === normalized(second));
+}
+
+const offsets = memoized((spec: Spec) => new Map<object, number>(allCode(spec).map(({ code, at }) => [code, at])));
+
+/** Where a token stands, unless that is in a header or in the generator's own code. */
+export function spanOfToken(spec: Spec, token: Lexeme): Span | undefined {
+  const at = offsets(spec).get(token.code);
+  return at === undefined ? undefined : shifted(token, at);
+}
