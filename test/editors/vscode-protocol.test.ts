@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { GUESSING, namesHeader } from '../support/guessing';
 import { folderWith } from '../support/tools';
 import { describeInVsCode, startWorkbench } from '../support/vscode';
 
@@ -13,6 +14,8 @@ const FILES = {
   'project/unended.l': `%%\n${RULES}"if"  ;`,
   'project/tested.l': `%%\n  /* @test "good" => ID */\n  /* @test "bad" => NUMBER */\n${RULES}`,
   'project/sampled.l': `%%\n  /* @test file "in/word.txt" => ID */\n${RULES}`,
+  'project/guessing.l': GUESSING,
+  'project/include/names.h': namesHeader('WORD'),
   'project/real/target.l': `%%\n${RULES}`,
 };
 
@@ -58,6 +61,37 @@ describeInVsCode('the extension and its server', function () {
     await squiggles('warning').waitFor();
     writeFileSync(join(folder, '../.lexlens.json'), '{ "levels": { "test-failed": "information" } }');
     await squiggles('info').waitFor();
+  });
+
+  it('shows what a sample rests on, and follows a header', async () => {
+    const labelled = (expected) => workbench.until(async () => expected.test(await workbench.labels()));
+    const atLine = (line) => page.locator('.statusbar-item', { hasText: new RegExp(`^Ln ${line},`) }).waitFor();
+    await workbench.open('guessing.l');
+    await workbench.lens('Test input').click();
+    await workbench.lens('Start in CODE', 1).waitFor();
+    await page.keyboard.type('1 a\nb ? 2 + 34');
+    await labelled(/^NUMBER WORD .*⚠ QUERY.*line 10: .*lenient/);
+    await workbench.screenshot('guess');
+
+    await workbench
+      .editor(1)
+      .getByText('34')
+      .hover({ position: { x: 6, y: 8 } });
+    const link = page.locator('.monaco-hover:visible', { hasText: 'after a guess' }).getByText('Go to the guess');
+    await link.waitFor();
+    await workbench.screenshot('guess-hover');
+    await link.click();
+    await atLine(10);
+
+    await workbench.lens('1 assumption', 1).click();
+    const assumed = page.locator('.quick-input-list .monaco-list-row', { hasText: 'Assumed' });
+    await assumed.waitFor();
+    await workbench.screenshot('guess-list');
+    await assumed.click();
+    await atLine(8);
+
+    writeFileSync(join(folder, 'include/names.h'), namesHeader('RENAMED'));
+    await labelled(/^NUMBER RENAMED /);
   });
 
   it('compares a linked spec with the committed text of its target', async () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { labelsOf } from '../../client/src/test-input/labels';
+import { GUESSING } from '../support/guessing';
 import { startServer } from '../support/lsp';
 
 describe('the view of a sample', () => {
@@ -32,5 +33,35 @@ describe('the view of a sample', () => {
       '3 tokens (1 uncertain), 3 skipped (3 uncertain), 1 byte unmatched',
     );
     assert.equal((await view('a  return A;\n" "  ;\n', 'a a')).summary, '2 tokens');
+  });
+
+  describe('of a spec with a driver and a guess', () => {
+    const ask = (request, params) =>
+      server
+        .open(GUESSING.replace('WORD_ACTION', 'return WORD;').replace('#include "names.h"', ''))
+        .ask(`lexlens/private/${request}`, { input: '1 é ? 2', from: 0, to: 99, ...params });
+
+    it('places the guess, and lists the assumptions', async () => {
+      const { guess, assumptions } = await ask('sample');
+      assert.deepEqual([guess.at, guess.line, assumptions.map(({ line }) => line)], [4, 10, [8]]);
+    });
+
+    it('explains tokens from the guess on', async () => {
+      assert.doesNotMatch(await ask('explain', { at: 0 }), /guess/);
+      assert.match(await ask('explain', { at: 4 }), /first guess/);
+      assert.match(await ask('explain', { at: 6 }), /after a guess.*10.*lenient/);
+    });
+
+    it('begins where the driver does, unless a condition that exists is chosen', async () => {
+      for (const [chosen, start] of [
+        [undefined, 'CODE'],
+        ['INITIAL', 'INITIAL'],
+        ['GONE', 'CODE'],
+      ])
+        assert.equal((await ask('sample', { startCondition: chosen })).startCondition, start);
+    });
+
+    it('saves that condition with a test', async () =>
+      assert.match((await ask('saveTest', { input: 'a' })).newText, /@test <CODE> "a" => WORD/));
   });
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { GUESSING, namesHeader } from '../support/guessing';
 import { FULL_CLIENT, startServer } from '../support/lsp';
 import { folderWith } from '../support/tools';
 
@@ -121,6 +122,30 @@ describe('the workspace', () => {
     writeFileSync(join(top, '.lexlens.json'), '{ "levels": { "undeclared-token": "off" } }');
     changed('.lexlens.json');
     assert.deepEqual(await codes(document), []);
+  });
+
+  const nameOfWord = async (document) => (await document.ask('lexlens/tokenize', { input: 'a' })).tokens[0].name;
+
+  it('follows a header that was just included as it appears and changes, and tells the views', async () => {
+    await start({ 'lex/include/other.txt': '' }, { initializationOptions: { views: true } });
+    const document = server.open(GUESSING.replace('#include "names.h"', ''), uriOf('lex/src/spec.l'));
+    await document.diagnostics();
+    document.change(GUESSING);
+    await watchedWith('lex/include/*.h');
+    for (const name of ['FIRST', 'CHANGED']) {
+      writeFileSync(join(top, 'lex/include/names.h'), namesHeader(name));
+      changed('lex/include/names.h');
+      assert.equal(await nameOfWord(document), name);
+      await watchedWith('lex/include/names.h');
+    }
+    assert.deepEqual(await server.next('lexlens/private/outdated'), { uris: [document.uri] });
+  });
+
+  it("counts the editor's includePaths from the spec's workspace folder", async () => {
+    const capabilities = { ...FULL_CLIENT, workspace: { configuration: true } };
+    const files = { 'lex/gen/names.h': namesHeader('RIGHT'), 'lex/src/gen/names.h': namesHeader('WRONG') };
+    await start(files, { capabilities, settings: { includePaths: ['gen'] } });
+    assert.equal(await nameOfWord(server.open(GUESSING, uriOf('lex/src/spec.l'))), 'RIGHT');
   });
 
   it('notices a change that came before the watching began', async () => {
