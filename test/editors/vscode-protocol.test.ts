@@ -39,6 +39,31 @@ describeInVsCode('the extension and its server', function () {
 
   const squiggles = (kind) => workbench.editor().locator(`.squiggly-${kind}`);
 
+  async function whileServerSleeps(act) {
+    const server = Number(execFileSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`], { encoding: 'utf8' }));
+    process.kill(server, 'SIGSTOP');
+    try {
+      await act();
+    } finally {
+      process.kill(server, 'SIGCONT');
+    }
+  }
+
+  it('draws the rule at the cursor when an edit comes before the first diagram', async () => {
+    await workbench.open('target.l');
+    await workbench.lens('Test input').waitFor();
+    await workbench.goTo(2, 1);
+    await whileServerSleeps(async () => {
+      await workbench.command('Lexlens: Show Automaton');
+      await workbench.view().getByText('Building the automaton').waitFor();
+      await page.locator('.tab', { hasText: 'target.l' }).first().click();
+      await workbench.editor().locator('.monaco-editor.focused').waitFor();
+      await page.keyboard.insertText('0  ;\n');
+      await page.locator('.tab.dirty').waitFor();
+    });
+    assert.match(await workbench.view().locator('#subject option:checked').textContent(), /\[a-z\]\+/);
+  });
+
   it('hides a missing last line end while saving would add it', async () => {
     await workbench.open('unended.l');
     await squiggles('error').waitFor();
@@ -128,16 +153,12 @@ describeInVsCode('the extension and its server', function () {
     });
 
     it('skips the tests of a cancelled run', async () => {
-      const server = Number(execFileSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`], { encoding: 'utf8' }));
-      process.kill(server, 'SIGSTOP');
-      try {
+      await whileServerSleeps(async () => {
         await workbench.command('Test: Run All Tests');
         await page.getByRole('button', { name: 'Cancel Test Run' }).first().click();
         // The cancellation must reach the server before it wakes, and nothing shows when it has.
         await page.waitForTimeout(2_000);
-      } finally {
-        process.kill(server, 'SIGCONT');
-      }
+      });
       await page.locator('.test-explorer .codicon-testing-skipped-icon').first().waitFor();
       assert.equal(await page.locator('.test-explorer .codicon-testing-error-icon').count(), 0);
     });

@@ -63,7 +63,7 @@ export class Painter implements vscode.Disposable {
         range: range(at),
         renderOptions: { after: { contentText: '⚠', color: warning, margin: '0 0.2em 0 0' } },
       });
-      const contentText = `⚠ guess on line ${line}: ${message}`;
+      const contentText = `⚠ spec line ${line}: ${message}`;
       decorations.get(ofReason)?.push({
         range: new vscode.Range(end, end),
         renderOptions: {

@@ -99,14 +99,16 @@ export class Session implements vscode.Disposable {
       new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command, arguments: [this.sample.uri] });
     const status = this.sample.getText() === '' ? 'type some text' : (this.failure ?? this.result?.summary ?? '…');
     const remarks = this.result && titleOfRemarks(this.result);
+    // A narrow editor cuts the row short, so what can be clicked comes first.
     return [
-      lens(`${baseName(this.spec)}: ${status}`),
-      ...(remarks ? [lens(remarks, 'lexlens.private.showRemarks')] : []),
       lens(`Start in ${this.result?.startCondition ?? this.startCondition ?? '…'}`, 'lexlens.private.chooseCondition'),
       lens('Save as @test', 'lexlens.saveTest'),
       isScratch(this.sample.uri)
         ? lens('Use a file…', 'lexlens.testFile')
         : lens('Stop', 'lexlens.private.stopTesting'),
+      ...(remarks ? [lens(remarks, 'lexlens.private.showRemarks')] : []),
+      // The path of a typed sample names its spec already.
+      lens(isScratch(this.sample.uri) ? status : `${baseName(this.spec)}: ${status}`),
     ];
   }
 
