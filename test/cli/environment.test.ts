@@ -40,9 +40,9 @@ describe('what a scan rests on, on the command line', () => {
     );
   });
 
-  it('may lack a header', () => {
+  it('names a macro whose header is missing, which is no error', () => {
     const { status, stdout, stderr } = tokenize({});
     assert.deepEqual([status, stderr], [0, '']);
-    assert.match(stdout, /^1:3 .*uncertain/m);
+    assert.match(stdout, /WORD_ACTION/);
   });
 });

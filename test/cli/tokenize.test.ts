@@ -29,6 +29,7 @@ describe('lexlens tokenize', () => {
         { rule: 3, name: 'TEXT', offset: 0, length: 2, condition: 'S', kind: 'token', text: 'é', line: 1, column: 1 },
       ],
       stop: { reason: 'end' },
+      assumptions: [],
     });
   });
 

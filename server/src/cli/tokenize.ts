@@ -43,8 +43,7 @@ function* asJson(scan: Scan, sample: Source): Iterable<string> {
     yield separator + toJson(token);
     separator = ',\n';
   }
-  const summary = summaryOf(scan);
-  yield `\n],${toJson(summary).slice(1)}\n`;
+  yield `\n],${toJson(summaryOf(scan)).slice(1)}\n`;
 }
 
 const PAINT: Readonly<Record<ReportedToken['kind'], (text: string) => string>> = {

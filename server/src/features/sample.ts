@@ -78,7 +78,7 @@ export function* viewOfSample(
   sample: Sample,
   scan: Scan,
   window: { from: number; to: number },
-): Task<Omit<SampleResult, 'startCondition'>> {
+): Task<SampleResult> {
   const tokens: SampleToken[] = [];
   const counts = { token: 0, skipped: 0, unmatched: 0 };
   const guesses = { ...counts };
@@ -121,5 +121,6 @@ export function* viewOfSample(
         : undefined,
     assumptions: scan.assumptions.map(shown),
     conditions: [...new Set(spec.conditions.map(({ name }) => name))],
+    startCondition: scan.start.name,
   };
 }

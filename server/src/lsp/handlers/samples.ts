@@ -24,41 +24,40 @@ function readSample({ input, sampleUri }: SampleParams): Sample {
   return sampleOf(input, encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes)));
 }
 
-/** The chosen condition can be edited away while the view is open. The scan then begins in INITIAL, and says so. */
-function startOf({ spec }: Scanner, { startCondition = '' }: SampleParams): string {
-  return conditionNamed(spec, startCondition)?.name ?? 'INITIAL';
+/** The chosen condition can be edited away while the view is open. The scan then begins as if none were chosen. */
+function chosenStart({ spec }: Scanner, { startCondition = '' }: SampleParams): string | undefined {
+  return conditionNamed(spec, startCondition)?.name;
 }
 
 async function scanned(
   revision: Revision,
   params: SampleParams,
   token: CancellationToken,
-): Promise<{ sample: Sample; scan: Scan; startCondition: string }> {
+): Promise<{ sample: Sample; scan: Scan }> {
   const scanner = await revision.scanner;
-  const startCondition = startOf(scanner, params);
+  const startCondition = chosenStart(scanner, params);
   const sample = readSample(params);
-  return {
-    sample,
-    startCondition,
-    scan: await revision.run(scanSample(scanner, sample.bytes, { startCondition }), token),
-  };
+  return { sample, scan: await revision.run(scanSample(scanner, sample.bytes, { startCondition }), token) };
 }
 
 export function serveSamples(server: Server): void {
   onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
     const { source } = revision;
     const scanner = await revision.scanner;
-    const { bytes } = readSample(params);
+    const {
+      sample: { bytes },
+      scan,
+    } = await scanned(revision, params, token);
     if (!scanner.spec.marker) throw new Refusal('The spec needs a %% line before it can hold a test.');
     if (bytes.length > LONGEST_SAVED)
       throw new Refusal('This input is too long for a comment. Save it to a file, and write /* @test file "path" */.');
-    const edit = await revision.run(saveAsTest(scanner, bytes, startOf(scanner, params)), token);
+    const edit = await revision.run(saveAsTest(scanner, bytes, scan.start.name), token);
     return toTextEdits(source, withLineEnds(source, [edit]))[0];
   });
 
   onView(server, 'lexlens/private/sample', async (revision, params, token) => {
-    const { sample, scan, startCondition } = await scanned(revision, params, token);
-    return { ...(await revision.run(viewOfSample(await revision.spec, sample, scan, params), token)), startCondition };
+    const { sample, scan } = await scanned(revision, params, token);
+    return revision.run(viewOfSample(await revision.spec, sample, scan, params), token);
   });
 
   onView(server, 'lexlens/private/explain', async (revision, params, token) => {

@@ -40,12 +40,11 @@ export function serveTokenize(server: Server): void {
         const options = { startCondition: startCondition ?? undefined, actions: actions ?? undefined };
         const scan = await revision.run(scanSample(await revision.scanner, sample.bytes, options), token);
         const tokens = await revision.run(collect(reportedTokens(scan, sample), LIMITS.tokensPerAnswer), token);
+        const summary = summaryOf(scan);
+        if (tokens.length === scan.tokens.count) return { tokens, ...summary };
         const message = `Only the first ${grouped(LIMITS.tokensPerAnswer)} tokens are listed. The command line has no such limit.`;
-        return {
-          tokens,
-          stop: tokens.length < scan.tokens.count ? { reason: 'limit', message } : scan.stop,
-          ...summaryOf(scan),
-        };
+        const firstGuess = (summary.firstGuess ?? Infinity) < tokens.length ? summary.firstGuess : undefined;
+        return { tokens, ...summary, stop: { reason: 'limit', message }, firstGuess };
       },
     ),
   );
