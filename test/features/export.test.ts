@@ -96,6 +96,15 @@ describe('the exported scanner', () => {
     assert.equal(spawnSync(process.execPath, tsc, { cwd, encoding: 'utf8' }).stdout, '');
   });
 
+  it('repeats what macros, a driver and a length relative to the text do', () => {
+    const { warnings, tokenize } = exported(
+      analyze(
+        '%x S\n%{\n#define BACK yyless(yyleng - 1)\n%}\n%%\n<S>a+b { BACK; return A; }\n<S>b return B;\n%%\nint main() { BEGIN(S); yylex(); }\n',
+      ),
+    );
+    assert.deepEqual([warnings, [...tokenize('aab')].map(({ name, text }) => name + text)], [[], ['Aaa', 'Bb']]);
+  });
+
   it('warns of each action that it cannot carry over, and makes no guess at conditions', () => {
     const { warnings, tokenize } = exported(
       analyze(
@@ -105,9 +114,8 @@ describe('the exported scanner', () => {
     assert.deepEqual(
       warnings.map((warning) => warning.replace(/: the action.*?whole| carried.*/, '')),
       [
-        'line 3: "!f()" is known only at run time; it is taken as false',
+        'line 3: it depends on the text or on variables',
         'line 4: it uses REJECT',
-        'line 5: it depends on the text or on the stack',
         'line 6: only the token and the changes to the scan are',
       ],
     );

@@ -82,3 +82,13 @@ export function readsInputFile({ name, operands }: ExpressionOf<'call'>): boolea
     /get|read|scanf|seek/.test(name) && operands.some((operand) => operand.kind === 'name' && operand.name === 'yyin')
   );
 }
+
+/** The key of whatever table other files keep for the scanner, such as one of macros or symbols. */
+export const TABLE = '#table';
+
+/** Whether a function that we cannot see seems to file a text under a name, or to fetch one. That is good for a guess only. */
+export function tableUse({ name, operands }: ExpressionOf<'call'>, { kind }: Callee): 'stores' | 'fetches' | undefined {
+  if (kind !== 'unseen') return undefined;
+  if (operands.length === 2 && /instal|insert|define|add|put|enter|store/i.test(name)) return 'stores';
+  return operands.length === 1 && /look_?up|find|search|get/i.test(name) ? 'fetches' : undefined;
+}

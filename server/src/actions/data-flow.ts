@@ -1,7 +1,7 @@
 // What code reads and writes, by key. A variable has a key of its own. All fields of one name share `.name`, and all that
 // a pointer leads to is `*key`. Pointers that may lead to the same place are joined by flows.
 
-import { builtinNamed, type Callee, calleeOf, isMacroName } from './callees';
+import { builtinNamed, type Callee, calleeOf, isMacroName, TABLE, tableUse } from './callees';
 import { isAllocator, libraryWrites, READING_METHODS } from './library';
 import { constantValue } from './parser/constants';
 import { resultKey } from './parser/statements';
@@ -223,11 +223,15 @@ class Tracer {
     } else if (/^strto/.test(call.name) && call.operands[1]?.kind === 'unary') {
       this.join(keyOf(program, call.operands[1].operand) ?? NO_ROOT, rootOf(program, call.operands[0]));
     }
-    const isModelled = callee.kind === 'library' || callee.kind === 'method' || isAllocator(call.name);
+    const table = tableUse(call, callee);
+    if (table === 'stores') noteWrite(flow.writes, TABLE, undefined);
+    else if (table && wanted) flow.reads.add(TABLE);
+    const isModelled =
+      callee.kind === 'library' || callee.kind === 'method' || isAllocator(call.name) || table !== undefined;
     const usesOperands =
       callee.kind === 'function' ||
       callee.kind === 'builtin' ||
-      (isModelled ? wanted || lent.length > 0 : wanted && callee.kind === 'creation');
+      (isModelled ? wanted || lent.length > 0 || table === 'stores' : wanted && callee.kind === 'creation');
     for (const written of childrenOf(call) as readonly Expression[]) {
       const operand = withoutCasts(written);
       if (isModelled && usesOperands && !isNumeric(program, operand))

@@ -1,7 +1,7 @@
 // Most of an action is its author's business. A slice is what can change the tokens: the generator's operations, the
 // statements that decide whether they are reached, and the writes that those decisions read, in whichever action.
 
-import { isConstantName } from './callees';
+import { isConstantName, TABLE } from './callees';
 import { contentOf, type DataFlow, dataFlowOf, noteWrite, TEXT, TEXT_LENGTH } from './data-flow';
 import { doesOf, effectsOf, reachableFrom } from './effects';
 import { LIBRARY_CONSTANTS } from './library';
@@ -162,7 +162,14 @@ export class Slice {
 
   private isForeign(key: string, content: boolean): boolean {
     const { program } = this;
-    if (isLocalKey(key) || key.startsWith('static ') || key === TEXT || key === TEXT_LENGTH || program.builtin(key))
+    if (
+      isLocalKey(key) ||
+      key.startsWith('static ') ||
+      key === TEXT ||
+      key === TEXT_LENGTH ||
+      key === TABLE ||
+      program.builtin(key)
+    )
       return false;
     if (key[0] === '.') {
       const field = program.fields.get(key.slice(1));

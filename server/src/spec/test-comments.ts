@@ -1,5 +1,6 @@
 // Reads `@test` comments. Users keep these in their files, so whatever is accepted here must stay accepted.
 
+import { lex } from '../actions/tokens';
 import { readByte } from '../syntax/escapes';
 import { matchAt, NAME } from '../syntax/reading';
 import type { Code } from '../syntax/tree';
@@ -32,12 +33,18 @@ export const testsOf = memoized((spec: Spec): readonly TestComment[] =>
   ),
 );
 
-const testsIn = memoized(({ text }: Code): TestComment[] => {
-  if (!text.includes('@test')) return [];
-  return [...text.matchAll(/\/\*(\s*@test\b)?[^]*?(?:\*\/|$)/g)]
-    .filter((match) => match[1] && match[0].endsWith('*/'))
-    .map((match) => moved(new TestReader(match[0].slice(0, -2), 2 + match[1].length).read(), match.index));
-});
+const testsIn = memoized((code: Code): TestComment[] => (code.text.includes('@test') ? testsInText(code.text) : []));
+
+/** A test counts even behind `//`, which flex does not know. */
+function testsInText(text: string): TestComment[] {
+  return lex({ text }).comments.flatMap(({ start, end }) => {
+    const comment = text.slice(start, end);
+    const inner = comment.startsWith('//') ? comment.indexOf('/*', 2) : -1;
+    if (inner >= 0) return testsInText(comment.slice(inner)).map((test) => moved(test, start + inner));
+    const opening = comment.endsWith('*/') && /^\/\*\s*@test\b/.exec(comment);
+    return opening ? moved(new TestReader(comment.slice(0, -2), opening[0].length).read(), start) : [];
+  });
+}
 
 function moved({ span, condition, input, expected, fault }: TestComment, by: number): TestComment {
   const move = <T extends Span>(part: T): T => ({ ...part, ...shifted(part, by) });

@@ -1,6 +1,7 @@
 // A scope that is still open at the end of the rules is often not where the mistake is: it lost its brace to something
 // inside it.
 
+import { blanked } from '../actions/tokens';
 import { changeTo, type Problem, problem } from '../syntax/problem';
 import { insertion } from '../text/span';
 import { actionSpan, type Rule, type Scope, type Spec } from './spec';
@@ -27,7 +28,7 @@ function plainlyUnclosed({ span, brace }: Scope): Problem {
 
 /** `{ code; }` on a line of its own, `<A>{ x; }`, or `{` meant as a pattern. */
 function braceBeforeCode({ source }: Parts, { brace, prefix }: Scope): Problem | undefined {
-  const rest = source.slice({ start: brace.end, end: source.lineAt(brace.start).end }).replace(/\/\*.*?(\*\/|$)/, '');
+  const rest = blanked(source.slice({ start: brace.end, end: source.lineAt(brace.start).end }));
   if (rest.trim() === '' || (prefix && !rest.includes('}'))) return undefined;
   if (rest.split('}').length > rest.split('{').length) {
     const message = prefix

@@ -128,12 +128,13 @@ function readBlock(cursor: Cursor): Statement[] {
 
 /** The expression in the parentheses after `if`, `while` or `switch`. */
 function readTest(cursor: Cursor): Test {
+  const inMacro = cursor.token.expanded;
   cursor.take('(');
   const from = cursor.at;
   const expression = readToParenthesis(cursor);
   const tokens = cursor.tokens.slice(from, cursor.at);
   cursor.take(')');
-  return { expression, tokens };
+  return { expression, tokens, inMacro };
 }
 
 function readFor(cursor: Cursor, at: Lexeme): Statement {

@@ -84,6 +84,8 @@ export type ExpressionOf<K extends Expression['kind']> = Extract<Expression, { r
 export interface Test {
   readonly expression: Expression;
   readonly tokens: readonly Lexeme[];
+  /** Whether a macro brought in the statement, so that the source does not show the test. */
+  readonly inMacro?: boolean;
 }
 
 export type Statement =
@@ -171,9 +173,9 @@ export function withoutCasts(expression: Expression): Expression {
 }
 
 /** A test as its author wrote it. */
-export function testText({ tokens }: Test): string {
+export function testText({ tokens, inMacro }: Test): string {
   const [first, last] = [tokens.at(0), tokens.at(-1)];
-  const isWritten = first && last && first.code === last.code && (!first.expanded || !last.expanded);
+  const isWritten = first && last && first.code === last.code && !(inMacro ?? (first.expanded && last.expanded));
   return excerpt((isWritten && first.code.text.slice(first.start, last.end)) || spelling(tokens));
 }
 

@@ -120,7 +120,7 @@ export class Preprocessor {
 
   /** Each header is read once, as if all had guards. */
   private include(at: Lexeme, guess: string | undefined): void {
-    if (this.lookups.length >= LIMITS.includes) return;
+    if (this.lookups.length >= LIMITS.includes || this.includedBytes > LIMITS.headerBytes) return;
     const written = at.text.slice(1, -1);
     const from = 'path' in at.code ? (at.code as Header) : undefined;
     const header = this.readHeader(written, from);

@@ -1,9 +1,10 @@
-import { type Callee, calleeOf, readsInputFile } from '../callees';
+import { type Callee, calleeOf, readsInputFile, tableUse } from '../callees';
 import { lentKeys } from '../data-flow';
 import type { ExpressionOf } from '../parser/tree';
-import { doubtAsByte, FIRST_BYTE, isKnown, UNKNOWN, type Value } from '../values';
+import { doubtAsByte, doubted, FIRST_BYTE, isKnown, UNKNOWN, type Value } from '../values';
 import { Evaluator } from './evaluate';
 import { libraryValue, methodValue } from './library';
+import { textValue } from './memory';
 import { textOf } from './tests';
 
 /** The reason for doubting what a function that we cannot see was given the address of. */
@@ -23,8 +24,9 @@ export function callValue(evaluator: Evaluator, call: ExpressionOf<'call'>): Val
   const modelled =
     callee.kind === 'library' || callee.kind === 'unseen' ? libraryValue(evaluator, call, operands) : undefined;
   if (modelled) return modelled;
+  const fetched = useTable(evaluator, call, callee, operands);
   if (callee.kind === 'ambiguous') control.mayRun(`which ${call.name} is called is not known`, [call]);
-  const result = callee.kind === 'function' ? control.call(callee.routine, operands) : UNKNOWN;
+  const result = callee.kind === 'function' ? control.call(callee.routine, operands) : fetched;
   for (const key of lentKeys(program, call, callee))
     memory.doubt(key, callee.kind === 'library' ? `${call.name} changes it` : LENT);
   if (callee.kind !== 'function' && callee.kind !== 'library') memory.calledUnseen();
@@ -45,4 +47,17 @@ function unknownResult(call: ExpressionOf<'call'>, operands: readonly Value[], k
     origin,
     doubt: builds ? doubtAsByte(named) : `what ${call.name || 'the call'} gives is known only at run time`,
   };
+}
+
+/** A scanner that expands names pushes back what it filed earlier, so the likeliest result of a lookup is that text. */
+function useTable(evaluator: Evaluator, call: ExpressionOf<'call'>, callee: Callee, operands: readonly Value[]): Value {
+  const { table, now } = evaluator.memory;
+  const use = tableUse(call, callee);
+  const [name, text] = use ? operands.map((operand, i) => evaluator.text(operand, call.operands[i])?.text) : [];
+  if (name === undefined) return UNKNOWN;
+  if (text !== undefined) table.set(name, text);
+  const filed = use === 'fetches' ? table.get(name) : undefined;
+  return filed === undefined
+    ? UNKNOWN
+    : doubted(textValue(filed, now, false), `what ${call.name} gives is known only at run time`);
 }

@@ -69,6 +69,22 @@ export function libraryValue(evaluator: Evaluator, call: Call, operands: readonl
   }
   if (/^(?:is[a-z]+|to(?:upper|lower))$/.test(name)) return characterValue(name, first);
   if (/^(?:ato(?:i|l|ll)|strtou?ll?)$/.test(name)) return numberValue(evaluator, call, operands);
+  if (name === 'strncpy') {
+    // Whether all of the text fits, with its zero, may be a guess. What lies beyond that zero is not followed.
+    const source = text(1, third.number);
+    const doubt =
+      source?.doubt ??
+      (sureNumber(third) === undefined ? 'the length of the copy is known only at run time' : undefined);
+    evaluator.memory.doubt(contentOf(rootOf(evaluator.program, call.operands[0])), 'strncpy changes it');
+    return copy(
+      evaluator,
+      call,
+      first,
+      { text: '' },
+      source && { text: source.text, doubt },
+      source?.text.length !== third.number,
+    );
+  }
   if (name === 'strcpy' || name === 'strcat')
     return copy(evaluator, call, first, name === 'strcat' ? text(0) : { text: '' }, text(1));
   const subject = /^str(?:len|r?chr|str)$/.test(name) ? text(0) : undefined;
@@ -128,10 +144,11 @@ function copy(
   target: Value,
   kept: ReturnType<Evaluator['text']>,
   added: ReturnType<Evaluator['text']>,
+  terminates = true,
 ): Value | undefined {
   if (!kept || !added || !target.store || target.offset === undefined || added.text.length > 1_000) return undefined;
   const keys = [contentOf(rootOf(program, call.operands[0]))];
-  [...`${added.text}\0`].forEach((char, i) => {
+  [...(terminates ? `${added.text}\0` : added.text)].forEach((char, i) => {
     const place = elementAt(doubted(calculate('+', target, exactly(kept.text.length + i)), kept.doubt), keys);
     memory.write(
       place,

@@ -45,6 +45,8 @@ export class Memory {
   readonly extra: Value = { store: { cells: new Map(), time: 0, element: UNKNOWN_TYPE }, offset: 0 };
   /** How each unknown has been guessed so far. */
   readonly guesses = new Map<string, boolean>();
+  /** The texts that seem to have been filed with functions of other files, by name. */
+  readonly table = new Map<string, string>();
   private clock = 1;
   private atStart = false;
   private returnedAt = 0;

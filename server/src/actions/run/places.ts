@@ -75,6 +75,8 @@ export function placeOfVariable(evaluator: Evaluator, variable: Variable): Place
   const { key, type, storage, name } = variable;
   if (storage === 'local') return { store: control.locals, slot: variable, keys: [key], type };
   const initial = (): Contents => {
+    if (storage === 'extern' && type.kind === 'array')
+      return { value: { store: { cells: new Map(), time: 0, element: type.element }, offset: 0 } };
     if (storage === 'extern' || storage === 'entry') return { value: { origin: key } };
     const contents = memory.initially(
       () => evaluator.nested(() => contentsOf(evaluator, type, variable.initial, true)) ?? { value: UNKNOWN },

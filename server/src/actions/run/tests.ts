@@ -31,10 +31,11 @@ export function decisionValue(evaluator: Evaluator, test: Test, likely: boolean 
   const value = truthValue(evaluator, test.expression, likely);
   if (!value.doubt && value.assumes) evaluator.world.assume(value.assumes, test.expression.at);
   if (!value.doubt) return value;
-  return {
-    number: value.number,
-    doubt: `"${writtenAs(test)}" is known only at run time; it is taken as ${value.number === 1}`,
-  };
+  const earlier = /^"[^]*?"(?= )/.exec(value.doubt)?.[0];
+  const why = value.doubt.endsWith('only at run time')
+    ? 'is known only at run time'
+    : `is uncertain, as ${earlier ? `${earlier} was` : value.doubt}`;
+  return { number: value.number, doubt: `"${writtenAs(test)}" ${why}; it is taken as ${value.number === 1}` };
 }
 
 const writtenAs = memoized(testText);

@@ -104,7 +104,7 @@ export class ActionFollower implements Follower {
     const guess = ofCourse ?? (endsInput && doubt ? { reason: doubt, at: result.at } : undefined);
     const nextGuess = !stop && (returns || world.ofResult) ? this.afterReturn(machine, ofResult) : undefined;
     return {
-      verdict: this.shared(verdict, (ofResult ?? ofCourse)?.reason ?? doubt),
+      verdict: this.shared(verdict, (ofResult ?? ofCourse)?.reason ?? doubt ?? verdict.uncertain),
       rejects: world.rejects,
       stop,
       guess: this.remark(guess),

@@ -1,5 +1,6 @@
 // What a match counts as, given how its action ended.
 
+import { unseenMacroIn } from '../../actions/callees';
 import { effectsOf } from '../../actions/effects';
 import { Does, SWITCHES } from '../../actions/runtime';
 import type { Way } from '../../actions/summary';
@@ -32,7 +33,15 @@ export function withoutReturn(spec: Spec, rule: Rule | undefined): Verdict {
   const isFilter = !returnsTokens(spec);
   const prints = (isFilter ? does : own) & Does.print;
   const counts = isFilter && own & Does.work && !(own & SWITCHES) && !matchesOnlyBlanks(rule);
-  return { rule, name: patternName(spec.source, rule), kind: !rule.eof && (prints || counts) ? 'token' : 'skipped' };
+  // In a scanner that returns tokens, an action that is nothing but a macro most likely does what the macro hides.
+  const macro = isFilter ? undefined : unseenMacroIn(spec.program(), ownTree(spec, rule));
+  const uncertain = macro && `${macro.name} is defined in a file that Lexlens cannot see, and may return a token`;
+  return {
+    rule,
+    uncertain,
+    name: patternName(spec.source, rule),
+    kind: !rule.eof && (prints || counts) ? 'token' : 'skipped',
+  };
 }
 
 function matchesOnlyBlanks({ pattern }: Rule): boolean {
