@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analyzer';
 import type { Condition, Rule } from '../spec/spec';
 import type { Repair } from '../syntax/problem';
 import type { Span } from '../text/span';
-import type { DiagnosticCode, Severity } from './codes';
+import type { CheckCode, DiagnosticCode, Severity } from './codes';
 import type { Settings } from './settings';
 
 export interface Fix extends Repair {
@@ -25,6 +25,8 @@ export interface Finding {
   readonly condition?: Condition;
   /** Input bytes that show the finding. */
   readonly witness?: string;
+  /** A complete input, from the scanner's first state, on which it shows the fault. It is looked for only when someone asks. */
+  readonly replay?: () => string | undefined;
   readonly related?: readonly Related[];
   /** Candidates, made only when someone asks. They are tried on a copy before they are offered. */
   readonly fixes?: () => readonly (Fix | undefined)[];
@@ -32,3 +34,5 @@ export interface Finding {
 
 /** A check that searches yields nothing now and then, to let other work in. */
 export type Check = (analysis: Analysis, settings: Settings) => Iterable<Finding | void>;
+
+export type Checks = Readonly<Partial<Record<CheckCode, Check>>>;

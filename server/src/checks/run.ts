@@ -5,6 +5,7 @@ import { LIMITS } from '../text/limits';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
 import { acceptConflicts } from './accept-conflict';
+import { ACTION_CHECKS } from './action-checks';
 import { largeAutomata } from './automaton-too-large';
 import { backingUp } from './backing-up';
 import { bareDefinitionNames } from './bare-definition-name';
@@ -15,22 +16,18 @@ import { defaultRules } from './default-rule';
 import { detachedActions } from './detached-action';
 import { emptyTokenLoops } from './empty-token-loop';
 import { errors } from './errors';
-import type { Check, Finding } from './finding';
+import type { Check, Checks, Finding } from './finding';
 import { lazyQuantifiers } from './lazy-quantifier';
 import { literalAnchors } from './literal-anchor';
 import { missingEofRules } from './missing-eof-rule';
-import { missingYywrap } from './missing-yywrap';
 import { multibyteCharacters } from './multibyte-character';
 import { nullablePatterns } from './nullable-pattern';
-import { runawayDelimiters } from './runaway-delimiter';
+import { PATTERN_CHECKS } from './pattern-checks';
 import type { Settings } from './settings';
 import { isSuppressed } from './suppressions';
 import { suspiciousClasses } from './suspicious-class';
 import { suspiciousEscapes } from './suspicious-escape';
 import { failedTests, invalidTests } from './test-comments';
-import { uncountedLines } from './uncounted-lines';
-import { undeclaredTokens } from './undeclared-token';
-import { unknownConditions } from './unknown-condition-in-action';
 import { unreachableAlternatives } from './unreachable-alternative';
 import { unreachableRules } from './unreachable-rule';
 import { unusedConditions } from './unused-condition';
@@ -39,7 +36,9 @@ import { variableContexts } from './variable-trailing-context';
 
 export type Diagnostic = Finding & { readonly severity: Severity };
 
-export const CHECKS: Readonly<Record<Exclude<CheckCode, 'not-a-flex-file'>, Check>> = {
+export const CHECKS: Checks = {
+  ...ACTION_CHECKS,
+  ...PATTERN_CHECKS,
   'accept-conflict': acceptConflicts,
   'automaton-too-large': largeAutomata,
   'backing-up': backingUp,
@@ -50,19 +49,9 @@ export const CHECKS: Readonly<Record<Exclude<CheckCode, 'not-a-flex-file'>, Chec
   'detached-action': detachedActions,
   'empty-token-loop': emptyTokenLoops,
   'invalid-test': invalidTests,
-  'lazy-quantifier': lazyQuantifiers,
-  'literal-anchor': literalAnchors,
   'missing-eof-rule': missingEofRules,
-  'missing-yywrap': missingYywrap,
-  'multibyte-character': multibyteCharacters,
   'nullable-pattern': nullablePatterns,
-  'runaway-delimiter': runawayDelimiters,
-  'suspicious-class': suspiciousClasses,
-  'suspicious-escape': suspiciousEscapes,
   'test-failed': failedTests,
-  'uncounted-lines': uncountedLines,
-  'undeclared-token': undeclaredTokens,
-  'unknown-condition-in-action': unknownConditions,
   'unreachable-alternative': unreachableAlternatives,
   'unreachable-rule': unreachableRules,
   'unused-condition': unusedConditions,
@@ -95,7 +84,7 @@ export function* diagnose(
   analysis: Analysis,
   settings: Settings,
   onFailure: OnFailure,
-  checks: Readonly<Record<string, Check>> = CHECKS,
+  checks: Checks = CHECKS,
 ): Task<Diagnostic[]> {
   const findings = errors(analysis.spec);
   if (foreignLanguage(analysis.spec)) return graded(analysis.spec, findings, settings);

@@ -19,7 +19,7 @@ export interface Scan {
   readonly ran: ReadonlySet<Rule>;
   /** From this token on, the scan rests on a guess. */
   readonly firstGuess?: number;
-  /** Why `firstGuess` lies where it does. */
+  /** The first guess, even if it comes after the last token. */
   readonly guess?: Remark;
   /** What must hold for the tokens to be right, each stated once. */
   readonly assumptions: readonly Remark[];
@@ -106,7 +106,7 @@ class Run {
       condition: this.condition,
       start,
       firstGuess: guess?.index,
-      guess: guess?.why,
+      guess: this.guess?.why,
       assumptions: follower.assumptions,
       reread: muncher.reread,
     };

@@ -2,8 +2,7 @@ import { doesOf, effectsOf } from '../../actions/effects';
 import { ACTS, Does } from '../../actions/runtime';
 import { positionDfa } from '../../automata/dense';
 import { minimize } from '../../automata/minimize';
-import { ActionFollower } from '../../scanner/actions/follow';
-import { Machine } from '../../scanner/machine';
+import { firstCondition } from '../../scanner/actions/follow';
 import type { Scanner } from '../../scanner/tables';
 import { UNMATCHED } from '../../scanner/tokens';
 import { ownTree } from '../../spec/code/actions';
@@ -171,11 +170,4 @@ function statementsOf({ verdict, steps, ends }: Plan): string[] {
       : []),
     ...(ends ? ['done = true;'] : []),
   ];
-}
-
-/** Where the spec's driver and its code for the first call leave the scanner. */
-function firstCondition(spec: Spec): number {
-  const machine = new Machine(new Uint8Array(), 0);
-  new ActionFollower(spec).start(machine, undefined);
-  return machine.condition;
 }

@@ -210,3 +210,10 @@ export class ActionFollower implements Follower {
     return verdict;
   }
 }
+
+/** Where the spec's driver and its code for the first call leave the scanner. */
+export function firstCondition(spec: Spec): number {
+  const machine = new Machine(new Uint8Array(), 0);
+  new ActionFollower(spec).start(machine, undefined);
+  return machine.condition;
+}

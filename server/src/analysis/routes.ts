@@ -1,0 +1,118 @@
+// Inputs that lead from the scanner's first state to another. The search goes by summaries, which know nothing of
+// variables or of how one token runs into the next. So a route is only a candidate, until a scan has confirmed it.
+
+import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
+import type { Way } from '../actions/summary';
+import { ActionFollower, firstCondition } from '../scanner/actions/follow';
+import { type Scan, scan } from '../scanner/scan';
+import { mayDo } from '../spec/code/actions';
+import type { Condition, Rule } from '../spec/spec';
+import { toByteArray } from '../text/codec';
+import { sameLists } from '../text/lists';
+import { memoized } from '../text/recent';
+import { finish } from '../text/task';
+import type { Analysis } from './analyzer';
+import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
+import type { Example } from './outcomes';
+
+/** The texts to scan one after the other, and where that should lead. */
+export interface Route extends Configuration {
+  readonly texts: readonly string[];
+}
+
+const MOST_ROUTES = 4_000;
+const DEEPEST_STACK = 4;
+/** Several routes to one place are kept, since a scan may refute some. */
+const ROUTES_TO_ONE = 3;
+const STACKS_OF_ONE = 12;
+
+/** By condition index, the shortest routes first. */
+export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
+  const { spec } = analysis;
+  const routes = spec.conditions.map((): Route[] => []);
+  const visits = new Map<string, number>();
+  const moves = spec.conditions.map((condition) => once(() => movesIn(analysis, condition)));
+  const queue: Route[] = [{ condition: firstCondition(spec), stack: [], texts: [] }];
+  visits.set(keyOfConfiguration(queue[0]), 1);
+  for (const route of queue) {
+    const isFirst = !routes[route.condition].some((other) => sameLists(other.stack, route.stack));
+    routes[route.condition].push(route);
+    for (const { text, way } of isFirst && queue.length < MOST_ROUTES ? moves[route.condition]() : []) {
+      const next = afterWay(way, route);
+      if (typeof next !== 'object' || !(next.condition in routes) || next.stack.length > DEEPEST_STACK) continue;
+      const key = keyOfConfiguration(next);
+      const count = visits.get(key) ?? 0;
+      const isCrowded = count === 0 && next.stack.length > 0 && routes[next.condition].length > STACKS_OF_ONE;
+      if (count === ROUTES_TO_ONE || isCrowded || key === keyOfConfiguration(route)) continue;
+      visits.set(key, count + 1);
+      queue.push({ ...next, texts: givesAllBack(way, text.length) ? [...route.texts, ''] : [...route.texts, text] });
+    }
+  }
+  return routes;
+});
+
+function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}
+
+function movesIn(analysis: Analysis, condition: Condition): { text: string; way: Way }[] {
+  const { spec } = analysis;
+  const moves = condition.rules.flatMap((rule, slot) => {
+    const text = mayDo(spec, rule, SWITCHES) ? winningText(analysis, condition, slot) : undefined;
+    return text === undefined ? [] : certainWays(spec, rule).map((way) => ({ text, way }));
+  });
+  const cost = ({ text, way }: (typeof moves)[number]): number =>
+    text.length + (way.steps.some(({ operation }) => Does[operation] & MOVES_INPUT) ? 100 : 0);
+  return moves.sort((a, b) => cost(a) - cost(b));
+}
+
+/** The shortest text on which a rule wins in one condition, with its trailing context. */
+export function winningText({ outcomes }: Analysis, { index }: Condition, slot: number): string | undefined {
+  const standings = outcomes.standings[index];
+  return standings.firstWin[slot] < 0 ? undefined : standings.shown(standings.firstWin[slot]).text;
+}
+
+/** A scan of the input from the first state, unless it rests on a guess or on code that we cannot see. */
+export function certainScan(analysis: Analysis, input: string): Scan | undefined {
+  const { spec } = analysis;
+  const result = finish(scan(analysis, toByteArray(input), undefined, new ActionFollower(spec)));
+  return result.guess || [...result.ran].some((rule) => mayDo(spec, rule, UNFOLLOWED)) ? undefined : result;
+}
+
+/** What may keep one text from running into the next, or bring the scanner to the start or the middle of a line. */
+const SEPARATORS = ['', ' ', '\n', 'a', '0', ';'];
+const MOST_TRIES = 40;
+
+/** The first input, of those that take one of the routes and end with the text, on which a certain scan `shows` what is wanted. */
+export function confirmed(
+  analysis: Analysis,
+  routes: readonly Route[],
+  text: string,
+  shows: (scan: Scan, offset: number) => boolean,
+): string | undefined {
+  const leads = routes
+    .slice(0, 6)
+    .flatMap(({ texts }) => [
+      ...SEPARATORS.flatMap((gap) => [texts.join('') + gap, texts.map((each) => each + gap).join(''), texts.join(gap)]),
+    ]);
+  for (const lead of [...new Set(leads)].sort((a, b) => a.length - b.length).slice(0, MOST_TRIES)) {
+    const result = certainScan(analysis, lead + text);
+    if (result && shows(result, lead.length)) return lead + text;
+  }
+  return undefined;
+}
+
+/**
+ * A complete input that ends with the example, which `rule` then takes in the example's condition; `undefined` stands
+ * for the default rule. Nothing comes back unless every step is certain.
+ */
+export function replayOf(
+  analysis: Analysis,
+  { text, condition }: Pick<Example, 'text' | 'condition'>,
+  rule: Rule | undefined,
+): string | undefined {
+  return confirmed(analysis, routesOf(analysis)[condition.index], text, ({ tokens }, offset) =>
+    [...tokens].some((token) => token.matchOffset === offset && token.condition === condition && token.rule === rule),
+  );
+}
