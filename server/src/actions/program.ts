@@ -72,6 +72,7 @@ export class Program implements Context {
   /** What has been worked out about this program's trees. */
   readonly effects = new WeakMap<Node, Effects>();
   readonly routineEffects = new Map<Routine, { own: number; calls: readonly Routine[]; does?: number }>();
+  readonly conditionsIn = new WeakMap<Code, readonly number[]>();
   readonly summaries = new WeakMap<Statement, Summary>();
   /** The slice of the actions as they last stood. */
   slice?: Slice;

@@ -1,10 +1,11 @@
 // The scanner as a pushdown system: start conditions are its states, and the ways through its actions are its moves.
 
 import { Does } from '../actions/runtime';
-import type { Way } from '../actions/summary';
-import { CURRENT, LENGTH, sureNumber } from '../actions/values';
+import type { Summary, Way } from '../actions/summary';
+import { CURRENT, FIRST_BYTE, LENGTH, sureNumber } from '../actions/values';
 import { actionSummary, mayDo } from '../spec/code/actions';
 import type { Rule, Spec } from '../spec/spec';
+import { memoized } from '../text/recent';
 
 /** What is known of the scanner between two tokens. The stack's top comes last. */
 export interface Configuration {
@@ -41,16 +42,36 @@ export function afterWay({ steps }: Way, from: Configuration): Configuration | '
   return { condition, stack };
 }
 
-/** Whether a way leaves all of a text in the input. */
-export function givesAllBack({ steps }: Way, length: number): boolean {
-  let kept = length;
+/** What a way leaves in the input in place of a match. A byte that it does not name is taken to be the match's own. */
+export function givenBack({ steps }: Way, match: string): string {
+  let [kept, back] = [match, ''];
   for (const { operation, argument } of steps) {
-    if (operation === 'less')
-      kept = argument.origin === LENGTH ? length + (argument.offset ?? 0) : (sureNumber(argument) ?? 0);
-    else if (operation === 'pushback')
-      kept -= argument.origin === LENGTH ? length + (argument.offset ?? 0) : (sureNumber(argument) ?? kept);
-    else if (operation === 'unput') kept--;
-    else if (operation === 'input') kept++;
+    const count = argument.origin === LENGTH ? match.length + (argument.offset ?? 0) : sureNumber(argument);
+    if (operation === 'unput') {
+      const own = argument.origin === FIRST_BYTE ? match[0] : kept.at(-1);
+      [kept, back] = [kept.slice(0, -1), (count === undefined ? (own ?? '') : String.fromCharCode(count & 255)) + back];
+    } else if (operation === 'less' || operation === 'pushback') {
+      const length = Math.max(0, operation === 'less' ? (count ?? 0) : kept.length - (count ?? kept.length));
+      [kept, back] = [kept.slice(0, length), kept.slice(length) + back];
+    } else if (operation === 'input') back = back.slice(1);
   }
-  return kept <= 0;
+  return back;
 }
+
+/** Whether a way leaves the input as long as it found it. */
+export function givesAllBack(way: Way, length: number): boolean {
+  return givenBack(way, '.'.repeat(length)).length >= length;
+}
+
+/** Equal for actions that are the same moves. */
+export const movesKey = memoized(({ ways, does }: Summary): string =>
+  JSON.stringify([
+    does & UNFOLLOWED,
+    ways.map(({ ending, doubt, result, steps }) => [
+      ending,
+      !doubt,
+      result?.number === 0,
+      steps.map(({ operation, argument }) => [operation, sureNumber(argument), argument.origin, argument.offset]),
+    ]),
+  ]),
+);

@@ -45,7 +45,9 @@ export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[
       const isCrowded = count === 0 && next.stack.length > 0 && routes[next.condition].length > STACKS_OF_ONE;
       if (count === ROUTES_TO_ONE || isCrowded || key === keyOfConfiguration(route)) continue;
       visits.set(key, count + 1);
-      queue.push({ ...next, texts: givesAllBack(way, text.length) ? [...route.texts, ''] : [...route.texts, text] });
+      queue.push({ ...next, texts: [...route.texts, text] });
+      // A rule that only looks at a text can look at the one that comes next anyway.
+      if (givesAllBack(way, text.length)) queue.push({ ...next, texts: route.texts });
     }
   }
   return routes;
@@ -82,7 +84,7 @@ export function certainScan(analysis: Analysis, input: string): Scan | undefined
 
 /** What may keep one text from running into the next, or bring the scanner to the start or the middle of a line. */
 const SEPARATORS = ['', ' ', '\n', 'a', '0', ';'];
-const MOST_TRIES = 40;
+const MOST_TRIED = 8;
 
 /** The first input, of those that take one of the routes and end with the text, on which a certain scan `shows` what is wanted. */
 export function confirmed(
@@ -91,14 +93,19 @@ export function confirmed(
   text: string,
   shows: (scan: Scan, offset: number) => boolean,
 ): string | undefined {
-  const leads = routes
-    .slice(0, 6)
-    .flatMap(({ texts }) => [
-      ...SEPARATORS.flatMap((gap) => [texts.join('') + gap, texts.map((each) => each + gap).join(''), texts.join(gap)]),
-    ]);
-  for (const lead of [...new Set(leads)].sort((a, b) => a.length - b.length).slice(0, MOST_TRIES)) {
-    const result = certainScan(analysis, lead + text);
-    if (result && shows(result, lead.length)) return lead + text;
+  const tried = new Set<string>();
+  for (const { texts } of routes.slice(0, MOST_TRIED)) {
+    for (const lead of SEPARATORS.flatMap((gap) => [
+      texts.join('') + gap,
+      texts.join(gap),
+      texts.map((each) => each + gap).join(''),
+    ])) {
+      if (tried.size === tried.add(lead).size) continue;
+      const result = certainScan(analysis, lead + text);
+      if (result && shows(result, lead.length)) return lead + text;
+      // A separator is no cure for a guess.
+      if (!result) break;
+    }
   }
   return undefined;
 }
@@ -115,4 +122,24 @@ export function replayOf(
   return confirmed(analysis, routesOf(analysis)[condition.index], text, ({ tokens }, offset) =>
     [...tokens].some((token) => token.matchOffset === offset && token.condition === condition && token.rule === rule),
   );
+}
+
+/** The routes after which the end of input can bring the scanner to a `<<EOF>>` rule, in a configuration that is `wanted`. */
+export function routesToEof(analysis: Analysis, rule: Rule, wanted: (at: Configuration) => boolean): Route[] {
+  const { spec } = analysis;
+  const leadsThere = (at: Configuration, steps: number): boolean => {
+    const eofRule = spec.conditions.at(at.condition)?.eofRule;
+    if (eofRule === rule && wanted(at)) return true;
+    const next =
+      eofRule && steps > 0
+        ? certainWays(spec, eofRule)
+            .slice(0, 2)
+            .map((way) => afterWay(way, at))
+        : [];
+    return next.some((each) => typeof each === 'object' && leadsThere(each, steps - 1));
+  };
+  return routesOf(analysis)
+    .flat()
+    .filter((route) => leadsThere(route, DEEPEST_STACK + 2))
+    .sort((a, b) => a.texts.length - b.texts.length);
 }

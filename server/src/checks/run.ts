@@ -23,6 +23,7 @@ import { missingEofRules } from './missing-eof-rule';
 import { multibyteCharacters } from './multibyte-character';
 import { nullablePatterns } from './nullable-pattern';
 import { PATTERN_CHECKS } from './pattern-checks';
+import { SCANNER_CHECKS } from './scanner-checks';
 import type { Settings } from './settings';
 import { isSuppressed } from './suppressions';
 import { suspiciousClasses } from './suspicious-class';
@@ -39,6 +40,7 @@ export type Diagnostic = Finding & { readonly severity: Severity };
 export const CHECKS: Checks = {
   ...ACTION_CHECKS,
   ...PATTERN_CHECKS,
+  ...SCANNER_CHECKS,
   'accept-conflict': acceptConflicts,
   'automaton-too-large': largeAutomata,
   'backing-up': backingUp,

@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/analyzer';
 import { gapOf } from '../analysis/gaps';
+import { isEntered } from '../spec/code/entries';
 import { beside, isMentioned, type Mention, mentionsOf } from '../spec/code/mentions';
-import { isEntered } from '../spec/code/switches';
 import { inCondition } from '../spec/labels';
 import { isOn } from '../spec/options';
 import { hasErrors } from '../spec/soundness';

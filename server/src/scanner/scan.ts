@@ -17,6 +17,9 @@ export interface Scan {
   readonly condition: Condition;
   /** Every rule whose action ran, also one that rejected or called `yymore`. */
   readonly ran: ReadonlySet<Rule>;
+  /** The rule whose action ran last, and the `<<EOF>>` rules that the scanner would go on running for ever. */
+  readonly last?: Rule;
+  readonly eofCycle: readonly Rule[];
   /** From this token on, the scan rests on a guess. */
   readonly firstGuess?: number;
   /** The first guess, even if it comes after the last token. */
@@ -39,6 +42,7 @@ export function scan(
 
 const BYTES_PER_SLICE = 32_768;
 const WORK_PER_SLICE = 5_000;
+const MOST_EOF_ACTIONS = 2_000;
 const MOST_STALLS = 20_000;
 
 class Run {
@@ -52,6 +56,8 @@ class Run {
   private entries: (Entry | undefined)[] = [];
   private generation = 0;
   private stop?: Stop;
+  private last?: Rule;
+  private eofCycle: readonly Rule[] = [];
   private guess?: { readonly index: number; readonly why: Remark };
   /** The situations met since the scan last got further into the input. */
   private readonly stalls = new Set<string>();
@@ -105,6 +111,8 @@ class Run {
       stop: this.stop ?? { reason: 'end' },
       condition: this.condition,
       start,
+      last: this.last,
+      eofCycle: this.eofCycle,
       firstGuess: guess?.index,
       guess: this.guess?.why,
       assumptions: follower.assumptions,
@@ -241,6 +249,7 @@ class Run {
 
   private follow(rule: Rule | undefined): Followed {
     if (rule) this.ran.add(rule);
+    this.last = rule;
     const verdict = this.machine.start < this.machine.changedTo ? undefined : this.fixed(rule);
     return verdict ? { verdict } : this.follower.follow(rule, this.machine);
   }
@@ -284,11 +293,17 @@ class Run {
       this.emit({ ...this.pending.verdict, kind: 'skipped' }, this.pending.entry, oddity);
     }
     machine.more = false;
-    for (const seen = new Set<string>(); !this.stop && seen.size < MOST_STALLS;) {
+    const { memory } = this.follower;
+    for (const seen = new Map<string, Rule>(); !this.stop;) {
       const { eofRule, index } = this.condition;
       machine.start = machine.textEnd = machine.position = machine.buffer.length;
-      if (!eofRule || seen.has(this.situation())) return;
-      seen.add(this.situation());
+      const situation = this.situation();
+      if (seen.has(situation)) this.eofCycle = [...seen.values()].slice([...seen.keys()].indexOf(situation));
+      // With no variable counting, only a stack that grows for ever keeps a situation from coming back.
+      else if (seen.size === MOST_EOF_ACTIONS && this.follower.memory === memory)
+        this.eofCycle = [...new Set([...seen.values()].slice(-50))];
+      if (!eofRule || seen.has(situation) || seen.size === MOST_EOF_ACTIONS) return;
+      seen.set(situation, eofRule);
       const { verdict, stop, guess, nextGuess } = this.follow(eofRule);
       this.noteGuess(guess);
       machine.position = machine.buffer.length;

@@ -16,6 +16,14 @@ const ENDED: Stop = { reason: 'terminated', message: 'The action ends the scan h
 
 const fault = (message: string): Stop => ({ reason: 'fault', message });
 
+export const UNDERFLOW = fault(
+  'The action pops an empty stack, so the scanner stops with "start-condition stack underflow".',
+);
+export const EMPTY_TOP = fault(
+  'The action looks at the top of an empty stack, so the scanner may crash or go on with any condition.',
+);
+export const OVERFLOW = fault('The action pushes back more than fits, so the scanner stops with "push-back overflow".');
+
 export interface Guess {
   readonly reason: string;
   readonly at?: Lexeme;
@@ -110,14 +118,11 @@ export class ScanWorld implements World {
         break;
       }
       case 'pop':
-        if (machine.stack.length === 0)
-          this.stop = fault(
-            'The action pops an empty stack, so the scanner stops with "start-condition stack underflow".',
-          );
+        if (machine.stack.length === 0) this.stop = UNDERFLOW;
         machine.condition = machine.stack.pop() ?? machine.condition;
         break;
       case 'top':
-        if (machine.stack.length === 0) unsure(`${at.text} looks at an empty stack`);
+        if (machine.stack.length === 0) this.stop = EMPTY_TOP;
         return { number: machine.stack.at(-1), doubt: this.ofCourse?.reason };
       case 'less':
       case 'pushback': {
@@ -182,8 +187,7 @@ export class ScanWorld implements World {
     if (this.sawEnd || machine.more) unsure(`${at.text} follows ${this.sawEnd ? 'the end of input' : 'yymore'}`);
     const { store } = this.ask('text');
     const { writes } = machine;
-    if (!machine.unput(argument.number & 255))
-      this.stop = fault('The action pushes back more than fits, so the scanner stops with "push-back overflow".');
+    if (!machine.unput(argument.number & 255)) this.stop = OVERFLOW;
     if (store) store.terminated = false;
     if (machine.writes !== writes) this.spoilText(`${at.text} has overwritten the text`);
   }

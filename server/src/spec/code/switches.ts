@@ -18,7 +18,7 @@ export interface Switches {
   readonly returns: boolean;
 }
 
-export function switchesOf(spec: Spec, rule: Rule): Switches {
+export function switchesOf(spec: Spec, rule: Rule | undefined): Switches {
   const targets = new Set<Condition>();
   let returns = false;
   for (const { steps } of mayDo(spec, rule, SWITCHES) ? actionSummary(spec, rule).ways : []) {
@@ -49,17 +49,6 @@ export const switchOperands = memoized((spec: Spec): readonly Expression[] => {
     ),
   );
 });
-
-const operandNames = memoized(
-  (spec: Spec) => new Set(switchOperands(spec).map((operand) => (operand.kind === 'name' ? operand.name : ''))),
-);
-
-/** Whether the code could enter the condition by its name: it is more than compared with. */
-export function isEntered(spec: Spec, { name }: Condition): boolean {
-  return (
-    name === 'INITIAL' || operandNames(spec).has(name) || isMentioned(spec, name, (mention) => !isComparison(mention))
-  );
-}
 
 /** Whether some switch takes a number that may come from anywhere, and so may enter any condition. */
 export const entersByNumber = memoized((spec: Spec): boolean =>

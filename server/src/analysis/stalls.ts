@@ -1,0 +1,139 @@
+// Cycles of rules that take no input. They are played through on summaries here, and a scan must then confirm them.
+
+import { Does } from '../actions/runtime';
+import type { Way } from '../actions/summary';
+import { Walk } from '../automata/walk';
+import { candidates, tokenEnd } from '../scanner/candidates';
+import { Muncher } from '../scanner/munch';
+import { mayDo } from '../spec/code/actions';
+import type { Pattern } from '../spec/patterns';
+import { type Condition, type Rule, slotOf } from '../spec/spec';
+import { nullableNodes } from '../syntax/pattern-tree';
+import { toByteArray } from '../text/codec';
+import { memoized } from '../text/recent';
+import type { Task } from '../text/task';
+import type { Analysis } from './analyzer';
+import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
+import { routesOf, winningText } from './routes';
+
+export interface Stall extends Configuration {
+  readonly text: string;
+  /** The numbers of the rules that repeat, the one that gives the text back first. */
+  readonly rules: readonly number[];
+}
+
+const GIVES_BACK = Does.less | Does.pushback | Does.unput;
+const LONGEST_PLAY = 40;
+const MOST_TEXTS = 1_500;
+const MOST_PLAYS = 30_000;
+
+const hasEmptyHead = memoized(
+  ({ nodes, head, context }: Pattern) => context !== undefined && nullableNodes(nodes)[head],
+);
+
+/** The rules that can leave the input as long as they found it. */
+export function stallingRules({ spec }: Analysis): Rule[] {
+  const mayKeepNothing = (way: Way, { pattern }: Rule): boolean =>
+    (pattern && hasEmptyHead(pattern)) || givesAllBack(way, 1);
+  return spec.rules.filter(
+    (rule) =>
+      (mayDo(spec, rule, GIVES_BACK) || (rule.pattern && hasEmptyHead(rule.pattern))) &&
+      certainWays(spec, rule).some((way) => mayKeepNothing(way, rule)),
+  );
+}
+
+export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
+  const { spec } = analysis;
+  const usesStack = suspects.some((rule) => mayDo(spec, rule, Does.pop));
+  const shared = textsOfCycles(analysis, suspects);
+  const stalls = new Map<string, Stall>();
+  let plays = 0;
+  for (const condition of new Set(suspects.flatMap(({ conditions }) => conditions))) {
+    const own = suspects.flatMap(
+      (rule) =>
+        (rule.conditions.includes(condition) && winningText(analysis, condition, slotOf(condition.rules, rule))) || [],
+    );
+    const stacks = usesStack
+      ? routesOf(analysis)
+          [condition.index].slice(0, 12)
+          .map(({ stack }) => stack)
+      : [[]];
+    for (const text of new Set([...own, ...(shared.conditions.has(condition) ? shared.texts : [])])) {
+      for (const stack of stacks) {
+        for (const atLineStart of [true, false]) {
+          if (++plays % 200 === 0) yield;
+          const rules =
+            plays < MOST_PLAYS ? play(analysis, { condition: condition.index, stack }, text, atLineStart) : undefined;
+          const key = `${condition.index} ${rules?.join()}`;
+          if (rules && !stalls.has(key)) stalls.set(key, { condition: condition.index, stack, text, rules });
+        }
+      }
+    }
+  }
+  return [...stalls.values()];
+}
+
+/** Where giving text back can lead round in a circle, one text for each state of all those conditions' DFAs together. */
+function textsOfCycles(
+  { spec, dfa, tables }: Analysis,
+  suspects: readonly Rule[],
+): { conditions: ReadonlySet<Condition>; texts: string[] } {
+  const next = new Map<Condition, Set<Condition>>();
+  for (const rule of suspects) {
+    for (const from of rule.conditions) {
+      for (const way of certainWays(spec, rule)) {
+        const after = afterWay(way, { condition: from.index, stack: [] });
+        const targets =
+          after === 'underflow'
+            ? spec.conditions
+            : after
+              ? spec.conditions.slice(after.condition, after.condition + 1)
+              : [];
+        next.set(from, new Set([...(next.get(from) ?? []), ...targets]));
+      }
+    }
+  }
+  // A condition from which no move leads to one of the rest lies on no cycle.
+  for (let size = -1; size !== next.size;) {
+    ({ size } = next);
+    const entered = new Set([...next.values()].flatMap((targets) => [...targets]));
+    for (const [from, targets] of next)
+      if (!entered.has(from) || ![...targets].some((to) => next.has(to))) next.delete(from);
+  }
+  const conditions = new Set(next.keys());
+  if (conditions.size === 0) return { conditions, texts: [] };
+  const walk = new Walk(dfa, MOST_TEXTS);
+  walk.addRoot(dfa.start([...new Set([...conditions].flatMap(({ index }) => tables[index].atLineStart))]));
+  while (!walk.done && !walk.exhausted) walk.advance(10_000);
+  const { count } = walk;
+  const trail = walk.finish();
+  return { conditions, texts: Array.from({ length: count - 1 }, (_, visit) => trail.textOf(visit + 1)) };
+}
+
+/** The rules that repeat for ever on a text, if its first token gives all back. */
+function play(analysis: Analysis, start: Configuration, input: string, startsLine: boolean): number[] | undefined {
+  const { spec } = analysis;
+  const muncher = new Muncher(analysis.dfa);
+  const seen: string[] = [];
+  const rules: number[] = [];
+  for (let [at, text, atLineStart] = [start, input, startsLine]; text !== '';) {
+    const state = `${at.condition} ${at.stack.slice(-3).join()} ${atLineStart} ${text}`;
+    const first = seen.indexOf(state);
+    if (first > 0 && !rules.includes(rules[0], first)) return undefined;
+    if (first >= 0 || seen.push(state) > LONGEST_PLAY)
+      return text.length < input.length ? undefined : [...new Set(rules)];
+    const origin = { input: toByteArray(text), from: 0, condition: spec.conditions[at.condition], atLineStart };
+    const winner = candidates(analysis, muncher, origin, text.length).next().value;
+    if (!winner) return undefined;
+    const match = text.slice(0, tokenEnd(analysis, muncher, origin, winner));
+    const ways = certainWays(spec, winner.rule);
+    const way = ways.find((each) => givesAllBack(each, match.length)) ?? (rules.length > 0 ? ways.at(0) : undefined);
+    const after = way && afterWay(way, at);
+    if (!way || typeof after !== 'object' || !(after.condition in spec.conditions)) return undefined;
+    rules.push(winner.rule.number);
+    const told = way.steps.findLast(({ operation }) => operation === 'setLineStart');
+    atLineStart = told ? told.argument.number !== 0 : match === '' ? atLineStart : match.endsWith('\n');
+    [at, text] = [after, givenBack(way, match) + text.slice(match.length)];
+  }
+  return undefined;
+}

@@ -1,0 +1,64 @@
+import { doesOf } from '../actions/effects';
+import { nodesOf } from '../actions/parser/tree';
+import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analyzer';
+import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
+import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
+import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
+import { actionSummary, actionTree, mayDo } from '../spec/code/actions';
+import { hasErrors } from '../spec/soundness';
+import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
+import { quoted } from '../text/phrases';
+import type { Finding } from './finding';
+
+const NEEDS_STACK = Does.pop | Does.top;
+
+/** A rule that pops can run where nothing has been pushed. */
+export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
+  const { spec } = analysis;
+  for (const rule of hasErrors(spec) ? [] : spec.allRules) {
+    if (!mayDo(spec, rule, NEEDS_STACK) || mayDo(spec, rule, UNFOLLOWED) || mayGiveUpFirst(spec, rule)) continue;
+    const { ways } = actionSummary(spec, rule);
+    for (const condition of rule.conditions) {
+      const text = rule.eof ? '' : winningText(analysis, condition, slotOf(condition.rules, rule));
+      if (text === undefined) continue;
+      const fails = (at: Configuration): boolean =>
+        at.condition === condition.index && ways.some((way) => !way.doubt && afterWay(way, at) === 'underflow');
+      const routes = rule.eof ? routesToEof(analysis, rule, fails) : routesOf(analysis)[condition.index].filter(fails);
+      const replay = confirmed(
+        analysis,
+        routes,
+        text,
+        ({ stop, last }) => (stop === UNDERFLOW || stop === EMPTY_TOP) && last === rule,
+      );
+      if (routes.length > 0) yield;
+      if (replay === undefined) continue;
+      yield underflow(spec, rule, condition, replay);
+      break;
+    }
+  }
+}
+
+/** A function of another file that is called before the pop may be the one that reports the mistake and exits. */
+function mayGiveUpFirst(spec: Spec, rule: Rule): boolean {
+  const calls = nodesOf(actionTree(spec, rule))
+    .filter(({ kind }) => kind === 'call')
+    .map((call) => doesOf(spec.program(), call));
+  return calls
+    .slice(0, calls.findIndex((does) => does & NEEDS_STACK) + 1)
+    .some((does) => does & (Does.unseen | Does.abort));
+}
+
+function underflow(spec: Spec, rule: Rule, condition: Condition, replay: string): Finding {
+  const effect = mayDo(spec, rule, Does.pop)
+    ? 'pops an empty stack, and the scanner aborts'
+    : 'looks at an empty stack, and the scanner may crash';
+  return {
+    code: 'stack-underflow',
+    span: rule.patternSpan,
+    message: `On ${replay === '' ? 'an empty input' : quoted(replay, spec.source.codec)} this action ${effect}. Limit the rule to conditions that are pushed, or count the depth.`,
+    rule,
+    condition,
+    replay: () => replay,
+  };
+}
