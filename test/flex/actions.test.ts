@@ -1,76 +1,48 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { analyze, scanText } from '../support/analyze';
-import { compiledTokens, MOST_TOKENS, PRELUDE } from '../support/flex';
-import { input, plainPattern, rulePattern, specs } from '../support/random-specs';
+import { cases } from '../support/random-c/cases';
+import { BUILD_FLAGS, HIDDEN_FILE } from '../support/random-c/programs';
+import { judge } from '../support/token-contract';
 import { describeWith, runs } from '../support/tools';
+import { tracer } from '../support/traced-scanner';
 
-const HELPERS = `%option stack
-%{
-#define TOK(n) do { SAVE; return n; } while (0)
-#define GO(where) BEGIN where
-static void enter(int condition);
-%}
-`;
-const EOF_RULES =
-  '<X><<EOF>> { BEGIN(INITIAL); saved_length = 0; return 90; }\n<S><<EOF>> { BEGIN 0; saved_length = 0; return 91; }\n';
-const USER_CODE = 'static void enter(int condition) { if (YY_START != condition) yy_push_state(condition); }\n';
+describeWith(['flex', 'cc'], 'generated actions against the compiled scanner', () => {
+  let trace: ReturnType<typeof tracer>;
+  before(() => (trace = tracer(HIDDEN_FILE, BUILD_FLAGS)));
 
-const action = fc.constantFrom(
-  'TOK(#);',
-  'TOK(#);',
-  '{ SAVE; return (#); }',
-  ';',
-  '|',
-  'ECHO;',
-  'yymore();',
-  'REJECT;',
-  '{ if (yyleng > 2) REJECT; TOK(#); }',
-  '{ BEGIN(X); TOK(#); }',
-  'BEGIN S;',
-  '{ BEGIN 0; TOK(#); }',
-  '{ GO(X); yymore(); }',
-  '{ yy_push_state(S); TOK(#); }',
-  '{ yy_pop_state(); TOK(#); }',
-  '{ enter(X); TOK(#); }',
-  '{ if (yyleng > 1) yyless(1); TOK(#); }',
-  '{ if (yyleng > 1) yyless(yyleng - 1); TOK(#); }',
-  '{ yyless(0); BEGIN(YY_START == X ? S : X); }',
-  "{ SAVE; unput('c'); return #; }",
-  "{ unput('b'); unput('A'); BEGIN(X); }",
-  "{ if (yytext[0] == 'c') yyterminate(); TOK(#); }",
-);
+  /** Holds each scan to the contract, and gives it with the number of its real and of its unmarked tokens. */
+  function compare({ spec, inputs }) {
+    const bench = analyze(spec);
+    return trace(spec, inputs).map((real, i) => {
+      const scan = scanText(bench, inputs[i]);
+      const { breach, vouched } = judge(scan, real);
+      assert.equal(breach, undefined, `${JSON.stringify(inputs[i])}: ${breach}\n${spec}`);
+      return { scan, vouched, count: real.tokens.length };
+    });
+  }
 
-describeWith(['flex', 'cc'], 'random actions against the compiled scanner', () => {
-  it('gives the same tokens, and is sure of them', () => {
-    const pattern = fc.oneof(
-      fc.constantFrom('a', 'b', 'c', '[ab]+', '.', '^a', 'a/b', '\\n'),
-      plainPattern,
-      rulePattern,
-    );
+  it('gives the same tokens, with no mark, where all is modelled', () => {
     fc.assert(
-      fc.property(
-        specs({ action, pattern, maxRules: 8 }),
-        fc.array(input, { minLength: 8, maxLength: 8 }),
-        (rules, texts) => {
-          const spec = `${PRELUDE}${HELPERS}${rules}<*>\\001 ;\n${EOF_RULES}`;
-          const bench = analyze(`${spec}%%\n${USER_CODE}`);
-          compiledTokens(spec, texts, USER_CODE).forEach((real, i) => {
-            const { tokens, stop } = scanText(bench, texts[i]);
-            assert.deepEqual(
-              tokens.filter(({ uncertain }) => uncertain),
-              [],
-            );
-            const ours = tokens
-              .filter(({ kind }) => kind !== 'skipped')
-              .map(({ name, kind, text }) => `${kind === 'unmatched' ? -1 : name}:${text}`)
-              .slice(0, MOST_TOKENS);
-            const endless = stop.reason === 'empty-token' || stop.reason === 'limit';
-            assert.deepEqual(ours, endless ? real.slice(0, ours.length) : real, JSON.stringify(texts[i]));
-          });
-        },
-      ),
+      fc.property(cases(0), (sample) => {
+        for (const { scan } of compare(sample)) {
+          const doubt =
+            scan.tokens.find(({ uncertain }) => uncertain)?.uncertain ?? scan.guess?.message ?? scan.firstGuess;
+          assert.equal(doubt, undefined, `${doubt}\n${sample.spec}`);
+        }
+      }),
+      runs(30),
+    );
+  });
+
+  it('marks every token that it gets wrong, and leaves many unmarked', () => {
+    let [all, unmarked] = [0, 0];
+    fc.assert(
+      fc.property(cases(3), (sample) => {
+        for (const { count, vouched } of compare(sample)) [all, unmarked] = [all + count, unmarked + vouched];
+      }),
       runs(60),
     );
+    assert.ok(unmarked > 0.4 * all, `only ${unmarked} of ${all} tokens are unmarked`);
   });
 });
