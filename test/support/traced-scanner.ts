@@ -107,7 +107,7 @@ export function tracer(
     const { accepted, log, code } = runFlex(spec);
     assert.ok(accepted, log);
     writeFileSync(join(folder, 'scanner.c'), withProbes(code()), 'latin1');
-    run('cc', [...CHECKED, ...flags, '-o', 'scanner', 'scanner.c', 'driver.o', 'other.o']);
+    run('cc', [...CHECKED, ...flags, '-Dmain=unused_main', '-o', 'scanner', 'scanner.c', 'driver.o', 'other.o']);
     const lines = run(
       './scanner',
       inputs.map((input) => Buffer.from(input).toString('hex')),

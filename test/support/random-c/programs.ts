@@ -66,7 +66,11 @@ static const struct { const char *text; int kind; } words[] = { { "a", KW_IF }, 
 static int add(int a, int b) { return a + b; }
 static int lift(int by) { return level += by; }
 static int keyword(const char *text) { for (int i = 0; words[i].text; i++) if (!strcmp(text, words[i].text)) return words[i].kind; return WORD; }
-static void enter(int condition), leave(void), keep(int length), give_back(void), skip_line(void);`;
+static void enter(int condition);
+static void leave(void);
+static void keep(int length);
+static void give_back(void);
+static void skip_line(void);`;
 
 const FUNCTIONS = `static void enter(int condition) { if (YY_START != condition) { yy_push_state(condition); depth++; } }
 static void leave(void) { if (!depth) return; depth--; yy_pop_state(); }
@@ -191,7 +195,9 @@ export function randomSpec(seed: number, heads: readonly string[], extras: numbe
       (name) =>
         `<${name}><<EOF>> { ${effect(scanner)}; BEGIN(INITIAL); ${dice.oneIn(4) ? '' : `return ${token(scanner)};`} }`,
     );
-  return [
+  // In a whole program, no other file can call the functions that the actions happen not to use.
+  const isWhole = extras === 0 || (!dice.has('caller') && !dice.has('externs') && dice.oneIn(2));
+  const parts = [
     `%option noyywrap stack${dice.oneIn(6) ? ' yylineno' : ''}`,
     '%s S',
     '%x X',
@@ -209,9 +215,17 @@ export function randomSpec(seed: number, heads: readonly string[], extras: numbe
     ...atEnd,
     '%%',
     FUNCTIONS,
-    ...definitions,
+        ...definitions,
+    isWhole && 'int main(void) { while (yylex()) {} return 0; }',
   ]
-    .filter(Boolean)
-    .map((line) => `${line}\n`)
-    .join('');
+    ;
+  return withoutUnusedFunctions(parts.filter(Boolean).map((line) => `${line}\n`).join(''));
+}
+
+/** Drops each one-line static function that nothing else names. */
+function withoutUnusedFunctions(spec: string): string {
+  const oneLiner = /^static [\w *]+?(\w+)\(.*(?:\}|\);)\n/gm;
+  const uses = (name: string) => spec.replace(oneLiner, (line, own) => (own === name ? '' : line)).match(`\\b${name}\\b`);
+  const shorter = spec.replace(oneLiner, (line, name) => (name.startsWith('function') || uses(name) ? line : ''));
+  return shorter === spec ? spec : withoutUnusedFunctions(shorter);
 }
