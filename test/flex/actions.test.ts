@@ -16,7 +16,7 @@ describeWith(['flex', 'cc'], 'generated actions against the compiled scanner', (
     const bench = analyze(spec);
     return trace(spec, inputs).map((real, i) => {
       const scan = scanText(bench, inputs[i]);
-      const { breach, vouched } = judge(scan, real);
+      const { breach, vouched } = judge(bench, scan, real);
       assert.equal(breach, undefined, `${JSON.stringify(inputs[i])}: ${breach}\n${spec}`);
       return { scan, vouched, count: real.tokens.length };
     });

@@ -14,6 +14,8 @@ export interface Stop {
 export interface Followed {
   readonly verdict: Verdict;
   readonly rejects?: boolean;
+  /** Whether the caller gets a token, which it does even after `yymore`. */
+  readonly returns?: boolean;
   /** Why the scan may go on otherwise from this token on, and why it may from the next. */
   readonly guess?: Remark;
   readonly nextGuess?: Remark;

@@ -210,7 +210,7 @@ class Run {
         const asIs = rejected.length === 0 && inherited === followed.verdict.uncertain;
         const verdict = asIs ? followed.verdict : { ...followed.verdict, uncertain: inherited, rejected };
         this.stop = followed.stop;
-        this.pending = machine.more && !this.stop ? { verdict, entry } : undefined;
+        this.pending = machine.more && !followed.returns && !this.stop ? { verdict, entry } : undefined;
         const oddity = odd
           ? {
               text: text.slice(0, machine.textEnd - machine.start),

@@ -28,13 +28,17 @@ export type Production = readonly [number | false, () => string];
 /** The seeded choices that make one spec. */
 export class Dice {
   private readonly extras = new Set<Extra>();
+  private readonly favourites: number[] = [];
   private names = 0;
+  /** Whether actions may change the course of the scan. Where they do not, a doubt costs one token and not the rest. */
+  readonly steers: boolean;
 
   constructor(
     private state: number,
     extras: number,
   ) {
-    while (this.extras.size < extras) this.extras.add(this.pick(...EXTRAS));
+    while (this.extras.size < extras) this.extras.add(EXTRAS[this.below(EXTRAS.length)]);
+    this.steers = extras === 0 || this.oneIn(2);
   }
 
   has(extra: Extra): boolean {
@@ -52,8 +56,10 @@ export class Dice {
     return this.below(count) === 0;
   }
 
+  /** Each spec has favourites, so that what one action writes is often what another reads. */
   pick<T>(...choices: T[]): T {
-    return choices[this.below(choices.length)];
+    const { length } = choices;
+    return choices[this.oneIn(2) ? (this.favourites[length] ??= this.below(length)) : this.below(length)];
   }
 
   derive(...productions: Production[]): string {

@@ -143,14 +143,15 @@ function action(place: Place): string {
   const { dice } = place;
   const code = dice.derive(
     [1, () => dice.pick(';', 'ECHO;', `return ${token(place)};`, `${effect(place)};`)],
-    [5, () => `{\n${statements(place, 2, ending)}\n}`],
+    [5, () => `{\n${statements(place, dice.steers ? 2 : 1, ending)}\n}`],
   );
   return code.replace(/\n(?!#)/g, '\n  ');
 }
 
-/** `heads` are the rules without their actions. With no `extras`, the code uses only what is modelled exactly. */
-export function randomSpec(seed: number, heads: readonly string[], extras: number): string {
+/** `overlapping` are rules without their actions. With no `extras`, the code uses only what is modelled exactly. */
+export function randomSpec(seed: number, overlapping: readonly string[], extras: number): string {
   const dice = new Dice(seed, extras);
+  const heads = dice.steers ? overlapping : ['a', 'b', 'ab+', 'c', 'A', 'B', '" "', '\\n', '.'];
   const file: Place = {
     dice,
     variables: ['count', 'level', 'flag'],
@@ -215,17 +216,22 @@ export function randomSpec(seed: number, heads: readonly string[], extras: numbe
     ...atEnd,
     '%%',
     FUNCTIONS,
-        ...definitions,
+    ...definitions,
     isWhole && 'int main(void) { while (yylex()) {} return 0; }',
-  ]
-    ;
-  return withoutUnusedFunctions(parts.filter(Boolean).map((line) => `${line}\n`).join(''));
+  ];
+  return withoutUnusedFunctions(
+    parts
+      .filter(Boolean)
+      .map((line) => `${line}\n`)
+      .join(''),
+  );
 }
 
 /** Drops each one-line static function that nothing else names. */
 function withoutUnusedFunctions(spec: string): string {
   const oneLiner = /^static [\w *]+?(\w+)\(.*(?:\}|\);)\n/gm;
-  const uses = (name: string) => spec.replace(oneLiner, (line, own) => (own === name ? '' : line)).match(`\\b${name}\\b`);
+  const uses = (name: string) =>
+    spec.replace(oneLiner, (line, own) => (own === name ? '' : line)).match(`\\b${name}\\b`);
   const shorter = spec.replace(oneLiner, (line, name) => (name.startsWith('function') || uses(name) ? line : ''));
   return shorter === spec ? spec : withoutUnusedFunctions(shorter);
 }

@@ -46,8 +46,9 @@ function statement(place: Place, depth: number): string {
   const deep = depth > 0;
   const body = () => (dice.oneIn(3) ? `${effect(place)};` : block(place, depth - 1));
   return dice.derive(
-    [8, () => `${effect(place)};`],
-    [4, () => switching(place)],
+    [dice.steers ? 8 : 4, () => `${effect(place)};`],
+    [!dice.steers && 2, () => `${variable(place)} = ${small(place)};`],
+    [dice.steers && 4, () => switching(place)],
     [1, () => `kind = ${dice.pick(...Object.keys(TOKENS))};`],
     [hasText && 2, () => dice.pick('strcpy(saved, yytext);', 'strcpy(saved, yytext);', "saved[0] = '\\0';")],
     [deep && 5, () => `if (${guard(place)}) ${body()}${dice.oneIn(2) ? ` else ${body()}` : ''}`],
@@ -58,9 +59,9 @@ function statement(place: Place, depth: number): string {
       returns !== undefined && 2,
       () => `if (${guard(place)}) return ${returns === 'token' ? token(place) : `(${number(place)}) % 50`};`,
     ],
-    [returns === 'token' && dice.oneIn(4) && 1, () => `if (${test(place)}) yyterminate();`],
+    [returns === 'token' && dice.steers && dice.oneIn(4) && 1, () => `if (${test(place)}) yyterminate();`],
     [jumps.length > 0 && 2, () => `if (${guard(place)}) ${dice.pick(...jumps)};`],
-    [deep && !inMacro && 1, () => directives(place, () => `${effect(place)};\n${switching(place)}`)],
+    [deep && !inMacro && 1, () => directives(place, () => statement(place, 0))],
     [dice.has('build switches') && 2, () => dice.pick('BUILT_STEP;', 'built_step();')],
     [dice.has('build switches') && deep && !inMacro && 3, () => directives(place, () => statement(place, depth - 1))],
     [dice.has('integer types') && 6, () => typedStatement(place)],
@@ -402,6 +403,7 @@ function move(place: Place): string {
 /** What ends an action: it may reject, then move the input, then return. */
 export function ending(place: Place): string {
   const { dice } = place;
+  if (!dice.steers) return `return 1000 + (${dice.oneIn(2) ? variable(place) : number(place, 1)}) % 500;`;
   const sometimes = (code: string) => (dice.oneIn(2) ? `if (${guard(place)}) { ${code} }` : code);
   const lines = [];
   let after = place;

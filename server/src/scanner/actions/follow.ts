@@ -101,11 +101,16 @@ export class ActionFollower implements Follower {
     const endsInput = returns && result.value?.number === 0;
     const stop = world.stop ?? (endsInput ? RETURNED_ZERO : undefined);
     const verdict = returns && !endsInput ? returned(spec, rule, result.value) : withoutReturn(spec, rule);
-    const guess = ofCourse ?? (endsInput && doubt ? { reason: doubt, at: result.at } : undefined);
+    // After `yymore`, only a return makes the match a token of its own.
+    const guess =
+      ofCourse ??
+      (machine.more ? ofResult : undefined) ??
+      (endsInput && doubt ? { reason: doubt, at: result.at } : undefined);
     const nextGuess = !stop && (returns || world.ofResult) ? this.afterReturn(machine, ofResult) : undefined;
     return {
       verdict: this.shared(verdict, (ofResult ?? ofCourse)?.reason ?? doubt ?? verdict.uncertain),
       rejects: world.rejects,
+      returns,
       stop,
       guess: this.remark(guess),
       nextGuess: this.remark(nextGuess),
