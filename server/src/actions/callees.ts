@@ -1,8 +1,8 @@
 // What a call calls.
 
 import { ABORTING, isLibraryFunction } from './library';
-import type { Expression, ExpressionOf, Statement, Variable } from './parser/tree';
-import { Program, type Routine } from './program';
+import { type Expression, type ExpressionOf, type Statement, type Variable, withoutCasts } from './parser/tree';
+import { inHeader, Program, type Routine } from './program';
 import type { Operation, Query } from './runtime';
 
 export type Callee =
@@ -16,6 +16,12 @@ export type Callee =
 export function calleeOf(program: Program, { name, base, operands, creates }: ExpressionOf<'call'>): Callee {
   if (creates) return { kind: 'creation' };
   const routines = program.routines.get(name) ?? [];
+  const pointed = base ? (name ? program.fields.get(name) : undefined) : program.variables.get(name);
+  const isIndirect = base && !name ? !program.java : pointed?.type.kind === 'pointer' && !inHeader(pointed.at);
+  if (isIndirect)
+    return oneOf(
+      ownRoutines(program).filter((each) => each.name !== 'main' && takes(each.parameters, operands.length)),
+    );
   if (base) {
     if (name === 'exit' && base.kind === 'name' && base.name === 'System') return { kind: 'builtin', meaning: 'abort' };
     const members = routines.filter(({ qualified, body }) => qualified && body);
@@ -31,7 +37,28 @@ export function calleeOf(program: Program, { name, base, operands, creates }: Ex
       ? { kind: 'function', routine, body: routine.body }
       : { kind: 'ambiguous', routines: fitting };
   if (ABORTING.test(name) && !program.java) return { kind: 'builtin', meaning: 'abort' };
-  return isLibraryFunction(name) ? { kind: 'library' } : { kind: 'unseen', prototype: routine };
+  if (isLibraryFunction(name)) return { kind: 'library' };
+  return oneOf(
+    operands.flatMap((operand) => functionsNamed(program, operand)),
+    routine,
+  );
+}
+
+/** Code that we cannot see, which may call these functions. */
+function oneOf(routines: readonly Routine[], prototype?: Routine): Callee {
+  return routines.length > 0 ? { kind: 'ambiguous', routines } : { kind: 'unseen', prototype };
+}
+
+function functionsNamed(program: Program, written: Expression): Routine[] {
+  const operand = withoutCasts(written);
+  if (operand.kind === 'unary') return functionsNamed(program, operand.operand);
+  const routines = operand.kind === 'name' && !operand.variable ? program.routines.get(operand.name) : undefined;
+  return routines?.filter(({ body }) => body) ?? [];
+}
+
+/** The functions that the spec itself defines. */
+export function ownRoutines({ routines }: Program): Routine[] {
+  return [...routines.values()].flat().filter(({ body, at }) => body && !inHeader(at));
 }
 
 function takes(parameters: readonly Variable[], count: number): boolean {

@@ -11,7 +11,9 @@ import { compares, sureNumber } from './values';
 
 export const TEXT = 'yytext';
 export const TEXT_LENGTH = 'yyleng';
-export const contentOf = (key: string): string => `*${key}`;
+export const pointerOf = (key: string): string => (key[0] === '*' ? key.slice(1) : key);
+/** What a pointer leads to has one key, however many pointers lie on the way. */
+export const contentOf = (key: string): string => `*${pointerOf(key)}`;
 
 export interface DataFlow {
   readonly reads: Set<string>;
@@ -51,12 +53,20 @@ export function keyOf(program: Program, expression: Expression): string | undefi
     case 'member':
       return `.${expression.name}`;
     case 'index':
-      return contentOf(rootOf(program, expression.base));
+      return contentOf(rootOf(program, isNumeric(program, expression.base) ? expression.index : expression.base));
     case 'cast':
       return keyOf(program, expression.operand);
     default:
       return undefined;
   }
+}
+
+/** For a place in a union, the key of all that a write to it may change besides. */
+export function overlayOf(program: Program, place: Expression): string | undefined {
+  if (place.kind !== 'member' && place.kind !== 'index') return undefined;
+  const type = place.kind === 'member' ? typeOf(program, place.base) : undefined;
+  const own = (type?.element ?? type)?.overlaid ? contentOf(rootOf(program, place.base)) : undefined;
+  return overlayOf(program, place.base) ?? own;
 }
 
 const NO_ROOT = '?';
@@ -67,7 +77,8 @@ export function rootOf(program: Program, expression: Expression): string {
     case 'cast':
       return rootOf(program, expression.operand);
     case 'unary':
-      return expression.operand.kind === 'index' ? rootOf(program, expression.operand.base) : NO_ROOT;
+      if (expression.op !== '&') return NO_ROOT;
+      return rootOf(program, expression.operand.kind === 'index' ? expression.operand.base : expression.operand);
     case 'binary':
       return rootOf(
         program,
@@ -114,6 +125,7 @@ export function lentKeys(program: Program, call: ExpressionOf<'call'>, callee: C
   }
   call.operands.forEach((written, index) => {
     const operand = withoutCasts(written);
+    const isAddress = operand.kind === 'unary' && operand.op === '&';
     const routine =
       callee.kind === 'unseen' ? callee.prototype : callee.kind === 'function' ? callee.routine : undefined;
     const declared = routine?.parameters[index]?.type;
@@ -121,15 +133,23 @@ export function lentKeys(program: Program, call: ExpressionOf<'call'>, callee: C
     if (
       callee.kind === 'function' ||
       callee.kind === 'builtin' ||
-      (callee.kind === 'library' && !libraryWrites(call.name, index))
+      (callee.kind === 'library' && !libraryWrites(call.name, index) && !(isAddress && call.name.endsWith('printf')))
     )
       return;
-    if (operand.kind === 'unary' && operand.op === '&') return void keys.push(keyOf(program, operand.operand));
+    if (isAddress) {
+      const holdsMore =
+        mayPoint(typeOf(program, operand.operand)) && callee.kind !== 'creation' && !/^strto/.test(call.name);
+      return void keys.push(
+        keyOf(program, operand.operand),
+        holdsMore ? contentOf(rootOf(program, operand)) : undefined,
+      );
+    }
     // A macro can assign to its argument.
     if (callee.kind === 'unseen' && !routine && isMacroName(call.name) && /INC|DEC|SET|SWAP|CLEAR/.test(call.name))
       keys.push(keyOf(program, operand));
     const onlyReads =
-      (callee.kind !== 'library' && callee.kind !== 'unseen') ||
+      callee.kind === 'method' ||
+      callee.kind === 'creation' ||
       isAllocator(call.name) ||
       declared?.element?.constant === true ||
       typeOf(program, operand)?.element?.constant === true;
@@ -157,13 +177,17 @@ class Tracer {
         if (wanted && node.kind === 'member') flow.reads.add(contentOf(rootOf(program, node.base)));
         if (builtinNamed(program, node) === 'reject') flow.reads.add(contentOf(TEXT));
         break;
-      case 'assign':
+      case 'assign': {
+        const overlay = overlayOf(program, node.target);
+        if (overlay) noteWrite(flow.writes, overlay, undefined);
         this.store(keyOf(program, node.target), typeOf(program, node.target), node.value, node.op === undefined);
         for (const child of node.op ? [node.target] : childrenOf(node.target)) this.visit(child, true);
         return this.visit(node.value, true);
+      }
       case 'declare': {
         const { key, type, initial, storage } = node.variable;
         if (storage === 'local' || storage === 'entry') this.store(key, type, initial, false);
+        else if (initial) this.point(key, type, initial);
         if (type.reference && initial && !type.constant) flow.escapes.add(key).add(keyOf(program, initial) ?? NO_ROOT);
         break;
       }
@@ -201,11 +225,25 @@ class Tracer {
     noteWrite(this.flow.writes, key ?? contentOf(NO_ROOT), constant);
     if (!key || !value) return;
     if (type?.kind === 'string' || type?.kind === 'array') this.flow.reads.add(contentOf(rootOf(program, value)));
-    else if (mayPoint(type)) this.join(key, rootOf(program, value));
+    this.point(key, type, value);
+  }
+
+  /** Joins a pointer with where it is made to point, and an aggregate with all the pointers in its initializer. */
+  private point(key: string, type: Type | undefined, value: Expression): void {
+    if (!mayPoint(type)) return;
+    if (value.kind !== 'list') return this.join(key, rootOf(this.program, value));
+    for (const operand of value.operands) {
+      const part = operand.kind === 'assign' ? operand.value : operand;
+      if (!type?.fields) this.point(key, type?.element, part);
+      for (const field of type?.fields ?? []) for (const each of [key, field.key]) this.point(each, field.type, part);
+    }
   }
 
   private join(a: string, b: string): void {
-    if (a !== b && a !== NO_ROOT && b !== NO_ROOT) this.flow.flows.push([a, b]);
+    const leadsSomewhere = (key: string): boolean =>
+      key !== NO_ROOT && this.program.constantOf(key).number === undefined;
+    const [x, y] = [pointerOf(a), pointerOf(b)];
+    if (x !== y && leadsSomewhere(x) && leadsSomewhere(y)) this.flow.flows.push([x, y]);
   }
 
   private call(call: ExpressionOf<'call'>, wanted: boolean): void {

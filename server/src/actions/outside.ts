@@ -1,8 +1,9 @@
 // The code of a spec that actions do not run: what starts the scanner, and what a parser may call between two tokens.
 
+import { ownRoutines } from './callees';
 import { doesOf, effectsOf, reachableFrom, routineDoes } from './effects';
 import { nodesOf, SKIP, type Statement } from './parser/tree';
-import { inHeader, Program, type Routine } from './program';
+import { Program, type Routine } from './program';
 import { Does } from './runtime';
 
 export interface Outside {
@@ -12,6 +13,8 @@ export interface Outside {
   readonly between: readonly { readonly routine: Routine; readonly code: Statement; readonly callback: boolean }[];
   /** Whether the file is a whole program, so that no other code knows its variables. */
   readonly isWhole: boolean;
+  /** Functions that the actions call and that other files could call too, though nothing suggests it. */
+  readonly shared: readonly Routine[];
 }
 
 const SCANS = Does.scan | Does.parse;
@@ -23,10 +26,18 @@ export function outsideOf(program: Program, actions: readonly Statement[]): Outs
     actions.flatMap((action) => effectsOf(program, action).calls),
   );
   const bodyOf = (routine: Routine): Statement => routine.body?.() ?? SKIP;
-  const called = new Set(
-    own.flatMap((routine) => effectsOf(program, bodyOf(routine)).calls.filter((callee) => callee !== routine)),
-  );
-  const isRoot = (routine: Routine): boolean => !called.has(routine) && !inActions.has(routine);
+  // A function that is reached only through a pointer may have been handed to anyone.
+  const namedIn = (code: Statement): string[] =>
+    effectsOf(program, code).calls.length === 0
+      ? []
+      : nodesOf(code).flatMap((node) => (node.kind === 'call' ? node.name : []));
+  const called = new Set([
+    ...actions.flatMap(namedIn),
+    ...[...new Set([...own, ...inActions])].flatMap((routine) =>
+      namedIn(bodyOf(routine)).filter((name) => name !== routine.name),
+    ),
+  ]);
+  const isRoot = ({ name }: Routine): boolean => !called.has(name);
   const scanning = own.filter((routine) => routineDoes(program, routine) & SCANS && !inActions.has(routine));
   const main = own.find(({ name }) => name === 'main');
   const drivers = main && scanning.includes(main) ? [main] : [...(main ? [main] : []), ...scanning.filter(isRoot)];
@@ -52,10 +63,8 @@ export function outsideOf(program: Program, actions: readonly Statement[]): Outs
     const isWrapper = loops.length === 0 && asks > 0 && (routine !== main || asks > 1);
     for (const each of isWrapper ? [code] : loops) between.push({ routine, code: each, callback: false });
   }
-  return { drivers, between, isWhole };
-}
-
-/** The functions that the spec itself defines. */
-export function ownRoutines({ routines }: Program): Routine[] {
-  return [...routines.values()].flat().filter(({ body, at }) => body && !inHeader(at));
+  const shared = isWhole
+    ? []
+    : own.filter((each) => inActions.has(each) && !each.isPrivate && !between.some(({ routine }) => routine === each));
+  return { drivers, between, isWhole, shared };
 }

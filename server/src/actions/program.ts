@@ -42,6 +42,8 @@ export interface Routine {
   readonly parameters: readonly Variable[];
   /** Whether it is a member of a class. */
   readonly qualified: boolean;
+  /** Whether other files cannot name it. */
+  readonly isPrivate?: boolean;
   readonly unit: string;
   /** From its first token to its last. Both are absent for a function that is only declared. */
   readonly extent?: readonly [Lexeme, Lexeme];

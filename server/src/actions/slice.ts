@@ -1,11 +1,11 @@
 // Most of an action is its author's business. A slice is what can change the tokens: the generator's operations, the
 // statements that decide whether they are reached, and the writes that those decisions read, in whichever action.
 
-import { isConstantName, TABLE } from './callees';
-import { contentOf, type DataFlow, dataFlowOf, noteWrite, TEXT, TEXT_LENGTH } from './data-flow';
+import { isConstantName, ownRoutines, TABLE } from './callees';
+import { contentOf, type DataFlow, dataFlowOf, noteWrite, pointerOf, TEXT, TEXT_LENGTH } from './data-flow';
 import { doesOf, effectsOf, reachableFrom } from './effects';
 import { LIBRARY_CONSTANTS } from './library';
-import { type Outside, outsideOf, ownRoutines } from './outside';
+import { type Outside, outsideOf } from './outside';
 import { resultKey } from './parser/statements';
 import {
   childrenOf,
@@ -110,6 +110,7 @@ export class Slice {
     for (const key of this.writesOf(node)) {
       const ends = lasting && (isLocalKey(key) || key === TEXT_LENGTH || key === contentOf(TEXT));
       if (!ends && this.relevant.has(this.canonical(key))) return true;
+      if (this.foreign && this.leadsOutside(key)) return true;
     }
     return false;
   }
@@ -147,12 +148,15 @@ export class Slice {
     let exposure = this.exposures.get(key);
     if (!exposure) {
       const own = this.outsideWrites.has(this.canonical(key)) ? 'between' : 'private';
-      this.exposures.set(
-        key,
-        (exposure = this.isForeign(key.replace(/^\*+/, ''), key[0] === '*') ? 'other files' : own),
-      );
+      this.exposures.set(key, (exposure = this.isForeign(pointerOf(key), key[0] === '*') ? 'other files' : own));
     }
     return exposure;
+  }
+
+  /** Whether it is what a pointer of another file leads to, which may be any of that file's variables. */
+  leadsOutside(key: string): boolean {
+    const { storage, type } = (key[0] === '*' && this.program.variables.get(pointerOf(key))) || {};
+    return storage === 'extern' && type?.kind === 'pointer' && type.element?.kind !== 'char';
   }
 
   /** Whether only an assumption keeps other files from writing the variable. */
@@ -219,7 +223,9 @@ export class Slice {
       for (const key of dataFlowOf(this.program, part).reads) {
         this.relevant.add(this.canonical(key));
         this.exposed ||= this.exposureOf(key) !== 'private';
-        this.foreign ||= this.exposureOf(key) === 'other files' && this.written.has(key);
+        this.foreign ||=
+          this.exposureOf(key) === 'other files' &&
+          (this.written.has(key) || this.program.variables.get(key)?.type.kind === 'record');
       }
       for (const routine of effectsOf(this.program, part).calls) if (this.enters(routine)) entered.add(routine);
     }

@@ -19,12 +19,18 @@ import { afterBrackets, type Lexeme } from './tokens';
 export function readTopLevel(program: Program, selection: Selection): void {
   const { tokens, disputes } = selection;
   let { time } = selection;
+  const unread = disputes.filter(({ from }) => !(tokens[from] && inHeader(tokens[from]))).reverse();
   for (const { from, head, end } of declarationsIn(tokens)) {
+    // A type must be in doubt before a variable is declared with it.
+    while (unread.length > 0 && unread[unread.length - 1].to <= from)
+      readRivalTypes(program, unread.pop()?.rivals ?? [], time);
+    const within = disputes.find((each) => each.from > from && each.from < head);
     const inside = disputes.filter((each) => each.from > head && each.from < end);
     const body = head < end ? { tokens: tokens.slice(head, end), disputes: inside } : undefined;
     for (const token of tokens.slice(from, head))
       if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
-    readDeclaration(program, tokens.slice(from, head), body && { ...body, time }, time);
+    const declared = readDeclaration(program, tokens.slice(from, head), body && { ...body, time }, time);
+    if (within) for (const variable of declared) if (variable.initial) dispute(program, variable, within.reason);
     for (const token of body?.tokens ?? [])
       if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
   }
@@ -88,9 +94,9 @@ interface Head {
   readonly declarators: readonly Declarator[];
 }
 
-function readHead(program: Program, tokens: readonly Lexeme[], time: number): Head | undefined {
+function readHead(program: Program, tokens: readonly Lexeme[], time: number, isRival = false): Head | undefined {
   try {
-    const expanded = new Expander(program.preprocessor.macros, time).expand(tokens);
+    const expanded = new Expander(program.preprocessor.macros, time, isRival).expand(tokens);
     const cursor = new Cursor(expanded, program, newScope(), '', 'global');
     const specifiers = readSpecifiers(cursor);
     let declarators = readDeclarators(cursor, specifiers.type, true);
@@ -106,18 +112,26 @@ function readHead(program: Program, tokens: readonly Lexeme[], time: number): He
 
 type Body = Parameters<Program['parse']>[0];
 
-function readDeclaration(program: Program, tokens: readonly Lexeme[], body: Body | undefined, time: number): void {
+function readDeclaration(
+  program: Program,
+  tokens: readonly Lexeme[],
+  body: Body | undefined,
+  time: number,
+): readonly Variable[] {
   const head = readHead(program, tokens, time);
-  if (!head) return;
+  if (!head) return [];
   const { cursor, specifiers, declarators } = head;
   for (const declarator of declarators) {
     const { at, parameters } = declarator;
     if (at && inHeader(at) && !specifiers.words.has('static')) program.published.add(at.text);
     if (at && parameters)
-      addRoutine(
-        program,
-        routineOf(program, at, declarator, tokens.find(({ kind }) => kind !== 'directive') ?? at, body),
-      );
+      addRoutine(program, {
+        ...routineOf(program, at, declarator, tokens.find(({ kind }) => kind !== 'directive') ?? at, body),
+        isPrivate:
+          specifiers.words.has('static') ||
+          specifiers.words.has('private') ||
+          program.routines.get(at.text)?.[0].isPrivate,
+      });
     else declareVariable(cursor, specifiers, declarator);
   }
   for (const variable of cursor.declared) {
@@ -131,6 +145,7 @@ function readDeclaration(program: Program, tokens: readonly Lexeme[], body: Body
     const clashes = known && known.type.kind !== field.type.kind;
     program.fields.set(field.name, clashes ? { ...field, type: UNKNOWN_TYPE } : field);
   }
+  return cursor.declared;
 }
 
 function routineOf(
@@ -169,6 +184,26 @@ function addRoutine({ routines }: Program, routine: Routine): void {
   else if (Boolean(routine.body) === Boolean(known[0].body) && known.length < 20) known.push(routine);
 }
 
+function readRivalTypes(program: Program, rivals: readonly Lexeme[], time: number): void {
+  for (const { from, head } of declarationsIn(rivals)) {
+    if (rivals[from].text !== 'typedef') continue;
+    for (const { at, type } of readHead(program, rivals.slice(from, head), time)?.declarators ?? [])
+      if (at && program.types.get(at.text)?.kind !== type.kind) program.types.set(at.text, UNKNOWN_TYPE);
+  }
+}
+
+/** Notes that the build may declare the variable as `other` instead. */
+function dispute(program: Program, other: Variable, reason: string): void {
+  const { name, at } = other;
+  const known = program.variables.get(name);
+  if (!known || other.storage === 'extern') return;
+  // The name of a constant is as sure as it was. Only its number is not.
+  if (known.storage === 'enumerator')
+    program.variables.set(name, { ...known, initial: { kind: 'constant', at, value: { symbol: name } } });
+  else if (known.initial ?? other.initial) program.disputedVariables.set(name, reason);
+  if (known.type.kind !== other.type.kind) program.variables.set(name, { ...known, type: UNKNOWN_TYPE });
+}
+
 /** A function or variable that the build may define otherwise is disputed. */
 function readRival(
   program: Program,
@@ -177,23 +212,30 @@ function readRival(
   reason: string,
   time: number,
 ): void {
-  for (const declarator of readHead(program, tokens, time)?.declarators ?? []) {
-    const { at, parameters, initial } = declarator;
-    if (at && !parameters && initial) program.disputedVariables.set(at.text, reason);
-    const known = at && program.routines.get(at.text);
-    if (!at || !known?.[0].body || !parameters || body.length === 0) continue;
-    const rival = routineOf(program, at, declarator, at, { tokens: body, disputes: [], time }).body;
-    const own = known[0].body;
+  const head = readHead(program, tokens, time, true);
+  if (!head) return;
+  for (const declarator of head.declarators) {
+    const { at, parameters } = declarator;
+    if (!parameters) declareVariable(head.cursor, head.specifiers, declarator);
+    if (!at || !parameters || body.length === 0) continue;
+    const known = program.routines.get(at.text);
+    if (!known && !program.preprocessor.macros.meaning(at.text)?.macro) continue;
+    const rival = routineOf(program, at, declarator, at, { tokens: body, disputes: [], time });
+    const [own, ...others] = known ?? [];
     let tree: Statement | undefined;
-    known[0] = {
-      ...known[0],
-      body: () =>
-        (tree ??= {
-          kind: 'disputed',
-          reason,
-          body: own(),
-          rivals: { kind: 'block', body: [own(), rival?.() ?? SKIP] },
-        }),
+    const disputed = (): Statement => {
+      const chosen = own?.body?.() ?? SKIP;
+      return {
+        kind: 'disputed',
+        reason,
+        body: chosen,
+        rivals: { kind: 'block', body: [chosen, rival.body?.() ?? SKIP] },
+      };
     };
+    program.routines.set(at.text, [
+      { ...(own?.body ? own : rival), body: () => (tree ??= disputed()) },
+      ...(own?.body ? others : []),
+    ]);
   }
+  for (const variable of head.cursor.declared) dispute(program, variable, reason);
 }

@@ -200,14 +200,21 @@ function onPointers(op: string, a: Value, b: Value): Value {
   return { store: pointer.store, offset, doubt };
 }
 
+function differInSize(...types: (Type | undefined)[]): boolean {
+  const [a, b] = types.map((type) => (type?.kind === 'byte' ? 'char' : (type?.kind ?? 'unknown')));
+  return a !== b && a !== 'unknown' && b !== 'unknown';
+}
+
 /** The value as a variable of this type would hold it. */
-export function converted(value: Value, { kind }: Type): Value {
+export function converted(value: Value, { kind, element }: Type): Value {
   const { number, symbol } = value;
   if (kind === 'real') return UNKNOWN;
   if (kind === 'bool') return unary('!', unary('!', value));
   if (value.onlySign && kind !== 'int') return UNKNOWN;
   if (number === undefined) {
     const narrows = kind === 'char' || kind === 'byte';
+    // Through a pointer to a type of another size, an offset counts other steps.
+    if (kind === 'pointer' && differInSize(element, value.store?.element)) return { ...value, offset: undefined };
     if (value.store) return narrows || kind === 'int' || kind === 'unsigned' || kind === 'short' ? UNKNOWN : value;
     return narrows && value.origin !== FIRST_BYTE ? UNKNOWN : value;
   }

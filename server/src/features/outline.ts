@@ -1,4 +1,4 @@
-import { ownRoutines } from '../actions/outside';
+import { ownRoutines } from '../actions/callees';
 import { actionSummary, spanOfToken } from '../spec/code/actions';
 import type { Declarations } from '../spec/declarations';
 import { patternLabel } from '../spec/labels';

@@ -71,7 +71,19 @@ export function variable(place: Place): string {
     [1, () => `table[${dice.pick(...variables)} & 3]`],
     [
       dice.has('pointers') && 6,
-      () => dice.pick('(*pointer)', 'pointer[0]', '(*cursor)', '(**handle)', '(*(table + 1))'),
+      () =>
+        dice.pick(
+          '(*pointer)',
+          'pointer[0]',
+          '(*cursor)',
+          '(**handle)',
+          '(*(table + 1))',
+          'pointers[0][1]',
+          '(*pointers[1])',
+          '(*holder.at)',
+          'holder.last',
+          '1[table]',
+        ),
     ],
     [dice.has('pointers') && 1, () => `grid[${dice.below(2)}][${dice.pick(...variables)} & 1]`],
     [
@@ -131,7 +143,7 @@ export function number(place: Place, depth = 2): string {
     [dice.has('hidden functions') && 4, () => (deep ? `hidden_hash(${inner()})` : `hidden_kind(${text(place)})`)],
     [
       dice.has('build switches') && 4,
-      () => dice.pick('CHOSEN', 'CHOOSE(1, 2)', 'built', 'by_build()', 'BUILT_CONSTANT'),
+      () => dice.pick('CHOSEN', 'CHOOSE(1, 2)', 'built', 'by_build()', 'BUILT_CONSTANT', 'LAST_BUILT'),
     ],
     [dice.has('extensions') && deep && 2, () => `(${inner()} ?: ${inner()})`],
     [dice.has('extensions') && deep && 1, () => `((int[]){ ${inner()}, ${inner()} })[${dice.below(2)}]`],

@@ -93,6 +93,8 @@ static const char *label = "a", *maybe;
 struct state { int count, level; struct { int count; } inner; int slots[2]; unsigned bits : 2; int sign : 2; unsigned char octet; char name[1024]; };
 static struct state state, other = { 2, 1, { 3 } }, states[2], *current = &state;
 static union { int first, second; } either;
+static int *pointers[] = { table, &grid[1][0] };
+static struct { int *at; int row[2], last; } holder = { table + 2, 1, 2, 3 };
 static int by_value(struct state it) { return ++it.count + ++it.inner.count; }
 static void by_address(struct state *it) { it->level++; }
 extern int outside, outside_table[], *outside_pointer;
@@ -118,7 +120,8 @@ function buildSwitches(place: Place): string {
   return [
     either((n) => `#define CHOSEN ${n}`),
     either((n) => `#define CHOOSE(a, b) ${n === 1 ? 'a' : 'b'}`),
-    either((n) => `static int built = ${n};`),
+    either((n) => (n === 1 ? 'static int built;' : 'static int built = 2;')),
+    `enum { FIRST_BUILT,\n${either((n) => (n === 1 ? 'SECOND_BUILT,' : ''))}\nLAST_BUILT };`,
     either((n) => `enum { BUILT_CONSTANT = ${n} };`),
     either((n) => `static int by_build(void) { return ${n}; }`),
     either(() => define('BUILT_STEP', dice.pick('', 'flag++', `BEGIN(${condition(place)})`))),
@@ -187,8 +190,10 @@ export function randomSpec(seed: number, overlapping: readonly string[], extras:
     returns: 'token',
   };
   const inRule = { ...scanner, functions, hasText: true, jumps: dice.oneIn(4) ? ['break'] : [] };
+  // Flex leaves YY_USER_ACTION out where `|` meets trailing context.
   const rules = heads.map(
-    (head, i) => `${head} ${i < heads.length - 1 && !/[/$]/.test(head) && dice.oneIn(12) ? '|' : action(inRule)}`,
+    (head, i) =>
+      `${head} ${i < heads.length - 1 && !/[/$]/.test(head + heads[i + 1]) && dice.oneIn(12) ? '|' : action(inRule)}`,
   );
   const atEnd = ['S', 'X']
     .filter(() => dice.oneIn(3))

@@ -32,8 +32,9 @@ export function statements(outer: Place, depth: number, ending?: (place: Place) 
     const isStatic = dice.oneIn(3);
     // A name is in scope in its own initializer.
     const initial = isStatic || name === 'count' ? small(place) : `(${number(place)}) % 50`;
-    lines.push(`${isStatic ? 'static ' : ''}int ${name} = ${initial};`);
-    place = { ...place, variables: [...place.variables, name, name] };
+    const second = !isStatic && dice.oneIn(3) ? dice.fresh('local') : undefined;
+    lines.push(`${isStatic ? 'static ' : ''}int ${name} = ${initial}${second ? `, ${second} = ${name} + 1` : ''};`);
+    place = { ...place, variables: [...place.variables, name, second ?? name] };
   }
   for (let left = dice.below(3) + Number(!ending); left > 0; left--) lines.push(statement(place, depth));
   return [...lines, ending?.(place) ?? ''].filter(Boolean).join('\n');

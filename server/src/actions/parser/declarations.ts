@@ -85,8 +85,12 @@ function readTagged(cursor: Cursor): Type {
   const depth = cursor.deepen();
   const fields = isEnum ? readEnumerators(cursor, end - 1) : readFields(cursor, end - 1);
   cursor.at = end;
-  // The members of a union overwrite each other, which only an unknown type allows for.
-  const type: Type = isEnum || isUnion ? UNKNOWN_TYPE : { kind: 'record', fields };
+  const isOverlaid = isUnion || (!isEnum && !fields);
+  const type: Type = isEnum
+    ? UNKNOWN_TYPE
+    : isOverlaid
+      ? { kind: 'unknown', overlaid: true }
+      : { kind: 'record', fields };
   if (path) cursor.own.types.set(`struct ${path.last}`, type).set(path.last, type);
   return cursor.rise(depth, type);
 }
@@ -114,13 +118,16 @@ function readEnumerators(cursor: Cursor, end: number): undefined {
   return undefined;
 }
 
-function readFields(cursor: Cursor, end: number): Variable[] {
+/** Nothing if a union without a name lies among them. */
+function readFields(cursor: Cursor, end: number): Variable[] | undefined {
   const fields: Variable[] = [];
   while (cursor.at < end) {
     const from = cursor.at;
     if (cursor.peek(1) === ':' && QUALIFIERS.has(cursor.peek())) cursor.at += 2;
     for (const { at, type, parameters, initial } of readDeclarators(cursor, readSpecifiers(cursor).type, true))
-      if (at && !parameters) fields.push({ name: at.text, key: `.${at.text}`, at, type, storage: 'global', initial });
+      if (!at && type.overlaid) return undefined;
+      else if (at && !parameters)
+        fields.push({ name: at.text, key: `.${at.text}`, at, type, storage: 'global', initial });
     while (cursor.at < end && !/^[;{]$/.test(cursor.peek())) cursor.at++;
     if (cursor.peek() === '{') cursor.skipBrackets();
     else if (!cursor.take(';') && cursor.at === from) cursor.at++;
@@ -136,7 +143,7 @@ export function readDeclarators(cursor: Cursor, base: Type, functions: boolean):
   return declarators;
 }
 
-function readInitialised(cursor: Cursor, declarator: Declarator): Declarator {
+export function readInitialised(cursor: Cursor, declarator: Declarator): Declarator {
   if (declarator.parameters) return declarator;
   const at = cursor.token;
   if (cursor.take('=') || cursor.peek() === '{') return { ...declarator, initial: readAssignment(cursor) };

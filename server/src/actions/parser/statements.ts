@@ -1,7 +1,7 @@
 import type { Lexeme } from '../tokens';
 import { exactly } from '../values';
 import { Cursor, TooDeep } from './cursor';
-import { declareVariable, readDeclarators, readSpecifiers } from './declarations';
+import { declareVariable, readDeclarator, readInitialised, readSpecifiers } from './declarations';
 import { readAssignment, readExpression, readToParenthesis } from './expressions';
 import { childrenOf, type Expression, type Node, SKIP, type Statement, type Test } from './tree';
 import { startsDeclaration } from './types';
@@ -93,10 +93,12 @@ function readSimple(cursor: Cursor): Statement {
   if (startsDeclaration(cursor)) {
     const specifiers = readSpecifiers(cursor);
     const body: Statement[] = [];
-    for (const declarator of readDeclarators(cursor, specifiers.type, false)) {
+    // Each declarator sees those before it.
+    do {
+      const declarator = readInitialised(cursor, readDeclarator(cursor, specifiers.type, false));
       const variable = declareVariable(cursor, specifiers, declarator);
       if (variable) body.push({ kind: 'declare', variable });
-    }
+    } while (cursor.take(','));
     if (cursor.at > from) return ended(cursor, blockOf(body));
   }
   const expression = readExpression(cursor);

@@ -25,6 +25,8 @@ export interface Type {
   readonly fields?: readonly Variable[];
   readonly constant?: boolean;
   readonly reference?: boolean;
+  /** Whether its members may overwrite each other, as in a union. */
+  readonly overlaid?: boolean;
 }
 
 export interface Variable {

@@ -69,7 +69,7 @@ export class Preprocessor {
         disputes.push({
           reason: `it depends on ${open.group.guess}`,
           tokens: open.arms.flat(),
-          whole: !open.arms.some(opensStatement),
+          whole: open.arms.every(isWholeStatements),
           from: open.from,
           to: tokens.length,
           rivals: open.rivals,
@@ -107,7 +107,8 @@ export class Preprocessor {
         if (word === 'include' && likely && line[0].kind === 'string') this.include(line[0], group?.guess ?? guess);
         if (word === 'define' || word === 'undef') {
           const { text } = line[0];
-          const doubt = group?.guess ?? (this.macros.meaning(text)?.macro ? guess : undefined);
+          const old = this.macros.meaning(text);
+          const doubt = group?.guess ?? (old?.macro || old?.rivals.length ? guess : undefined);
           this.macros.change(token, text, word === 'define' ? readMacro(line, this.weak) : undefined, doubt, likely);
         }
         this.macros.timeAfter.set(token, this.macros.time);
@@ -132,6 +133,12 @@ export class Preprocessor {
     this.onHeader(this.select(header, undefined, guess));
     this.depth--;
   }
+}
+
+function isWholeStatements(arm: readonly Lexeme[]): boolean {
+  const hasLabel =
+    arm.some(({ text }) => text === 'case' || text === 'default') && !arm.some(({ text }) => text === 'switch');
+  return /^[;}]$/.test(arm.at(-1)?.text ?? ';') && !hasLabel && !opensStatement(arm);
 }
 
 function endOfDirective(tokens: readonly Lexeme[], from: number): number {

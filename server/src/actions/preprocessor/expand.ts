@@ -26,6 +26,8 @@ export class Expander {
   constructor(
     private readonly macros: Macros,
     private time: number,
+    /** Whether to leave out a macro with parameters that the build may not define, for code that it compiles instead. */
+    private readonly isRival = false,
   ) {}
 
   /** Throws `TooLong` past the limits. */
@@ -58,7 +60,7 @@ export class Expander {
     const meaning =
       use.kind === 'name' && !this.passedOver.has(use) ? this.macros.meaning(use.text, this.time) : undefined;
     const macro = meaning?.macro ?? meaning?.rivals[0];
-    if (!meaning || !macro) return false;
+    if (!meaning || !macro || (this.isRival && meaning.guess && macro.parameters)) return false;
     if (this.disabled.has(use.text)) return (this.passedOver.add(use), false);
     if (macro.parameters && pending.findLast((each) => typeof each !== 'string')?.text !== '(') return false;
     const call = macro.parameters ? this.readCall(pending) : [];
@@ -74,6 +76,12 @@ export class Expander {
         tokens: arms.flatMap((arm) => [...arm, semicolon]),
         whole: !arms.some(opensStatement),
       });
+    }
+    if (!reason && meaning.guess && macro.parameters && /[a-z]/.test(use.text)) {
+      // Where the build leaves such a macro out, a function has its name.
+      const name = { ...use };
+      this.passedOver.add(name);
+      this.disputes.push({ reason: `${use.text} depends on ${meaning.guess}`, tokens: [name, ...call], whole: true });
     }
     if ((this.budget -= body.length + 1) < 0) throw new TooLong();
     // Without a macro the name stands for itself, and its arguments are ordinary code.
@@ -133,7 +141,8 @@ export class Expander {
         value = [placed(lex({ text: joined }).tokens[0]?.kind ?? 'symbol', joined), ...value.slice(1)];
       }
       if (result.length + value.length > this.budget) throw new TooLong();
-      for (const token of value) result.push(token);
+      for (const token of value)
+        result.push(reason && !token.doubt && !this.passedOver.has(token) ? { ...token, doubt: reason } : token);
       if (value.length > 0 || !pasted) previous = value;
     });
     return result;

@@ -1,7 +1,7 @@
 import { builtinNamed, isConstantName } from '../callees';
-import { contentOf, isExtraction, keyOf, rootOf, TEXT, TEXT_LENGTH, typeOf } from '../data-flow';
+import { contentOf, isExtraction, keyOf, overlayOf, rootOf, TEXT, TEXT_LENGTH, typeOf } from '../data-flow';
 import { doesOf } from '../effects';
-import { type Expression, type ExpressionOf, isExpression, type Node, nodesOf, type Type } from '../parser/tree';
+import type { Expression, ExpressionOf, Type } from '../parser/tree';
 import { UNKNOWN_TYPE } from '../parser/types';
 import { Program } from '../program';
 import { ACTS, Does, type Operation, type Query } from '../runtime';
@@ -11,6 +11,7 @@ import { callValue } from './calls';
 import { Memory, textValue } from './memory';
 import { elementAt, placeOf } from './places';
 import { decisionValue, textOf, truthValue } from './tests';
+import { widenedKind } from './widening';
 import type { Control, World } from './world';
 
 const DEEPEST_INITIAL = 20;
@@ -222,13 +223,9 @@ export class Evaluator {
   /** The arm that is not taken still has a say in the type. */
   private arm(taken: Expression, other: Expression): Value {
     const value = this.value(taken);
-    const isSigned = (node: Node): boolean =>
-      node.kind !== 'call' &&
-      !(node.kind === 'constant' && node.value.unsigned) &&
-      (!isExpression(node) || typeOf(this.program, node)?.kind !== 'unsigned');
-    return value.number === undefined || value.symbol || nodesOf(other).every(isSigned)
-      ? value
-      : converted(value, { kind: 'unsigned' });
+    if (value.number === undefined || (value.symbol && value.number >= 0)) return value;
+    const kind = widenedKind(this.program, other);
+    return kind === 'int' ? value : converted(value, { kind });
   }
 
   private assign({ target, op, value: source, postfix }: ExpressionOf<'assign'>): Value {
@@ -247,6 +244,8 @@ export class Evaluator {
     if (op && !isKnown(before) && before.origin && right.number !== undefined)
       before = { number: 0, doubt: before.doubt ?? `${textOf(target)} is set where Lexlens cannot see` };
     const value = this.storable(op ? calculate(op, before, right) : right, place.type, source);
+    const overlay = overlayOf(program, target);
+    if (overlay) memory.doubt(overlay, 'another member of the union is written');
     memory.write(place, value);
     return postfix ? before : value;
   }

@@ -23,6 +23,8 @@ export interface Place {
   readonly slot?: unknown;
   /** Its own key first, then those of what it is part of. */
   readonly keys: readonly string[];
+  /** The keys of the objects that hold it. A write to one of them as a whole may change it. */
+  readonly within?: readonly string[];
   readonly type?: Type;
   /** Why it may be another place. */
   readonly doubt?: string;
@@ -75,6 +77,7 @@ export class Memory {
   }
 
   doubt(key: string, reason: string): void {
+    if (this.slice?.leadsOutside(key)) this.calledUnseen();
     if (this.doubts.get(key)?.time !== Infinity)
       this.doubts.set(this.slice?.canonical(key) ?? key, { time: ++this.clock, reason });
   }
@@ -119,17 +122,18 @@ export class Memory {
     return cell ? doubted(cell.value, this.doubtOf(place, cell)) : UNKNOWN;
   }
 
-  doubtOf({ store, keys, doubt }: Place, { time, value }: Cell): string | undefined {
+  doubtOf({ store, keys, within = [], doubt }: Place, { time, value }: Cell): string | undefined {
     let reason = doubt ?? store?.spoiled;
     if (store?.constant || this.atStart) return reason;
     for (let i = 0; !reason && i < keys.length; i++)
       reason = this.doubtSince(keys[i], time) ?? this.exposure(keys[i], time, value);
+    for (const key of within) reason ??= this.doubtSince(key, time);
     return reason;
   }
 
   write({ store, slot, keys, doubt }: Place, written: Value, members?: Store): void {
     // Other objects may be this one under another name.
-    if (!store || doubt || keys[0][0] === '.')
+    if (!store || store.constant || doubt || keys[0][0] === '.')
       this.doubt(keys[0], doubt ?? `${shown(keys[0])} is changed through a pointer that is not followed`);
     if (!store || store.constant) return;
     const value = doubted(written, doubt ?? this.taint);

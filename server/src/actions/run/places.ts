@@ -32,10 +32,10 @@ export function placeOf(evaluator: Evaluator, expression: Expression): Place | u
         : { store: memory.globals, slot: key, keys: [key], initial: () => ({ value: { origin: key } }) };
     }
     case 'index': {
-      const keys = [contentOf(rootOf(program, expression.base))];
+      const keys = [keyOf(program, expression) ?? '?'];
       const pointer = evaluator.value(expression.base);
       const index = evaluator.value(expression.index);
-      if (pointer.origin === TEXT && sureNumber(index) === 0)
+      if (pointer.origin === TEXT && sureNumber(index) === 0 && !memory.doubtSince(contentOf(TEXT), 0))
         return {
           keys,
           store: { cells: new Map([[0, { value: { origin: FIRST_BYTE }, time: Infinity }]]), time: 0, constant: true },
@@ -113,10 +113,15 @@ function placeOfMember(evaluator: Evaluator, { base, name }: ExpressionOf<'membe
   };
   // Whether an object that we know only by a variable is still the same one is as sure as that variable.
   const doubt = pointer.store ? holder.doubt : memory.doubtOf(holder, cell);
+  const isForeign =
+    base.kind === 'name' &&
+    holder.type?.kind === 'record' &&
+    memory.slice?.exposureOf(holder.keys[0]) === 'other files';
   return {
     store,
     slot: name,
-    keys,
+    keys: isForeign ? [...keys, holder.keys[0]] : keys,
+    within: [...holder.keys, ...(holder.within ?? [])],
     type,
     doubt: memory.now > store.time && doubt && cell.time > 0 ? doubt : holder.doubt,
     initial,
@@ -134,6 +139,12 @@ function zeroOf(type: Type | undefined, time: number): Contents {
     value:
       type?.kind === 'real' || type?.kind === 'unknown' ? doubted(exactly(0), 'its type is not known') : exactly(0),
   };
+}
+
+/** Whether an initializer is for just the next element or field: it has no designator, and leaves out no braces. */
+function fillsOne(type: Type | undefined, { kind }: Expression): boolean {
+  if (type?.kind === 'array') return kind === 'list' || kind === 'string';
+  return type?.kind === 'record' ? kind === 'list' : kind !== 'assign';
 }
 
 /** What a declaration puts in a variable. Without an initial value a `lasting` one is zero. */
@@ -159,7 +170,8 @@ export function contentsOf(
       [store.text, store.length] = [initial.bytes, type.length ? declared : initial.bytes.length + 1];
     if (initial?.kind === 'list') {
       if (!type.length) store.length = initial.operands.length;
-      if (initial.operands.some(({ kind }) => kind === 'assign')) return { value: UNKNOWN };
+      if (!initial.operands.every((operand) => fillsOne(type.element, operand)))
+        return { value: evaluator.value(initial) };
       initial.operands.forEach((operand, i) =>
         store.cells.set(i, { ...contentsOf(evaluator, type.element ?? UNKNOWN_TYPE, operand, true), time }),
       );
@@ -173,7 +185,8 @@ export function contentsOf(
   if (!initial) return { value: UNKNOWN };
   if (initial.kind !== 'list') return { value: evaluator.storable(evaluator.value(initial), type, initial) };
   const { fields } = type;
-  if (!fields || initial.operands.some(({ kind }) => kind === 'assign')) return { value: evaluator.value(initial) };
+  if (!fields || !initial.operands.every((operand, i) => fillsOne(fields.at(i)?.type, operand)))
+    return { value: evaluator.value(initial) };
   const members: Store = { cells: new Map(), time, zeroed: true, constant: type.constant };
   initial.operands
     .slice(0, fields.length)

@@ -1,10 +1,11 @@
 import { likelyEffect, unseenMacroIn } from '../../actions/callees';
+import { contentOf, TEXT } from '../../actions/data-flow';
 import { doesOf } from '../../actions/effects';
 import { isExpression, nodesOf, SKIP, type Statement } from '../../actions/parser/tree';
 import { Program } from '../../actions/program';
 import { Execution, type Exit } from '../../actions/run/execute';
 import { Memory } from '../../actions/run/memory';
-import { Does, SWITCHES } from '../../actions/runtime';
+import { Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
 import { Slice } from '../../actions/slice';
 import { onlyWay, sameResult, sameSteps, type Way } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
@@ -64,6 +65,11 @@ export class ActionFollower implements Follower {
         if (slice.outsideWrites.get(slice.canonical(key)) === undefined)
           variables.doubt(key, `${routine.name} may set it before the scan`);
     }
+    for (const { name, at, body } of slice.outside.shared) {
+      const code = body?.() ?? SKIP;
+      if (doesOf(program, code) & (SWITCHES | MOVES_INPUT) || slice.remembers(code, true))
+        this.assume(`No other file calls ${name}.`, at);
+    }
     const { condition, guess } = driversStart(spec);
     machine.condition = chosen?.index ?? condition;
     const before = chosen ? undefined : (guess ?? interference(spec, 'before', condition, machine.stack.length));
@@ -83,7 +89,12 @@ export class ActionFollower implements Follower {
     const isWatched = (): boolean =>
       slice.exposed || slice.matters(program.entry) || interference(spec, 'between', condition.index, 1) !== undefined;
     if (!verdict || (way.ending === 'return' && isWatched())) return undefined;
-    if (verdict.namedByFirstByte && (this.hasNul || !rule || rule.eof || rule.pattern?.context)) return undefined;
+    const writesText = (): boolean =>
+      [...slice.writesOf(actionTree(spec, rule))].some(
+        (key) => key === TEXT || slice.canonical(key) === slice.canonical(contentOf(TEXT)),
+      );
+    if (verdict.namedByFirstByte && (this.hasNul || writesText() || !rule || rule.eof || rule.pattern?.context))
+      return undefined;
     this.meet(rule);
     for (const { message, at } of way.assumptions) this.assume(message, at);
     return verdict;
@@ -98,6 +109,9 @@ export class ActionFollower implements Follower {
     const returns = result !== undefined && !world.over;
     const { ofCourse, ofResult } = this.lastingGuesses(rule, world);
     const doubt = returns ? doubtOfResult(result.value) : undefined;
+    const mayReturnAnything = ofResult && actionSummary(spec, rule).ways.some((way) => doubtOfResult(way.result));
+    if (doubt ?? mayReturnAnything)
+      this.assume('A token that is chosen at run time is not 0, which would end the scan.', result?.at);
     const endsInput = returns && result.value?.number === 0;
     const stop = world.stop ?? (endsInput ? RETURNED_ZERO : undefined);
     const verdict = returns && !endsInput ? returned(spec, rule, result.value) : withoutReturn(spec, rule);

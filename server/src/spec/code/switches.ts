@@ -1,7 +1,7 @@
 // Which start conditions the code enters.
 
+import { ownRoutines } from '../../actions/callees';
 import { operationsIn } from '../../actions/effects';
-import { ownRoutines } from '../../actions/outside';
 import { type Expression, withoutCasts } from '../../actions/parser/tree';
 import { Does, SWITCHES } from '../../actions/runtime';
 import { CURRENT, sureNumber } from '../../actions/values';
