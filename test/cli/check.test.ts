@@ -22,9 +22,22 @@ describe('lexlens check', () => {
     assert.deepEqual(statuses, [0, 0, 1, 1, 2, 2, 2]);
   });
 
+  it('gives a replay as bytes, as text where it is UTF-8, and under a message that does not quote it', () => {
+    const input = (opener) => `%x C\n%%\n${opener} BEGIN(C);\n<C><<EOF>> { puts("open"); }\n<*>.|\\n ;\n`;
+    const replayIn = (opener) =>
+      JSON.parse(check(['--format', 'json', '-'], { input: input(opener) }).stdout).files[0].diagnostics.find(
+        ({ code }) => code === 'endless-eof',
+      ).replay;
+    assert.deepEqual(replayIn('"é"\\r'), { bytes: [0xc3, 0xa9, 13], input: 'é\r' });
+    assert.deepEqual(replayIn('\\xff\\0'), { bytes: [255, 0] });
+    assert.match(check(['-'], { input: input('\\xff\\0') }).stdout, /\^\n +=.* scan "\\xff\\x00"\n/);
+    assert.doesNotMatch(check(['-'], { input: '%%\n[0-9]+ yyless(0);\n.|\\n ;\n' }).stdout, /to see it/);
+  });
+
   it('writes the JSON of the contract', () => {
     const [{ path, diagnostics }] = JSON.parse(check(['--format', 'json', './warn.l']).stdout).files;
     const { message, ...rest } = diagnostics[0];
+    delete rest.replay;
     assert.equal(path, './warn.l');
     assert.match(message, /never runs/);
     assert.deepEqual(rest, {

@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { diagnose } from '../checks/run';
+import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
 import { fixAll } from '../features/fix-all';
 import { saveSpec, withoutSavedForm } from '../host/save';
 import { counted } from '../text/phrases';
@@ -32,19 +32,17 @@ export async function check(
     };
     const analysis = explore(fix ? await fixFile(path, loaded) : loaded);
     const { source } = analysis.spec;
-    // Fixes would keep the whole analysis alive.
+    const isListed = ({ severity }: Pick<Diagnostic, 'severity'>): boolean =>
+      format !== 'text' || hints || severity !== 'hint';
     const diagnostics = finish(diagnose(analysis, loaded.settings, onFailure)).map((each) => ({
       ...each,
       fixes: undefined,
+      replay: format !== 'sarif' && isListed(each) ? findReplay(each, onFailure) : undefined,
     }));
     reports.push({ path, source, diagnostics });
     showProgress('');
     if (format === 'text')
-      await print(
-        diagnostics
-          .filter(({ severity }) => hints || severity !== 'hint')
-          .map((each) => textOfDiagnostic(path, source, each)),
-      );
+      await print(diagnostics.filter(isListed).map((each) => textOfDiagnostic(path, source, each)));
   });
   if (format !== 'text')
     await print([toJson(format === 'json' ? jsonReport(reports) : sarifReport(reports, version), 2), '\n']);
@@ -56,6 +54,15 @@ export async function check(
   )
     ? 1
     : 0;
+}
+
+function findReplay({ code, replay }: Diagnostic, onFailure: OnFailure): string | undefined {
+  try {
+    return replay?.();
+  } catch (error) {
+    onFailure(code, error);
+    return undefined;
+  }
 }
 
 async function fixFile(path: string, loaded: Loaded): Promise<Loaded> {

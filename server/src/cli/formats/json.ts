@@ -1,13 +1,16 @@
 import type { Diagnostic } from '../../checks/run';
 import { UTF8 } from '../../host/encodings';
-import { decodeExactly } from '../../text/codec';
+import { decodeExactly, toByteArray } from '../../text/codec';
 import type { Source } from '../../text/source';
 import type { Span } from '../../text/span';
+
+/** A diagnostic without its lazy parts, which would keep the whole analysis alive. */
+export type Reported = Omit<Diagnostic, 'fixes' | 'replay'> & { readonly replay?: string };
 
 export interface FileReport {
   readonly path: string;
   readonly source: Source;
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly Reported[];
 }
 
 /** Lines and columns from 1. */
@@ -22,7 +25,7 @@ export function placeOf(
 export function jsonReport(reports: readonly FileReport[]): object {
   const files = reports.map(({ path, source, diagnostics }) => ({
     path,
-    diagnostics: diagnostics.map(({ code, severity, message, span, rule, condition, witness }) => ({
+    diagnostics: diagnostics.map(({ code, severity, message, span, rule, condition, witness, replay }) => ({
       code,
       severity,
       message,
@@ -31,6 +34,8 @@ export function jsonReport(reports: readonly FileReport[]): object {
       condition: condition?.name,
       // A witness is text to tokenize. Bytes that are no UTF-8 appear in the message alone, as escapes.
       witness: witness === undefined ? undefined : decodeExactly(witness, UTF8),
+      replay:
+        replay === undefined ? undefined : { bytes: [...toByteArray(replay)], input: decodeExactly(replay, UTF8) },
     })),
   }));
   return { files };

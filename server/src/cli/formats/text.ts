@@ -1,10 +1,9 @@
 import type { Severity } from '../../checks/codes';
-import type { Diagnostic } from '../../checks/run';
-import { counted, printable } from '../../text/phrases';
+import { counted, printable, quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Span } from '../../text/span';
 import { colors } from '../terminal';
-import { type FileReport, placeOf } from './json';
+import { type FileReport, placeOf, type Reported } from './json';
 
 const PAINT: Readonly<Record<Severity, (text: string) => string>> = {
   error: colors.red,
@@ -17,14 +16,21 @@ const WIDEST = 160;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 
-export function textOfDiagnostic(path: string, source: Source, { code, severity, message, span }: Diagnostic): string {
+export function textOfDiagnostic(path: string, source: Source, diagnostic: Reported): string {
+  const { code, severity, message, span } = diagnostic;
   const { line, column } = placeOf(source, span);
   const paint = PAINT[severity];
   const heading = `${colors.bold(`${printable(path)}:${line}:${column}:`)} ${paint(`${severity}:`)} ${printable(message)} ${colors.dim(`[${code}]`)}`;
   if (code === 'binary-file') return `${heading}\n`;
   const [text, carets] = underlined(source, span);
   const gutter = String(line).padStart(5);
-  return `${heading}\n${colors.dim(`${gutter} |`)} ${text}\n${colors.dim(`${' '.repeat(gutter.length)} |`)} ${paint(carets)}\n`;
+  return `${heading}\n${colors.dim(`${gutter} |`)} ${text}\n${colors.dim(`${' '.repeat(gutter.length)} |`)} ${paint(carets)}\n${replayLine(source, diagnostic, gutter.length)}`;
+}
+
+/** Nothing if the message has the whole input already. */
+function replayLine({ codec }: Source, { message, replay }: Reported, indent: number): string {
+  if (!replay || message.includes(quoted(replay, codec))) return '';
+  return `${colors.dim(`${' '.repeat(indent)} = to see it, scan`)} ${printable(quoted(replay, codec, Infinity))}\n`;
 }
 
 /** The span's first line, and carets to go under it. Tabs are kept in both, so they line up at any tab width. */
