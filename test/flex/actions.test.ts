@@ -1,11 +1,21 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { analyze, scanText } from '../support/analyze';
+import { Analyzer } from '../../server/src/analysis/analyzer';
+import { DEFAULT_SETTINGS } from '../../server/src/checks/settings';
+import { Source } from '../../server/src/text/source';
+import { finish } from '../../server/src/text/task';
+import { scanText } from '../support/analyze';
 import { cases } from '../support/random-c/cases';
 import { BUILD_FLAGS, HIDDEN_FILE } from '../support/random-c/programs';
 import { judge } from '../support/token-contract';
 import { describeWith, runs } from '../support/tools';
 import { tracer } from '../support/traced-scanner';
+
+/** A scan needs only the tables, and the checks would take most of the time. */
+function withoutChecks(spec: string) {
+  const [source, analyzer] = [Source.fromText(spec), new Analyzer()];
+  return { source, analysis: finish(analyzer.compile(finish(analyzer.read(source, DEFAULT_SETTINGS)))) };
+}
 
 describeWith(['flex', 'cc'], 'generated actions against the compiled scanner', () => {
   let trace: ReturnType<typeof tracer>;
@@ -13,7 +23,7 @@ describeWith(['flex', 'cc'], 'generated actions against the compiled scanner', (
 
   /** Holds each scan to the contract, and gives it with the number of its real and of its unmarked tokens. */
   function compare({ spec, inputs }) {
-    const bench = analyze(spec);
+    const bench = withoutChecks(spec);
     return trace(spec, inputs).map((real, i) => {
       const scan = scanText(bench, inputs[i]);
       const { breach, vouched } = judge(bench, scan, real);

@@ -94,12 +94,12 @@ export function tracer(
 ): (spec: string, inputs: readonly string[]) => Trace[] {
   const folder = folderWith({ 'driver.c': DRIVER, 'other.c': otherFile });
   const run = (command: string, parameters: string[]) => {
-    const { status, stdout, stderr } = spawnSync(command, parameters, {
+    const { status, signal, stdout, stderr } = spawnSync(command, parameters, {
       cwd: folder,
       encoding: 'latin1',
       maxBuffer: 1 << 26,
     });
-    assert.equal(status, 0, stderr);
+    assert.equal(status, 0, `${command} ends with ${status ?? signal}\n${stderr}`);
     return stdout;
   };
   run('cc', ['-w', '-c', 'driver.c', 'other.c']);
