@@ -59,11 +59,11 @@ describe('unreachable-rule', () => {
 });
 
 describe('nullable-pattern', () => {
-  it('says that it does not loop', () => {
+  it('says that the empty match never happens', () => {
     expectFindings(`
       %%
       [0-9]*  ;
-      ^^^^^^ information nullable-pattern: does not loop
+      ^^^^^^ hint nullable-pattern: never runs a rule on empty text
       a*/b    BEGIN(0); return 1;
     `);
   });

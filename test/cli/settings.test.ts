@@ -24,7 +24,7 @@ describe('settings', () => {
     });
     assert.deepEqual(
       [found(cwd, 'a/b/deep.l'), found(cwd, 'own/spec.l')],
-      [['hint unreachable-rule'], ['information nullable-pattern']],
+      [['hint unreachable-rule'], ['hint nullable-pattern']],
     );
   });
 

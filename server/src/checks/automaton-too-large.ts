@@ -15,13 +15,13 @@ export function* largeAutomata({ spec, expressions, culprits, budget }: Analysis
     if (expression && culprits.has(expression)) {
       reasons.set(
         rule,
-        `This rule adds the most to a DFA that passes the budget of ${grouped(budget)} states (the stateBudget setting), so findings that depend on it are undecided. A counted repeat after a loop over the same characters is the usual cause.`,
+        `This rule takes the DFA past ${grouped(budget)} states, so some findings are undecided. Shorten its counted repeats, or raise the stateBudget setting.`,
       );
     } else if (rule.pattern && !expression && !pastTotal) {
       pastTotal = regexSize(rule.pattern) <= LIMITS.regexSize;
       const limit = pastTotal
-        ? `With this pattern the NFA passes the limit of ${grouped(LIMITS.followEdges)} moves for one rule, or the limit for all rules together`
-        : `With its repeats written out, this pattern passes the limit of ${grouped(LIMITS.regexSize)} terms`;
+        ? `This pattern takes the NFA past its limit of moves`
+        : `Written out, this pattern passes the limit of ${grouped(LIMITS.regexSize)} terms`;
       reasons.set(rule, `${limit}, so it is not analysed. Use + and check yyleng in the action.`);
     }
   }
@@ -31,10 +31,10 @@ export function* largeAutomata({ spec, expressions, culprits, budget }: Analysis
     const sizeOf = ({ pattern, conditions }: Rule): number => (pattern ? flexStatesOf(pattern) + conditions.length : 0);
     const rule = spec.rules.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
     const count = (value: number): string => (value > 1e12 ? 'over a trillion' : grouped(value));
-    const reason = `flex needs ${count(states)} NFA states for this spec, ${count(sizeOf(rule))} of them for this rule, and gives up as "too complicated" unless it is run with -Ca.`;
+    const reason = `flex needs ${count(states)} NFA states, ${count(sizeOf(rule))} for this rule, and gives up as "too complicated".`;
     reasons.set(
       rule,
-      `${reason} ${reasons.get(rule) ?? 'Shorten the repeats, or add -Ca to your build and to the flexFlags setting.'}`,
+      `${reason} ${reasons.has(rule) ? 'It is not fully analysed. Shorten the repeats.' : 'Shorten the repeats, or add -Ca to your build and to flexFlags.'}`,
     );
   }
   for (const [rule, message] of reasons) yield { code: 'automaton-too-large', span: rule.patternSpan, message, rule };

@@ -63,7 +63,7 @@ function textAfterBar({ source }: Spec, rule: Rule): Finding | undefined {
   return {
     code: 'blank-in-pattern',
     span: { start: rule.patternSpan.end, end: rest.end },
-    message: `The blank ends the pattern, and the | after it means "same action as the next rule". flex throws the rest of the line away: ${excerpt(source.show(rest).trim())}. ${advice}`,
+    message: `After a blank, | means "same action as the next rule", so flex ignores ${excerpt(source.show(rest).trim())}. ${advice}`,
     rule,
     fixes: () => [
       {
@@ -86,7 +86,7 @@ function patternInAction(spec: Spec, rule: Rule): Finding | undefined {
   return {
     code: 'blank-in-pattern',
     span: { start: gap.start, end: gap.end + next.length },
-    message: `The pattern ends at this blank, so flex takes ${excerpt(spec.source.codec.decode(next))} as the start of the action. Write " " to match a blank, or remove it.`,
+    message: `The pattern ends at this blank, so flex takes ${excerpt(spec.source.codec.decode(next))} for the action. Write " " to match a blank, or remove it.`,
     rule,
     fixes: () => (/^[a-z]/.test(text) ? fixes : fixes.reverse()),
   };
@@ -112,8 +112,7 @@ function* indentedRules(spec: Spec): Iterable<Finding> {
     if (isRule && complete) {
       const span = { start: at + start, end: at + start + lexPattern(text, { whole: false, anchorable: true }).end };
       const edits = [replacement({ start: at + index, end: span.start }, '')];
-      const message =
-        'This line is indented and no rule comes before it, so flex copies it into the scanner as C code. Begin it in the first column.';
+      const message = 'This first rule is indented, so flex takes it for C code. Begin it in the first column.';
       yield { code: 'blank-in-pattern', span, message, fixes: () => [{ title: 'Remove the indentation', edits }] };
       return;
     }
@@ -136,7 +135,7 @@ function* blanksAfterPrefixes({ tree: { items, starts }, source }: Spec): Iterab
       code: 'blank-in-pattern',
       span: { start: gap.start, end: source.lineAt(gap.start).end },
       message:
-        'After this blank flex reads C code, not a pattern or a scope, and gives the start conditions to the next rule. Remove the blank after the >.',
+        'After this blank flex reads C code, and gives the start conditions to the next rule. Remove the blank after the >.',
       fixes: () => [{ title: 'Remove the blank', edits: [replacement(gap, '')] }],
     };
   }

@@ -31,8 +31,8 @@ export function* dangerousContexts(analysis: Analysis): Iterable<Finding | void>
       undefined,
     );
     const message = wrong
-      ? `flex cuts this rule's match in the wrong place: from ${exampleLabel(spec, wrong)} it takes ${quoted(wrong.text.slice(0, wrong.cut), spec.source.codec)}, and the rest does not match the trailing context. Make the end of the token differ from the start of its context.`
-      : 'flex warns of "dangerous trailing context" here, because a token can end while this context is still being read. No input was found that it cuts wrongly. A fixed length on one side avoids the warning.';
+      ? `flex cuts this match wrongly: from ${exampleLabel(spec, wrong)} it takes ${quoted(wrong.text.slice(0, wrong.cut), spec.source.codec)}. Make the token end differently from how its context begins.`
+      : 'flex warns of "dangerous trailing context" here. No input was found that it cuts wrongly. Give one side a fixed length.';
     yield { code: 'dangerous-trailing-context', span: rule.patternSpan, message, rule, ...(wrong && witnessed(wrong)) };
     yield;
   }

@@ -1,6 +1,10 @@
+import { doesOf } from '../actions/effects';
+import { Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
-import { returnsTokens } from '../spec/code/actions';
+import { replayOf, routesOf } from '../analysis/routes';
+import { actionSummary, mayDo, ownTree, returnsTokens } from '../spec/code/actions';
+import { isMentioned } from '../spec/code/mentions';
 import { inCondition } from '../spec/labels';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
@@ -8,9 +12,11 @@ import { WHITE_SPACE } from '../syntax/char-class';
 import { classText, describeSet } from '../syntax/print';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
+import type { Severity } from './codes';
 import { appendRule } from './edits/declare';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
+import { printsReport } from './reports';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
@@ -21,38 +27,58 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
     const gap = tables[condition.index].complete ? gapOf(analysis, condition) : undefined;
     if (!gap) continue;
     const example = { ...gap.shown, condition };
-    const result = spec.options.nodefault
-      ? 'the scanner stops with "flex scanner jammed"'
-      : "flex's default rule copies it to the output";
+    const [severity, result] = consequence(analysis, condition);
     yield {
       code: 'default-rule',
-      severity: spec.options.nodefault ? 'warning' : returnsTokens(spec) ? undefined : 'hint',
+      severity,
       span: placeOf(spec, condition),
       message: `No rule matches ${exampleLabel(spec, example)}, so ${result}. ${advice(gap)}`,
       ...witnessed(example),
-      fixes: () => [cover(spec, condition, gap)],
+      replay: () => replayOf(analysis, example, undefined),
+      fixes: () => [cover(spec, condition, gap, severity === 'hint' && !returnsTokens(spec))],
     };
   }
 }
+
+function consequence(analysis: Analysis, condition: Condition): [Severity, string] {
+  const { spec } = analysis;
+  if (spec.options.nodefault) return ['warning', 'the scanner stops with "flex scanner jammed"'];
+  const does = doesOf(spec.program(), ownTree(spec, undefined));
+  if (does !== Does.print) {
+    const { ways, complete } = actionSummary(spec, undefined);
+    const stops = complete && ways.every(({ ending }) => ending === 'abort');
+    return stops ? ['warning', 'your ECHO macro stops the program'] : ['hint', 'it goes to your ECHO macro'];
+  }
+  const isStray = returnsTokens(spec) || (hasOtherOutput(spec) && routesOf(analysis)[condition.index].length > 0);
+  return [isStray ? 'information' : 'hint', 'flex copies it to the output'];
+}
+
+/** Whether a scanner that returns no tokens counts, collects or reports, where a filter would rewrite its input. */
+const hasOtherOutput = memoized((spec: Spec): boolean => {
+  if (isMentioned(spec, 'ECHO') || isMentioned(spec, 'yyout')) return false;
+  // Text that is put back is meant for the output, and code that we cannot see may print.
+  if (spec.rules.some((rule) => mayDo(spec, rule, Does.unput | Does.reject | Does.unseen | Does.macro))) return false;
+  const printing = spec.rules.filter((rule) => mayDo(spec, rule, Does.print));
+  return printing.length > 0
+    ? printing.every((rule) => printsReport(spec, rule))
+    : spec.rules.some((rule) => mayDo(spec, rule, Does.work));
+});
 
 function placeOf({ marker }: Spec, { declaration }: Condition): Finding['span'] {
   return declaration ?? marker ?? { start: 0, end: 0 };
 }
 
 const advice = memoized(({ bytes }: Gap): string =>
-  bytes.size === 1 ? 'Add a rule for it.' : `Add a rule for what is left: ${clipped(describeSet(bytes), 80)}.`,
+  bytes.size === 1 ? 'Add a rule for it.' : `Add a rule for ${clipped(describeSet(bytes), 80)}.`,
 );
 
-/** A last rule for the gap. It skips white space, reports anything else in a scanner, and copies it in a filter. */
-function cover(spec: Spec, condition: Condition, { bytes }: Gap): Fix | undefined {
+/** A last rule for the gap. A filter copies it, a scanner of tokens reports all but white space, and any other skips it. */
+function cover(spec: Spec, condition: Condition, { bytes }: Gap, isFilter: boolean): Fix | undefined {
   const isBlank = WHITE_SPACE.contains(bytes);
   const pattern = isBlank ? classText(bytes).replace(/^\[(\\.)\]$/, '$1') : bytes.has(10) ? '.|\\n' : '.';
-  const action =
-    !returnsTokens(spec) && !spec.options.nodefault
-      ? 'ECHO;'
-      : isBlank
-        ? ';'
-        : `fprintf(stderr, "unexpected character '%s'\\n", yytext);`;
+  const isSkipped = isBlank || !(returnsTokens(spec) || spec.options.nodefault);
+  const other = isSkipped ? ';' : `fprintf(stderr, "unexpected character '%s'\\n", yytext);`;
+  const action = isFilter ? 'ECHO;' : other;
   const edits = appendRule(spec, (spec.conditions.length > 1 ? `<${condition.name}>` : '') + pattern, action);
   return edits && { title: `Add a rule for unmatched input${inCondition(spec, condition)}`, edits };
 }

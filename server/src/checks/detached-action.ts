@@ -38,7 +38,7 @@ export function* detachedActions({ spec }: Analysis): Iterable<Finding> {
       code: 'detached-action',
       span: rule.patternSpan,
       message:
-        "This rule's action is empty, so its text is thrown away: an action must begin on the line of its pattern. flex does not read the code below as this rule's.",
+        'This rule throws its text away, because the code below is not its action. Begin the action on the line of the pattern.',
       rule,
       related: [{ span: line, message: 'This was probably meant as the action.' }],
       fixes: () => [{ title: 'Join the action to its pattern', edits: [replacement(gap, '  ')] }],

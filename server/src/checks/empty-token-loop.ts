@@ -1,6 +1,7 @@
 import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analyzer';
 import type { Example } from '../analysis/outcomes';
+import { confirmed, routesOf } from '../analysis/routes';
 import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
@@ -31,13 +32,20 @@ export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
     if (!pattern || mayDo(spec, rule, WAYS_OUT)) continue;
     const example = emptyWin(analysis, rule, pattern);
     if (!example) continue;
-    const message = `On ${exampleLabel(spec, example)} this rule wins with an empty token. It takes no input and its action changes nothing, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;
+    const message = `On ${exampleLabel(spec, example)} this rule takes no input, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;
     yield {
       code: 'empty-token-loop',
       span: rule.patternSpan,
       message,
       rule,
       ...witnessed(example),
+      replay: () =>
+        confirmed(
+          analysis,
+          routesOf(analysis)[example.condition.index],
+          example.text,
+          ({ stop, tokens }) => stop.reason === 'empty-token' && [...tokens].at(-1)?.rule === rule,
+        ),
       fixes: () => [nonEmptyHead(rule, pattern)],
     };
   }

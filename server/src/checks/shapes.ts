@@ -22,3 +22,56 @@ export function isCatchAll(expression: Positions | undefined, alphabet: ByteSet)
 export function isGeneral(expression: Positions | undefined): boolean {
   return expression?.first.some((position) => expression.sets[position].size > 100) === true;
 }
+
+/** Whether it matches single bytes only, as `[-+*]` does. */
+export function isOneByte(expression: Positions | undefined): boolean {
+  return expression !== undefined && singleBytesOf(expression) !== undefined;
+}
+
+/** Positions count from left to right, so only a loop leads back. */
+export const hasNoLoop = memoized(({ edges }: Positions): boolean =>
+  edges.every((position, i) => i % 2 === 0 || position > edges[i - 1]),
+);
+
+/** `\\.` and its like: a fixed start, and then nearly any byte. */
+export function endsInAnyByte(expression: Positions): boolean {
+  return hasNoLoop(expression) && expression.last.some((position) => expression.sets[position].size > 100);
+}
+
+/** One byte, or one letter in both cases. */
+function isSpelled(set: ByteSet): boolean {
+  if (set.size !== 2) return set.size === 1;
+  const [upper, lower] = set.members();
+  return upper >= 65 && upper <= 90 && lower === upper + 32;
+}
+
+/** The fewest bytes that any match has spelled out in the pattern: 4 for `GO" "*TO`, and 0 for `[a-z]+`. */
+export const spelledLength = memoized(({ first, sets, edges, count, nullable }: Positions): number => {
+  const follow = sets.map((): number[] => []);
+  for (let i = 0; i < edges.length; i += 2) follow[edges[i]].push(edges[i + 1]);
+  const seen = new Set<number>();
+  let length = 0;
+  for (let level = nullable ? [] : [...first]; level.length > 0; length++) {
+    const next: number[] = [];
+    for (const position of level) {
+      if (position === count) return length;
+      if (seen.has(position)) continue;
+      seen.add(position);
+      const queue = isSpelled(sets[position]) ? next : level;
+      for (const follower of follow[position]) queue.push(follower);
+    }
+    level = next;
+  }
+  return 0;
+});
+
+/** Whether it is a list of words, each spelled out. */
+export function isWordList(expression: Positions): boolean {
+  return hasNoLoop(expression) && expression.sets.every(isSpelled);
+}
+
+/** Whether two expressions begin with the same bytes. */
+export function beginAlike(a: Positions, b: Positions): boolean {
+  const [first, second] = [bytesAt(a, a.first), bytesAt(b, b.first)];
+  return first.contains(second) && second.contains(first);
+}

@@ -1,11 +1,12 @@
 import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
+import { replayOf } from '../analysis/routes';
 import { sameAction } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
 import type { Rule, Spec } from '../spec/spec';
 import { listed } from '../text/phrases';
 import { removeRule } from './edits/move-rule';
-import { catchAllDown, moveUp } from './edits/reorder';
+import { reorderings } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 
@@ -24,28 +25,32 @@ function shadowed(analysis: Analysis, rule: Rule, losses: readonly Loss[]): Find
   const takings = losses.map(
     ({ winner, example }) => `${exampleLabel(spec, example)} goes to ${ruleLabel(spec, winner)}`,
   );
+  const shown = losses.find(({ example }) => !example.midLine) ?? losses[0];
+  const isDuplicate = losses.every(({ winner }) => sameAction(winner, rule));
+  const advice = isDuplicate ? 'Delete this rule.' : 'Move this rule up.';
   const message =
     losses.length === 1
-      ? `This rule never runs: ${takings[0]}, which comes first and matches all that this rule does.`
-      : `This rule never runs, because earlier rules take all that it matches: ${listed(takings, 5)}.`;
+      ? `This rule never runs: ${takings[0]}, which comes first and matches all that this rule does. ${advice}`
+      : `This rule never runs, because earlier rules take all that it matches: ${listed(takings, 5)}. ${advice}`;
   return {
     code: 'unreachable-rule',
     span: rule.patternSpan,
     message,
     rule,
-    ...witnessed((losses.find(({ example }) => !example.midLine) ?? losses[0]).example),
+    ...witnessed(shown.example),
+    replay: () => replayOf(analysis, shown.example, shown.winner),
     related: losses.map((loss) => takenBy(spec, loss)),
     fixes: () =>
-      losses.every(({ winner }) => sameAction(winner, rule))
+      isDuplicate
         ? [deletion(spec, rule, true)]
-        : [moveUp(spec, rule, losses[0].winner), catchAllDown(analysis, losses[0].winner), deletion(spec, rule, false)],
+        : [...reorderings(analysis, rule, losses[0].winner), deletion(spec, rule, false)],
   };
 }
 
 function unmatchable(spec: Spec, rule: Rule): Finding {
   const message = rule.eof
-    ? 'This rule never runs: every start condition already has an <<EOF>> rule. flex generates broken C for it.'
-    : 'This rule never runs: it matches no text, or only the empty text, which loses even to the default rule.';
+    ? 'This rule never runs: every start condition already has an <<EOF>> rule. flex generates broken C for it. Delete it.'
+    : 'This rule never runs: it matches no text, or only the empty text, which flex never takes. Correct the pattern, or delete the rule.';
   return {
     code: 'unreachable-rule',
     span: rule.patternSpan,

@@ -9,9 +9,9 @@ export function* variableContexts({ spec }: Analysis): Iterable<Finding> {
       rule.pattern && isVariableBySpelling(rule.pattern)
         ? 'Neither side of this / has a fixed length'
         : spec.options.lexCompat
-          ? 'In lex mode all trailing context counts as variable'
-          : 'After a | action, trailing context counts as variable';
-    const message = `${cause}, which puts the whole scanner in REJECT mode: it is slower, and a token longer than its buffer (16 KB) aborts it. Match the context too, and give it back with yyless.`;
+          ? 'In lex mode all trailing context is variable'
+          : 'After a | action, trailing context is variable';
+    const message = `${cause}, so the scanner is slower and aborts on tokens over 16 KB. Use yyless instead.`;
     yield { code: 'variable-trailing-context', span: rule.patternSpan, message, rule };
   }
 }

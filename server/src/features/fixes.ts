@@ -79,6 +79,11 @@ function* removes(
     (each) => each.code === code,
   );
   const earlier = all.filter((each) => each.code === code);
+  // A move can free other rules and leave this one dead.
+  if (code === 'unreachable-rule' && !failed) {
+    const isAlike = ({ rule }: Finding): boolean => rule?.item.pattern.text === finding.rule?.item.pattern.text;
+    return remaining.filter(isAlike).length < earlier.filter(isAlike).length;
+  }
   if (failed || remaining.length < earlier.length) return !failed;
   // Of two rules that overlap one must lose, so choosing the other hands the finding over.
   if (code === 'accept-conflict')

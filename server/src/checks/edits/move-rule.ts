@@ -21,13 +21,32 @@ export function moveRule(spec: Spec, rule: Rule, side: 'before' | 'after', targe
   return [insertion(slot.at, comments + slot.indent + prefix + source.slice(rule.patternSpan) + tail), ...removal];
 }
 
+/** Moves rules, given in file order, above an earlier one. Those that share an action each take a copy of it. */
+export function moveRulesBefore(spec: Spec, rules: readonly Rule[], target: Rule): Edit[] | undefined {
+  const arrivals = new Map<number, string>();
+  const removals: Edit[] = [];
+  for (const rule of rules) {
+    const [arrival, removal] = moveRule(spec, rule, 'before', target) ?? [];
+    if (!arrival) return undefined;
+    arrivals.set(arrival.start, (arrivals.get(arrival.start) ?? '') + arrival.text);
+    removals.push(removal);
+    const heir = rule.actionRule === rule ? chainOf(spec, rule).findLast((each) => !rules.includes(each)) : undefined;
+    if (heir) removals.push(bequest(spec, rule, heir));
+  }
+  return [...[...arrivals].map(([at, text]) => insertion(at, text)), ...removals];
+}
+
+function bequest(spec: Spec, rule: Rule, heir: Rule): Edit {
+  return replacement({ start: actionSpan(heir).start, end: endOfRule(heir) }, codeLinesOf(spec, rule));
+}
+
 /** Deletes a rule with its comments. If it ends a `|` chain, the rule before it inherits the action. */
 export function removeRule(spec: Spec, rule: Rule): Edit[] | undefined {
   if (!beginsLine(spec, rule.span.start)) return undefined;
   const edits = [replacement(blockOf(spec, rule), '')];
   const chain = chainOf(spec, rule);
   const heir = rule.actionRule === rule ? chain.at(-2) : undefined;
-  if (heir) edits.push(replacement({ start: actionSpan(heir).start, end: endOfRule(heir) }, codeLinesOf(spec, rule)));
+  if (heir) edits.push(bequest(spec, rule, heir));
   // Until its first rule, flex takes indented lines as code.
   const next = spec.allRules[0] === rule && !rule.scope ? spec.allRules[1] : undefined;
   const start = next && outermost(next);

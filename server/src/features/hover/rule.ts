@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/analyzer';
 import type { Loss } from '../../analysis/outcomes';
-import { idiomOf } from '../../checks/accept-conflict';
+import { idiomOf, likelyPurposeOf } from '../../checks/accept-conflict';
 import { lineNumber, patternLabel } from '../../spec/labels';
 import type { Rule, Spec } from '../../spec/spec';
 import { counted, listed, quoted } from '../../text/phrases';
@@ -44,7 +44,8 @@ function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
   const losses = outcomes.lossesOf(rule);
   const victims = outcomes.victimsOf(rule);
   const line = (verb: string, other: Rule, loser: Rule, loss: Loss): string => {
-    const idiom = outcomes.statusOf(loser) === 'live' && idiomOf(analysis, loser, loss);
+    const idiom =
+      outcomes.statusOf(loser) === 'live' && (idiomOf(analysis, loser, loss) ?? likelyPurposeOf(analysis, loser, loss));
     const text = markup.code(quoted(loss.example.text, spec.source.codec, 40));
     return `${markup.strong(verb)} ${markup.code(patternLabel(spec, other))} (line ${lineNumber(spec, other.patternSpan.start)}) on ${text}${idiom ? `: ${idiom}` : ''}`;
   };
