@@ -23,7 +23,7 @@ export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
       )
         continue;
       const span = shifted({ start: token.start, end: token.end + 1 }, start);
-      const message = `flex has no lazy repeats: ${text[token.start]}? is the same as *, and the longest match wins. To stop at a delimiter, exclude it from what is repeated, as in [^>]*.`;
+      const message = `flex has no lazy repeats: ${text[token.start]}? matches as much as it can, like *. To stop at a delimiter, exclude it, as in [^>]*.`;
       const closer = onlyByte(tokens[i + 2]);
       const fixes = (): (Fix | undefined)[] => {
         const meant =

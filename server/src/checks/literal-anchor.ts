@@ -31,7 +31,7 @@ export function* literalAnchors({ spec }: Analysis): Iterable<Finding> {
       )
         continue;
       const span = shifted(token, start);
-      const message = `This ${char} matches the character "${char}". It is an anchor only at the very ${char === '^' ? 'start' : 'end'} of a rule, where it applies to the whole pattern. Give the anchored case a rule of its own, or write \\${char} if the character is meant.`;
+      const message = `This ${char} matches the character "${char}": it anchors only at the very ${char === '^' ? 'start' : 'end'} of a rule. Give this case its own rule, or write \\${char}.`;
       const wrapsAll =
         rule !== undefined &&
         !tokens.some(({ kind }) => kind === 'bar') &&

@@ -25,7 +25,7 @@ export function* multibyteCharacters({ spec }: Analysis): Iterable<Finding> {
         const char = [...written].find(isWide);
         if (!char) continue;
         const span = shifted(token, start);
-        const message = `"${printable(char)}" is ${codec.encode(char).length} bytes in this file, and a class matches one byte. So this class ${written[1] === '^' ? 'excludes' : 'matches'} pieces of that and of other characters. List such characters as alternatives.`;
+        const message = `"${printable(char)}" is ${codec.encode(char).length} bytes, and a class ${written[1] === '^' ? 'excludes' : 'matches'} single bytes, so it takes characters apart. List such characters as alternatives.`;
         const meant = asAlternatives(written, codec);
         yield {
           code: 'multibyte-character',
@@ -38,7 +38,7 @@ export function* multibyteCharacters({ spec }: Analysis): Iterable<Finding> {
         const char = [...codec.decode(text.slice(0, token.start))].at(-1);
         if (!isWide(char)) continue;
         const span = { start: start + token.start - codec.encode(char).length, end: start + token.start };
-        const message = `"${printable(char)}" is ${span.end - span.start} bytes in this file, and the ${text.slice(token.start, token.end)} applies only to the last of them. Put the character in parentheses.`;
+        const message = `"${printable(char)}" is ${span.end - span.start} bytes, and ${text.slice(token.start, token.end)} repeats only the last. Put the character in parentheses.`;
         yield {
           code: 'multibyte-character',
           span: { ...span, end: start + token.end },

@@ -8,28 +8,12 @@ import { mayDo } from '../spec/code/actions';
 import type { Rule } from '../spec/spec';
 import { changeTo } from '../syntax/problem';
 import { quoted } from '../text/phrases';
+import { bodiesOf, type Pair, PAIRS } from './delimiters';
+import { eatenClosers } from './eaten-closer';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 import { suspects } from './suspects';
 
-type Pair = readonly [open: string, close: string];
-
-const PAIRS: readonly Pair[] = [
-  ['/*', '*/'],
-  ['(*', '*)'],
-  ['{-', '-}'],
-  ['<!--', '-->'],
-  ['#|', '|#'],
-  ['--[[', ']]'],
-  ['<%', '%>'],
-  ['<?', '?>'],
-  ['"""', '"""'],
-  ["'''", "'''"],
-  ['"', '"'],
-  ["'", "'"],
-  ['`', '`'],
-  ['{', '}'],
-];
 const CLOSING_BYTES = PAIRS.map(([, close]) => close.charCodeAt(close.length - 1));
 
 interface Runaway {
@@ -51,7 +35,7 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
     const condition = runaway && rule.conditions.find((each) => winnerOn(analysis, each, runaway.text, true) === rule);
     if (!runaway || !condition || mayDo(spec, rule, Does.less | Does.unput)) continue;
     const example = { text: runaway.text, midLine: false, condition };
-    const message = `This pattern can run past its closing ${runaway.pair[1]}: it takes all of ${exampleLabel(spec, example)} as one token, which should end after ${quoted(runaway.closed)}. Keep the repeated part from matching the delimiter.`;
+    const message = `This pattern takes all of ${exampleLabel(spec, example)} as one token, which should end after ${quoted(runaway.closed)}. Keep the repeated part from matching ${runaway.pair[1]}.`;
     yield {
       code: 'runaway-delimiter',
       span: rule.patternSpan,
@@ -61,6 +45,7 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
       fixes: () => [rewrite(dfa, rule, expression, runaway.pair)],
     };
   }
+  yield* eatenClosers(analysis);
 }
 
 const delimited = suspects(
@@ -87,7 +72,7 @@ function findRunaway(dfa: Dfa, expression: Positions): Runaway | undefined {
     const [open, close] = pair;
     // Braces nest in most languages, and are surely a comment only where they take anything at all.
     if (open === '{' && !matches('{a;"(}')) continue;
-    for (const body of ['a', ...(close.length > 1 && open !== close ? [`a${close[0]}`] : []), 'a\\\\']) {
+    for (const body of bodiesOf(pair)) {
       const closed = open + body + close;
       // What follows is not the delimiter again, which in many languages is an escaped one.
       const gap = [' x ', 'x', '\n'].find((each) => dfa.run(start, closed + each) !== DEAD);

@@ -11,6 +11,7 @@ import { changeTo, cited } from '../syntax/problem';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
+import { brokenCasePairs } from './case-pairs';
 import type { Finding } from './finding';
 
 /** A class as written. `parts` is the text of each member. */
@@ -44,6 +45,7 @@ export function* suspiciousClasses({ spec }: Analysis): Iterable<Finding> {
       };
     }
   }
+  yield* brokenCasePairs(spec);
 }
 
 /** A quick test that most classes fail: a separator, brace or bracket, two quotes, a word, or a range other than the usual ones. */
@@ -69,6 +71,7 @@ const classesIn = memoized((pattern: PatternText) =>
       written,
       suspicion:
         barePosixName(written) ??
+        flagsInside(written) ??
         nestedClass(written) ??
         quotes(written) ??
         oddRange(written) ??
@@ -105,7 +108,7 @@ function definitionInside({ definitions }: Spec, { text }: Written): Suspicion |
       ? undefined
       : `(${[...names.map((each) => `{${each}}`), ...(rest === '[]' ? [] : [rest])].join('|')})`;
   return {
-    message: `Definitions are not inserted inside brackets, so this class matches the braces and letters of {${cited(name)}} themselves.`,
+    message: `Definitions are not inserted inside brackets, so this class matches the braces and letters of {${cited(name)}}. Use it outside the brackets.`,
     meant,
   };
 }
@@ -116,6 +119,16 @@ function barePosixName({ text }: Written): Suspicion | undefined {
   const meant = `[${caret}[:${name}:]]`;
   return {
     message: `This class lists the characters of ":${name}:". The named class needs brackets of its own: ${meant}.`,
+    meant,
+  };
+}
+
+function flagsInside({ text }: Written): Suspicion | undefined {
+  const [, flags, members] = /^\[\?(i|[isx]{2,3}):(.+)\]$/.exec(text) ?? [];
+  if (!flags) return undefined;
+  const meant = `(?${flags}:[${members}])`;
+  return {
+    message: `Flags have no meaning inside brackets, so this class also matches "?" and ":". Write ${cited(meant)}.`,
     meant,
   };
 }
@@ -134,7 +147,7 @@ function nestedClass({ pattern, start, end, parts, members }: Written): Suspicio
     .replace(/\[:\w+:\]|\\.|[[\]]/g, (part) => (part.length > 1 ? part : ''));
   return {
     message:
-      'Classes do not nest: the first ] ends this one, [ is one of its members, and the last ] must then appear in the input.',
+      'Classes do not nest: the first ] ends this one, and the last ] must appear in the input. Remove the inner brackets.',
     meant: `[${inner}]`,
     span,
   };
@@ -155,7 +168,7 @@ function quotes(written: Written): Suspicion | undefined {
     ? `(${items.map(([, item]) => `"${item}"`).join('|')})`
     : `[${written.negated ? '^' : ''}${members}]`;
   return {
-    message: `Quotes have no meaning inside brackets, so this class matches one character, and also the ${quote} itself.`,
+    message: `Quotes have no meaning inside brackets, so this class matches one character, which may be ${quote}. ${isWords ? 'Write alternatives in parentheses' : 'Remove the quotes'}.`,
     meant,
   };
 }
@@ -224,7 +237,7 @@ function separators(written: Written): Suspicion | undefined {
         meant: `(${words.join('|')})`,
       }
     : {
-        message: `The members of a class need nothing between them, so this class also ${negated ? 'excludes' : 'matches'} "${separator}".`,
+        message: `This class also ${negated ? 'excludes' : 'matches'} "${separator}". Remove it: the members of a class need nothing between them.`,
         meant: kept.length > 0 ? classOf(written, kept) : undefined,
       };
 }
@@ -233,7 +246,7 @@ function numberRange({ text }: Written): Suspicion | undefined {
   const isNumbers = /^\[\d+-\d+\]$/.test(text) && text.length > 5 && (text[2] === '-' || text.length > 6);
   return isNumbers
     ? {
-        message: `A class matches one character, so ${cited(text)} is a set of digits and not a range of numbers. Match [0-9]+ and check the value in the action.`,
+        message: `${cited(text)} matches one digit, not a range of numbers. Match [0-9]+ and check the value in the action.`,
       }
     : undefined;
 }

@@ -13,11 +13,12 @@ const CLASSES: Readonly<Record<string, readonly [string, string]>> = {
   s: ['white space', '[:space:]'],
 };
 
-const ESCAPE = /\\(?:([dwsDWS])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5})|[ux]\{([\da-fA-F]{1,5})\}|([pP]\{\w+\})|(b)|[^])/g;
+const ESCAPE =
+  /\\(?:([dwsDWS])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5})|[ux]\{([\da-fA-F]{1,5})\}|([pP]\{\w+\})|(b)|(x(?![\da-fA-F])(?:\\\d[\da-fA-F])?|X[\da-fA-F]{2})|[^])/g;
 
 /** Flex knows few escapes. In any other, the backslash is dropped and the letter stands for itself. */
 export function* suspiciousEscapes({ spec }: Analysis): Iterable<Finding> {
-  for (const { text, start, tokens, rule } of sitesWith(spec, /\\(?:[dwsDWSuUpPb]|x\{)/)) {
+  for (const { text, start, tokens, rule } of sitesWith(spec, /\\(?:[dwsDWSuUpPbX]|x(?![\da-fA-F]))/)) {
     for (const match of text.text.matchAll(ESCAPE)) {
       const token = tokens.find(({ end }) => match.index < end);
       const explained =
@@ -37,7 +38,7 @@ export function* suspiciousEscapes({ spec }: Analysis): Iterable<Finding> {
 }
 
 function explain(
-  { 0: written, 1: letter, 2: short, 3: long, 4: braced, 5: property, 6: boundary, index }: RegExpExecArray,
+  { 0: written, 1: letter, 2: short, 3: long, 4: braced, 5: property, 6: boundary, 7: hex, index }: RegExpExecArray,
   { kind }: PatternToken,
   text: string,
 ): { message: string; meant?: string } | undefined {
@@ -51,12 +52,13 @@ function explain(
       meant,
     };
   }
+  if (hex) return brokenHex(written);
   const code = short ?? long ?? braced;
   if (code) {
     const bytes = literalText(UTF8.encode(String.fromCodePoint(parseInt(code, 16))));
     const meant = kind === 'byte' ? bytes : kind === 'string' ? bytes.slice(1, -1) : undefined;
     return {
-      message: `flex has no Unicode escapes, so ${written} is read as single characters. It matches bytes: in UTF-8 this character is ${bytes}.`,
+      message: `flex has no Unicode escapes, so ${written} is read as single characters. Write the character's UTF-8 bytes: ${bytes}.`,
       meant,
     };
   }
@@ -72,8 +74,20 @@ function explain(
   return marksWord
     ? {
         message:
-          'In flex \\b is the backspace character, not a word boundary. The longest match already keeps words whole.',
+          'In flex \\b is the backspace character, not a word boundary. Remove it: the longest match already keeps words whole.',
         meant: undefined,
       }
     : undefined;
+}
+
+/** `\x` alone, `\x\80` or `\X80`. */
+function brokenHex(written: string): { message: string; meant: string } {
+  if (written === '\\x')
+    return {
+      message: 'Without hex digits, \\x matches the NUL byte. Add the digits, or write \\\\x for a backslash and an x.',
+      meant: '\\\\x',
+    };
+  const meant = `\\x${written.slice(-2)}`;
+  const effect = written[1] === 'X' ? `${written} is just the letter "X"` : '\\x without hex digits is the NUL byte';
+  return { message: `In flex ${effect}. Write ${meant}.`, meant };
 }

@@ -1,0 +1,30 @@
+import { DEAD } from '../automata/dfa';
+import type { Condition, Rule } from '../spec/spec';
+import type { Span } from '../text/span';
+import type { Analysis } from './analyzer';
+import { keeperAt, startOf } from './search';
+
+/** One match. Without a rule, it is the default rule's. */
+export interface Piece extends Span {
+  readonly rule?: Rule;
+}
+
+/**
+ * How one condition cuts a short text if no action interferes. The pieces end with the first match that has trailing
+ * context, and that one includes its context.
+ */
+export function piecesOf(analysis: Analysis, condition: Condition, text: string, atLineStart: boolean): Piece[] {
+  const pieces: Piece[] = [];
+  for (let start = 0; start < text.length;) {
+    let state = startOf(analysis, condition, start === 0 ? atLineStart : text[start - 1] === '\n');
+    let piece: Piece = { start, end: start + 1 };
+    for (let at = start; at < text.length && state !== DEAD;) {
+      state = analysis.dfa.step(state, text.charCodeAt(at++));
+      const slot = keeperAt(analysis, condition, state);
+      if (slot >= 0) piece = { start, end: at, rule: condition.rules[slot] };
+    }
+    pieces.push(piece);
+    start = piece.rule?.pattern?.context ? text.length : piece.end;
+  }
+  return pieces;
+}

@@ -1,0 +1,88 @@
+import type { Analysis } from '../analysis/analyzer';
+import { replayOf } from '../analysis/routes';
+import { keeperAt, startOf } from '../analysis/search';
+import { ByteSet } from '../automata/byte-set';
+import { DEAD } from '../automata/dfa';
+import { firstCondition } from '../scanner/actions/follow';
+import type { Table } from '../scanner/tables';
+import { staysPut } from '../spec/code/skipping';
+import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
+import type { Condition, Rule } from '../spec/spec';
+import { toByteArray } from '../text/codec';
+import { quoted } from '../text/phrases';
+import { memoized } from '../text/recent';
+import type { Finding } from './finding';
+import { isCatchAll } from './shapes';
+
+/** On a run of one byte, the slot that reads on and never matches, and the slot that then takes a few bytes, or -1. */
+interface Overshoot {
+  readonly byte: number;
+  readonly reader: number;
+  readonly taker: number;
+}
+
+/** Words, numbers and white space come in runs in ordinary input. Nearly any scanner is slow on some run of punctuation. */
+const RUN_BYTES = [...toByteArray('aA01 \t\n')];
+const LONGEST_LEAD = 32;
+const REPLAY_LENGTH = 2_000;
+
+/** By `analysis.matching`. */
+const known = memoized<object, Map<Table, readonly Overshoot[]>>(() => new Map());
+
+/** When each short token of a run is found only after reading to the end of the run, the time grows with its square. */
+export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
+  const { spec, tables, matching } = analysis;
+  const overshoots = known(matching);
+  const reported = new Set<Rule>();
+  for (const condition of spec.conditions) {
+    const table = tables[condition.index];
+    if (!table.complete) continue;
+    if (!overshoots.has(table)) {
+      overshoots.set(table, overshootsIn(analysis, condition));
+      yield;
+    }
+    for (const { byte, ...slots } of overshoots.get(table) ?? []) {
+      const reader = condition.rules[slots.reader];
+      const taker = slots.taker < 0 ? undefined : condition.rules[slots.taker];
+      const rule = taker ?? reader;
+      if (reported.has(rule) || reported.has(reader) || !staysPut(spec, taker)) continue;
+      if (taker ? taker.pattern?.context : spec.options.nodefault) continue;
+      // In the other conditions, what is left to a catch-all is rare or a mistake.
+      const isLeftOver = !taker || isCatchAll(analysis.expressions[taker.number - 1], ByteSet.range(32, 126));
+      if (isLeftOver && condition.index !== firstCondition(spec)) continue;
+      reported.add(rule).add(reader);
+      const char = String.fromCharCode(byte);
+      const reads = taker ? ruleLabel(spec, reader) : 'this rule';
+      yield {
+        code: 'quadratic-scan',
+        span: rule.patternSpan,
+        message: `On a long run of ${quoted(char)}${inCondition(spec, condition)}, ${reads} reads to its end and fails before each short match, which takes quadratic time. Match the whole run with one rule.`,
+        rule,
+        condition,
+        related: taker && [{ span: reader.patternSpan, message: `${patternLabel(spec, reader)} reads ahead` }],
+        replay: () => replayOf(analysis, { text: char.repeat(REPLAY_LENGTH), condition }, taker),
+      };
+    }
+  }
+}
+
+function overshootsIn(analysis: Analysis, condition: Condition): Overshoot[] {
+  return RUN_BYTES.flatMap((byte) => overshootOn(analysis, condition, byte) ?? []);
+}
+
+function overshootOn(analysis: Analysis, condition: Condition, byte: number): Overshoot | undefined {
+  const { dfa, tables } = analysis;
+  const path: number[] = [];
+  let state = dfa.step(startOf(analysis, condition, byte === 10), byte);
+  for (; !path.includes(state); state = dfa.step(state, byte)) {
+    if (state === DEAD || path.length === LONGEST_LEAD) return undefined;
+    path.push(state);
+  }
+  if (path.slice(path.indexOf(state)).some((each) => dfa.accepting[each])) return undefined;
+  // A rule for the rest of the line fails only once, at the end of the input.
+  if (dfa.accepting[dfa.step(state, 10)] && dfa.step(state, 1) !== DEAD) return undefined;
+  const [position] = dfa.states.list(state);
+  const [reader] = tables[condition.index].slotsOf(dfa.nfa.expressionAt(position));
+  const taker = path.map((each) => keeperAt(analysis, condition, each)).findLast((slot) => slot >= 0) ?? -1;
+  return { byte, reader, taker };
+}
