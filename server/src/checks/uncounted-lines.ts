@@ -7,6 +7,7 @@ import { isOn } from '../spec/options';
 import { hasErrors } from '../spec/soundness';
 import { addOption, appendRule } from './edits/declare';
 import type { Finding } from './finding';
+import { miscountedLines } from './line-counter';
 
 const counts = (mention: Mention): boolean =>
   /^(?:\+\+|&)$/.test(beside(mention, -1)) ||
@@ -18,6 +19,12 @@ const reads = (mention: Mention): boolean =>
   !/^(?:-?=|--)$/.test(beside(mention, 1));
 
 export function* uncountedLines(analysis: Analysis): Iterable<Finding> {
+  yield* neglectedLines(analysis);
+  yield* miscountedLines(analysis);
+}
+
+/** Nothing keeps `yylineno`, or line ends go to the default rule. */
+function* neglectedLines(analysis: Analysis): Iterable<Finding> {
   const { spec, tables } = analysis;
   const { options } = spec;
   const mentions = [...mentionsOf(spec, 'yylineno')];

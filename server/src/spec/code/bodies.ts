@@ -1,0 +1,62 @@
+// The code that a spec's author wrote, for checks that look at how it is written.
+
+import { builtinNamed, calleeOf, ownRoutines } from '../../actions/callees';
+import { effectsOf } from '../../actions/effects';
+import { constantValue } from '../../actions/parser/constants';
+import type { Expression, Node, Statement } from '../../actions/parser/tree';
+import { Program } from '../../actions/program';
+import type { Operation, Query } from '../../actions/runtime';
+import { memoized } from '../../text/recent';
+import type { Rule, Spec } from '../spec';
+import { ownTree } from './actions';
+
+export interface Body {
+  readonly tree: Statement;
+  /** Absent for a function. */
+  readonly rule?: Rule;
+}
+
+/** The actions and functions that themselves do one of these things, and that every build compiles alike. */
+export function bodiesThat(spec: Spec, does: number): Body[] {
+  const program = spec.program();
+  return bodiesOf(spec).filter(({ tree }) => tree.kind !== 'disputed' && effectsOf(program, tree).own & does);
+}
+
+const bodiesOf = memoized((spec: Spec): Body[] => [
+  ...spec.allRules.filter((rule) => rule.actionRule === rule).map((rule) => ({ tree: ownTree(spec, rule), rule })),
+  ...ownRoutines(spec.program()).flatMap(({ body }) => (body ? { tree: body() } : [])),
+]);
+
+/** Caches what is read off a tree. A tree belongs to one program. */
+export function perTree<T>(read: (program: Program, tree: Statement) => T): (spec: Spec, tree: Statement) => T {
+  const known = new WeakMap<Statement, { program: Program; result: T }>();
+  return (spec, tree) => {
+    const program = spec.program();
+    let entry = known.get(tree);
+    if (entry?.program !== program) known.set(tree, (entry = { program, result: read(program, tree) }));
+    return entry.result;
+  };
+}
+
+/** The statements that follow one another, whatever braces are around them. */
+export function statementsOf(tree: Statement): Statement[] {
+  return tree.kind === 'block' ? tree.body.flatMap(statementsOf) : [tree];
+}
+
+/** `a.b` for a variable or a field of one, however it is reached. */
+export function variablePath(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  const base = node.kind === 'member' || node.kind === 'index' ? variablePath(node.base) : undefined;
+  return base && node.kind === 'member' ? `${base}.${node.name}` : base;
+}
+
+/** The generator's operation or query that a call or a name stands for. */
+export function meaningOf(program: Program, node: Node): Operation | Query | undefined {
+  if (node.kind !== 'call') return node.kind === 'name' ? builtinNamed(program, node) : undefined;
+  const callee = calleeOf(program, node);
+  return callee.kind === 'builtin' ? callee.meaning : undefined;
+}
+
+export function numberOf(program: Program, expression: Expression): number | undefined {
+  return constantValue(expression, (name) => program.constantOf(name)).number;
+}
