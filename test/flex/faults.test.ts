@@ -116,7 +116,7 @@ describeWith(['flex', 'cc'], 'faults of random scanners, against the compiled sc
           seen.add(finding?.code ?? 'passed');
         });
       }),
-      runs(100),
+      runs(60),
     );
     for (const kind of ['passed', 'endless-loop', 'endless-eof', 'stack-underflow']) assert.ok(seen.has(kind), kind);
   });

@@ -1,7 +1,6 @@
 import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analyzer';
 import { movesKey } from '../analysis/moves';
-import type { Example } from '../analysis/outcomes';
 import { confirmed, routesOf } from '../analysis/routes';
 import { findStalls, type Stall, stallingRules } from '../analysis/stalls';
 import { firstCondition } from '../scanner/actions/follow';
@@ -10,10 +9,9 @@ import type { Scan } from '../scanner/scan';
 import { actionSummary, mayDo } from '../spec/code/actions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
-import type { Rule, Spec } from '../spec/spec';
+import type { Rule, Spec, Condition } from '../spec/spec';
 import { sameLists } from '../text/lists';
-import { listed } from '../text/phrases';
-import { exampleLabel, witnessed } from './examples';
+import { listed, quoted } from '../text/phrases';
 import type { Finding } from './finding';
 
 /** A call that we cannot see may be what ends the loop. */
@@ -48,12 +46,7 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
     yield;
     if (replay === undefined) continue;
     for (const rule of rules) reported.add(rule);
-    yield endlessLoop(
-      spec,
-      rules,
-      { text: stall.text, midLine: false, condition: spec.conditions[stall.condition] },
-      replay,
-    );
+    yield endlessLoop(spec, rules, spec.conditions[stall.condition], replay);
   }
 }
 
@@ -68,10 +61,10 @@ function repeats({ stop, tokens }: Scan, rules: readonly Rule[]): boolean {
   return isEndless && last !== undefined && rules.includes(last);
 }
 
-function endlessLoop(spec: Spec, [rule, ...others]: readonly Rule[], example: Example, replay: string): Finding {
+function endlessLoop(spec: Spec, [rule, ...others]: readonly Rule[], condition: Condition, replay: string): Finding {
   const cause =
     others.length === 0
-      ? 'this rule gives its text back and matches it again'
+      ? 'this rule takes none of it, and so matches again'
       : `this rule and ${listed(
           others.map((other) => ruleLabel(spec, other)),
           3,
@@ -79,9 +72,9 @@ function endlessLoop(spec: Spec, [rule, ...others]: readonly Rule[], example: Ex
   return {
     code: 'endless-loop',
     span: rule.patternSpan,
-    message: `The scanner loops forever on ${exampleLabel(spec, example)}: ${cause}. Keep some of the text, or switch to a condition that takes it.`,
+    message: `The scanner loops forever on ${quoted(replay, spec.source.codec)}: ${cause}. Keep some of the text, or switch to a condition that takes it.`,
     rule,
-    ...witnessed(example),
+    condition,
     replay: () => replay,
     related: others.map((other) => ({
       span: other.patternSpan,
