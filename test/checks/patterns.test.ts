@@ -80,6 +80,12 @@ cases(
   [
     { spec: rules(r`"//".*\n n++;`, WORDS, '" " ;'), marked: r`"//".*\n`, replay: '// a', fixed: r`"//".*\n? n++;` },
     { spec: rules('^#.*$ ;', WORDS), marked: '^#.*$', replay: '# a', fixed: '^#.* ;' },
+    {
+      spec: `%x B\n${rules('@ BEGIN(B);', '<B>#.*$ ;', `<B>${WORDS}`)}`,
+      marked: '#.*$',
+      replay: '@# a',
+      fixed: '<B>#.* ;',
+    },
   ],
   [
     rules(r`#.*\n ;`, '#.* ;', WORDS),
@@ -87,6 +93,7 @@ cases(
     rules(r`#.*\n directive();`, WORDS),
     rules(r`#.*\n ;`, '. ;'),
     `%x C\n${rules(r`#.*\n ;`, '# BEGIN(C);', WORDS)}`,
+    `%x C\n${rules('@ BEGIN(C);', r`<C>#.*\n ;`, '<C>. ECHO;')}`,
     OWN_INPUT + rules(r`#.*\n ;`, WORDS),
   ],
 );

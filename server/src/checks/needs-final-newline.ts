@@ -26,8 +26,7 @@ export function* finalNewlines(analysis: Analysis): Iterable<Finding> {
     const opener = expression && openerOf(expression);
     if (!opener || !skips(spec, rule) || mayDo(spec, rule, Does.unseen) || readsOwnInput(spec)) continue;
     const text = `${opener} a`;
-    // An exclusive condition is mostly the inside of something, where the input must not end anyway.
-    const condition = rule.conditions.find((each) => !each.exclusive && leaks(analysis, each, rule, text));
+    const condition = rule.conditions.find((each) => leaks(analysis, each, rule, text));
     if (!condition) continue;
     const example = { text, midLine: false, condition };
     yield {
@@ -73,6 +72,9 @@ function leaks(analysis: Analysis, condition: Condition, rule: Rule, text: strin
   if (!isComment || !tables[condition.index].complete) return false;
   const pieces = piecesOf(analysis, condition, text, true);
   if (pieces.length === 1) return false;
+  // An exclusive condition that returns no words is the inside of something, where the input must not end anyway.
+  const word = pieces[pieces.length - 1].rule;
+  if (condition.exclusive && !(word && mayDo(spec, word, Does.yield))) return false;
   const decisive = pieces.find((piece) => !piece.rule || !skips(spec, piece.rule));
   return decisive !== undefined && staysPut(spec, decisive.rule);
 }
