@@ -11,6 +11,8 @@ const FILES = {
   'typing.l': 'DIGIT [0-9]\n%%\n  /* @test "1" */\n',
   'tested.l':
     '%%\n  /* @test "a" => ID */\n  /* @test "b" => NUMBER */\n[a-z]+  return ID;\n[0-9]+  return NUMBER;\n.|\\n    ;\n',
+  'endless.l':
+    '%x NOTE RAW\n%%\n"(*"  { BEGIN(NOTE); return OPEN; }\n\\xff\\0\\r  { BEGIN(RAW); return BYTES; }\n<NOTE><<EOF>>  { puts("open"); }\n<RAW><<EOF>>  { puts("raw"); }\n<*>.|\\n  return OTHER;\n',
   'shadowed.l': '%option noyywrap\n%%\n[a-z]+  return ID;\n"loop"  return LOOP;\n.|\\n    ;\n',
 };
 
@@ -57,6 +59,26 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await squiggle.waitFor({ state: 'detached' });
     assert.match(await workbench.text(), /"loop".*\n\[a-z\]\+/);
     await workbench.until(async () => (await labels()) === 'LOOP');
+  });
+
+  it("replays a finding byte for byte, and keeps the user's sample", async () => {
+    await workbench.open('endless.l');
+    await workbench.lens('Test input').click();
+    await workbench.lens('Start in INITIAL', 1).waitFor();
+    await page.keyboard.type('mine');
+    for (const [line, title, text, label] of [
+      [5, 'Replay "(*"', '(*', 'OPEN'],
+      [6, 'Replay "\\xff\\x00\\r"', 'ÿ␀␍', 'BYTES'],
+    ]) {
+      await workbench.editor().getByText('OTHER').click();
+      await workbench.goTo(line, 9);
+      await workbench.codeAction(title);
+      await workbench.until(async () => (await workbench.text(1)) === text && (await labels()).startsWith(label));
+      await workbench.screenshot(`replay-${label}`);
+    }
+    await workbench.editor(1).getByText('Latin-1 bytes').waitFor();
+    await workbench.lens('Test input').click();
+    await workbench.until(async () => (await workbench.text(1)) === 'mine');
   });
 
   it('retokenizes a sample as a rule is edited, explains a token, and saves the sample', async () => {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Preset } from '../../../server/src/features/views';
+import type { FindingKey, Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
 import { command, specFor, visibleEditorOf } from '../specs';
 import { Painter } from './painter';
@@ -40,14 +40,28 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     start(spec, sample, startCondition ?? scratch.startConditionOf(sample.uri));
   };
 
-  const sampleFor = (spec: vscode.Uri, { fileUri, input }: Preset): Thenable<vscode.TextDocument> => {
+  const sampleFor = (spec: vscode.Uri, { fileUri, input, bytewise }: Preset): Thenable<vscode.TextDocument> => {
     if (fileUri) return vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(fileUri));
-    return input === undefined ? openSampleOf(spec) : openCopy(spec, input);
+    return input === undefined ? openSampleOf(spec) : openCopy(spec, '@test', input, bytewise);
   };
 
   const testInput = async (uri?: string | vscode.Uri, preset?: Preset): Promise<void> => {
     const spec = await specFor(uri);
     if (spec) await open(spec.uri, await sampleFor(spec.uri, preset ?? {}), preset?.startCondition);
+  };
+
+  const replay = async (uri: string, finding: FindingKey): Promise<void> => {
+    const spec = await specFor(uri);
+    if (!spec) return;
+    const preset = await server.ask('lexlens/private/replay', spec.uri, finding);
+    if (preset?.input === undefined) {
+      void vscode.window.showInformationMessage('Lexlens found no input that is certain to lead there from the start.');
+      return;
+    }
+    const copy = await openCopy(spec.uri, 'replay', preset.input, preset.bytewise);
+    // The copy may be open already, with another condition chosen.
+    scratch.setStartCondition(copy.uri, undefined);
+    await open(spec.uri, copy);
   };
 
   const testFile = async (uri?: vscode.Uri): Promise<void> => {
@@ -99,6 +113,7 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     command('lexlens.testFile', testFile),
     command('lexlens.private.chooseCondition', chooseCondition),
     command('lexlens.private.showRemarks', showRemarks),
+    command('lexlens.private.replay', replay),
     command(SHOW_LINE, showLine),
     command('lexlens.private.stopTesting', stop),
     vscode.workspace.onDidOpenTextDocument(resume),

@@ -26,6 +26,11 @@ function isCopy(uri: vscode.Uri): boolean {
   return isScratch(uri) && new URLSearchParams(uri.query).has('copy');
 }
 
+/** Whether each character of the sample stands for one byte. */
+export function isBytewise(uri: vscode.Uri): boolean {
+  return isScratch(uri) && new URLSearchParams(uri.query).has('bytewise');
+}
+
 function openScratch(folder: string, query: Record<string, string>): Thenable<vscode.TextDocument> {
   return vscode.workspace.openTextDocument(
     vscode.Uri.from({ scheme: SCHEME, path: `/${folder}/${NAME}`, query: new URLSearchParams(query).toString() }),
@@ -37,13 +42,28 @@ export function openSampleOf(spec: vscode.Uri): Thenable<vscode.TextDocument> {
   return openScratch(baseName(spec), { spec: spec.toString() });
 }
 
-/** A sample that holds a test's text and lasts until it is closed. What the user has typed is never overwritten. */
-export async function openCopy(spec: vscode.Uri, text: string): Promise<vscode.TextDocument> {
+/** A sample that holds the text of a test or a replay, and lasts until it is closed. What the user has typed is never overwritten. */
+export async function openCopy(
+  spec: vscode.Uri,
+  purpose: '@test' | 'replay',
+  text: string,
+  bytewise = false,
+): Promise<vscode.TextDocument> {
+  const folder = `${baseName(spec)} ${purpose}`;
   const existing = vscode.workspace.textDocuments.find(
-    (each) => isCopy(each.uri) && sameUri(specOf(each.uri), spec) && each.getText() === text,
+    (each) =>
+      isCopy(each.uri) &&
+      sameUri(specOf(each.uri), spec) &&
+      each.uri.path === `/${folder}/${NAME}` &&
+      isBytewise(each.uri) === bytewise &&
+      each.getText() === text,
   );
   if (existing) return existing;
-  const copy = await openScratch(`${baseName(spec)} @test`, { spec: spec.toString(), copy: String(Date.now()) });
+  const copy = await openScratch(folder, {
+    spec: spec.toString(),
+    copy: String(Date.now()),
+    ...(bytewise && { bytewise: '' }),
+  });
   const edit = new vscode.WorkspaceEdit();
   edit.set(copy.uri, [
     vscode.TextEdit.setEndOfLine(text.includes('\r\n') ? vscode.EndOfLine.CRLF : vscode.EndOfLine.LF),

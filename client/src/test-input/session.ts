@@ -4,7 +4,7 @@ import { refresher, type Server } from '../server';
 import { baseName, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
 import { linkToGuess, titleOfRemarks } from './remarks';
-import { isScratch } from './scratch';
+import { isBytewise, isScratch } from './scratch';
 
 /** Tokens are fetched for the lines in view and this many around them. */
 const MARGIN_LINES = 150;
@@ -63,7 +63,13 @@ export class Session implements vscode.Disposable {
   }
 
   get params(): Omit<SampleParams, 'textDocument'> {
-    return { input: this.sample.getText(), sampleUri: this.sample.uri.toString(), startCondition: this.startCondition };
+    const { sample, startCondition } = this;
+    return {
+      input: sample.getText(),
+      sampleUri: sample.uri.toString(),
+      bytewise: isBytewise(sample.uri),
+      startCondition,
+    };
   }
 
   dispose(): void {
@@ -107,6 +113,7 @@ export class Session implements vscode.Disposable {
         ? lens('Use a file…', 'lexlens.testFile')
         : lens('Stop', 'lexlens.private.stopTesting'),
       ...(remarks ? [lens(remarks, 'lexlens.private.showRemarks')] : []),
+      ...(isBytewise(this.sample.uri) ? [lens('Latin-1 bytes')] : []),
       // The path of a typed sample names its spec already.
       lens(isScratch(this.sample.uri) ? status : `${baseName(this.spec)}: ${status}`),
     ];

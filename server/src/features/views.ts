@@ -11,6 +11,8 @@ export interface SampleParams extends About {
   readonly input: string;
   /** The sample's own document, whose saved form decides what its bytes are. */
   readonly sampleUri?: string;
+  /** Whether each character of the input stands for one byte. */
+  readonly bytewise?: boolean;
   /** Without one, the scan begins where the spec's own code starts it. */
   readonly startCondition?: string;
 }
@@ -38,9 +40,16 @@ export interface SampleResult {
   readonly startCondition: string;
 }
 
-/** What a lens on a test opens. */
+/** Tells one finding of a document from the others. `start` counts bytes. */
+export interface FindingKey {
+  readonly start: number;
+  readonly message: string;
+}
+
+/** What a lens on a test, or a replay, opens. */
 export interface Preset {
   readonly input?: string;
+  readonly bytewise?: boolean;
   readonly fileUri?: string;
   readonly startCondition?: string;
 }
@@ -131,6 +140,8 @@ export interface ViewRequests {
       readonly coverage: readonly { readonly range: Range; readonly count: number }[];
     },
   ];
+  /** The input that shows a finding, if a certain one can be found. */
+  'lexlens/private/replay': [About & FindingKey, Preset | null];
   /** The edit that saves the sample as a test. */
   'lexlens/private/saveTest': [SampleParams, { readonly range: Range; readonly newText: string }];
   'lexlens/private/sample': [SampleParams & { readonly from: number; readonly to: number }, SampleResult];

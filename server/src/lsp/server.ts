@@ -13,6 +13,7 @@ import { serveHover } from './handlers/hover';
 import { serveInlayHints } from './handlers/inlay-hints';
 import { serveLenses } from './handlers/lenses';
 import { serveNavigation } from './handlers/navigation';
+import { serveReplays } from './handlers/replays';
 import { serveSamples } from './handlers/samples';
 import { serveStructure } from './handlers/structure';
 import { serveSymbols } from './handlers/symbols';
@@ -34,6 +35,7 @@ const HANDLERS = [
   serveLenses,
   serveNavigation,
   serveSamples,
+  serveReplays,
   serveStructure,
   serveSymbols,
   serveTests,

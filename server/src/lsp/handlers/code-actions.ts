@@ -20,6 +20,7 @@ import { toDiagnostic, toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';
 import type { Revision } from '../revision';
 import { SERVER_COMMANDS } from './commands';
+import { replaying } from './replays';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.SourceFixAll];
 
@@ -90,7 +91,8 @@ async function quickFixes(
     const asAction = (command: Command | undefined): CodeAction[] =>
       command ? [{ title: command.title, kind: CodeActionKind.QuickFix, diagnostics, command }] : [];
     cures.push(...asAction(resaving(params.textDocument.uri, revision.source, finding)));
-    if (client.hasViews) views.push(...asAction(stepping(params.textDocument.uri, finding)));
+    if (client.hasViews)
+      views.push(...asAction(replaying(params, finding)), ...asAction(stepping(params.textDocument.uri, finding)));
     suppressions.push(...(await offer(() => [suppression(bench.analysis.spec, finding)])));
   }
   // Two findings on one line can have the same cure.

@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'vscode-languageserver/node';
 import { type Lens, lensesOf } from '../../features/lenses';
+import { presetOf } from '../../features/presets';
 import type { Preset } from '../../features/views';
 import { confinedPath } from '../../host/confinement';
-import { guessCodec } from '../../host/encodings';
 import { pathOf } from '../../host/files';
 import { Refusal } from '../../text/refusal';
 import { onDocument, type Server } from '../requests';
@@ -25,7 +25,7 @@ export function serveLenses(server: Server): void {
     const startCondition = condition?.name ?? 'INITIAL';
     const preset: Preset | undefined =
       input.kind === 'text'
-        ? { input: guessCodec(input.bytes).decode(input.bytes), startCondition }
+        ? { ...presetOf(input.bytes), startCondition }
         : filePreset(uri, source.codec.decode(input.bytes), startCondition);
     return preset && { command: 'lexlens.testInput', arguments: [uri, preset] };
   }

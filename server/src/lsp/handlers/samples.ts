@@ -2,6 +2,7 @@ import type { CancellationToken } from 'vscode-languageserver/node';
 import { explainToken } from '../../features/explain-token';
 import { withLineEnds } from '../../features/fixes';
 import { MARKDOWN } from '../../features/markup';
+import { BYTEWISE } from '../../features/presets';
 import { type Sample, sampleOf, unitsOf, viewOfSample } from '../../features/sample';
 import { saveAsTest } from '../../features/tests';
 import { requireSampleSize, scanSample } from '../../features/tokenize';
@@ -19,8 +20,9 @@ import type { Revision } from '../revision';
 
 const LONGEST_SAVED = 20_000;
 
-function readSample({ input, sampleUri }: SampleParams): Sample {
+function readSample({ input, sampleUri, bytewise }: SampleParams): Sample {
   requireSampleSize(input.length);
+  if (bytewise) return sampleOf(input, { codec: BYTEWISE, mark: '' });
   return sampleOf(input, encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes)));
 }
 
