@@ -29,6 +29,7 @@ import { isSuppressed } from './suppressions';
 import { suspiciousClasses } from './suspicious-class';
 import { suspiciousEscapes } from './suspicious-escape';
 import { failedTests, invalidTests } from './test-comments';
+import { tokensNeverReturned } from './token-never-returned';
 import { unreachableAlternatives } from './unreachable-alternative';
 import { unreachableRules } from './unreachable-rule';
 import { unusedConditions } from './unused-condition';
@@ -54,6 +55,7 @@ export const CHECKS: Checks = {
   'missing-eof-rule': missingEofRules,
   'nullable-pattern': nullablePatterns,
   'test-failed': failedTests,
+  'token-never-returned': tokensNeverReturned,
   'unreachable-alternative': unreachableAlternatives,
   'unreachable-rule': unreachableRules,
   'unused-condition': unusedConditions,

@@ -3,16 +3,16 @@ import type { Lexeme } from '../actions/tokens';
 import type { Analysis } from '../analysis/analyzer';
 import { ownTree } from '../spec/code/actions';
 import { isMentioned, leadOf } from '../spec/code/mentions';
-import { actionSpan } from '../spec/spec';
-import { tokenNamed } from '../syntax/bison';
+import { actionSpan, type Spec } from '../spec/spec';
+import { type Grammar, isBuiltInToken, tokenNamed } from '../syntax/bison';
 import { changeTo } from '../syntax/problem';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
+import type { Span } from '../text/span';
+import type { Severity } from './codes';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
-
-const BUILT_IN = /^(make_)?(EOF|NULL|YY\w*)$/;
 
 /** The constants that an action returns as they are written in it. */
 const returnedIn = memoized((action: Statement): Lexeme[] =>
@@ -26,9 +26,15 @@ const returnedIn = memoized((action: Statement): Lexeme[] =>
   }),
 );
 
-/** A returned name that the companion grammar does not declare, and the spec does not define either. */
-export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): Iterable<Finding> {
-  if (!grammar) return;
+interface UnknownToken {
+  readonly name: string;
+  readonly span: Span;
+  /** The grammar's token that is spelt nearly the same. */
+  readonly meant?: string;
+}
+
+/** The returned names that the grammar does not declare, and that no code in sight defines. */
+function unknownTokens(spec: Spec, grammar: Grammar): UnknownToken[] {
   const returned = spec.allRules.flatMap((rule) =>
     rule.actionRule === rule
       ? returnedIn(ownTree(spec, rule)).map(({ text, start }) => ({
@@ -37,21 +43,41 @@ export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): It
         }))
       : [],
   );
-  const unknown = returned.filter(({ name }) => !tokenNamed(grammar, name) && !BUILT_IN.test(name));
+  const unknown = returned.filter(({ name }) => !tokenNamed(grammar, name) && !isBuiltInToken(grammar, name));
   // If most names are unknown, this is the wrong grammar, or the tokens come from somewhere else.
-  if (2 * unknown.length > returned.length) return;
-  for (const { name, start } of unknown) {
-    if (spec.program().isValue(name) || isMentioned(spec, name, (mention) => leadOf(mention) !== 'return')) continue;
-    const span = { start, end: start + name.length };
-    const meant = nearestName(
+  if (2 * unknown.length > returned.length) return [];
+  const isDefined = (name: string): boolean =>
+    grammar.wordsInCode.has(name) ||
+    spec.program().isValue(name) ||
+    isMentioned(spec, name, (mention) => leadOf(mention) !== 'return');
+  return unknown
+    .filter(({ name }) => !isDefined(name))
+    .map(({ name, start }) => ({
       name,
-      [...grammar.tokens.keys()].map((token) => (name.startsWith('make_') ? 'make_' : grammar.prefix) + token),
-    );
-    const message = `${excerpt(grammar.name)} declares no token ${name}. ${meant ? `Did you mean ${meant}?` : 'Add it to a %token line there.'}`;
+      span: { start, end: start + name.length },
+      meant: nearestName(
+        name,
+        [...grammar.tokens.keys()].map((token) => (name.startsWith('make_') ? 'make_' : grammar.prefix) + token),
+      ),
+    }));
+}
+
+/** An unknown name may come from a header that we cannot see, so only a plain slip is more than a hint. */
+export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): Iterable<Finding> {
+  if (!grammar) return;
+  const unknown = unknownTokens(spec, grammar);
+  const allLookLikeSlips = unknown.every(({ meant }) => meant);
+  const severityOf = ({ meant }: UnknownToken): Severity | undefined => {
+    if (meant && !isMentioned(spec, meant)) return 'warning';
+    return allLookLikeSlips ? 'information' : undefined;
+  };
+  for (const token of unknown) {
+    const { name, span, meant } = token;
     yield {
       code: 'undeclared-token',
       span,
-      message,
+      severity: severityOf(token),
+      message: `${excerpt(grammar.name)} declares no token ${name}. ${meant ? `Did you mean ${meant}?` : 'Add it to a %token line there.'}`,
       fixes: () => [changeTo(span, meant)],
     };
   }

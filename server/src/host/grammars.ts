@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'node:path';
+import { lex } from '../actions/tokens';
 import { type Grammar, readGrammar } from '../syntax/bison';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
@@ -13,6 +14,17 @@ export function grammarCache(): FileCache<Grammar> {
   return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));
 }
 
+/** The grammar is needed before the spec is read, and patterns are not C, so each line is tokenized alone. */
+function includedBy(text: string): string[] {
+  return text.split('\n').flatMap((line) => {
+    if (!line.includes('include')) return [];
+    const [hash, word, ...rest] = lex({ text: line }).tokens;
+    if (rest.length === 0 || hash.kind !== 'directive' || word.text !== 'include') return [];
+    const last = rest[0].kind === 'string' ? rest[0] : rest.find((token) => token.text === '>');
+    return last ? line.slice(rest[0].start + 1, last.end - 1) : [];
+  });
+}
+
 /** The bison grammar in a spec's folder: the one whose header the spec includes, or else the one with a matching name. */
 export function findGrammar(
   specPath: string,
@@ -24,9 +36,7 @@ export function findGrammar(
   lookups?.listing(folder, EXTENSIONS);
   const grammars = namesIn(folder, EXTENSIONS);
   if (grammars.length === 0) return undefined;
-  const headers = [...text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm)].map((match) =>
-    stemOf(match[1]),
-  );
+  const headers = includedBy(text).map(stemOf);
   const own = stemOf(specPath);
   const siblings = ['parser', 'parse', 'grammar', 'gram', 'yacc'].map((word) =>
     own.replace(/lexer|scanner|scan|lex|tokens/i, word),
