@@ -67,6 +67,12 @@ describe('token-never-returned', () => {
       assert.match(messages(spec).join(), /^No rule returns CATCH, .* line 4 of g\.y/, spec);
   });
 
+  it("stands on the grammar's header, or else on the first %%", () => {
+    const marked = (spec) => found('token-never-returned', spec).map(({ span }) => spec.slice(span.start, span.end));
+    assert.deepEqual(marked(`%{\n#include "ast.h"\n#include "gen/g.tab.h"\n%}\n${RULES}`), ['"gen/g.tab.h"']);
+    assert.deepEqual(marked(RULES), ['%%']);
+  });
+
   for (const [why, spec, grammar] of [
     ['a rule returns it', `${RULES}d return CATCH;\n`],
     ['a macro pastes its name', `%{\n#define K(x) return CAT##x\n%}\n${RULES}d K(CH);\n`],

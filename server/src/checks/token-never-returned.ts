@@ -2,12 +2,13 @@ import { nodesOf, type Statement } from '../actions/parser/tree';
 import { Does } from '../actions/runtime';
 import { FIRST_BYTE, type Value } from '../actions/values';
 import type { Analysis } from '../analysis/analyzer';
-import { actionSummary, mayDo, ownTree } from '../spec/code/actions';
+import { actionSummary, mayDo, ownTree, spanOfToken } from '../spec/code/actions';
 import { isMentioned } from '../spec/code/mentions';
 import type { Rule, Spec } from '../spec/spec';
-import { type Grammar, isBuiltInToken, namesInC } from '../syntax/bison';
+import { type Grammar, isBuiltInToken, namesInC, stemOf } from '../syntax/bison';
 import { excerpt, listed } from '../text/phrases';
 import { memoized } from '../text/recent';
+import type { Span } from '../text/span';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
 
@@ -57,12 +58,20 @@ export function* tokensNeverReturned({ spec }: Analysis, { grammar }: Settings):
   );
   yield {
     code: 'token-never-returned',
-    span: spec.marker,
+    span: headerOf(spec, grammar) ?? spec.marker,
     message:
       tokens.length === 1
         ? `No rule returns ${names}, so the parser can never accept what line ${line} of ${excerpt(grammar.name)} describes. Add a rule that returns it.`
         : `No rule returns ${names}, so the parser can never accept what ${excerpt(grammar.name)} describes with them. Add a rule for each.`,
   };
+}
+
+/** Where the spec includes the header that is generated from the grammar. */
+function headerOf(spec: Spec, { name }: Grammar): Span | undefined {
+  const include = spec
+    .program()
+    .preprocessor.lookups.find(({ written, from }) => !from && [stemOf(name), 'y'].includes(stemOf(written)));
+  return include && spanOfToken(spec, include.at);
 }
 
 /** With macros expanded, which may paste a token's name together. */

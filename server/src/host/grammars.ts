@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { lex } from '../actions/tokens';
-import { type Grammar, readGrammar } from '../syntax/bison';
+import { type Grammar, readGrammar, stemOf } from '../syntax/bison';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
 import { FileCache } from './file-cache';
@@ -8,7 +8,6 @@ import { namesIn } from './files';
 import type { Lookups } from './lookups';
 
 const EXTENSIONS = ['y', 'yy', 'ypp', 'yxx', 'y++'];
-const stemOf = (path: string): string => basename(path).replace(/(\.tab)?\.[^.]*$/, '');
 
 export function grammarCache(): FileCache<Grammar> {
   return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));

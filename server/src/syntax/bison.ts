@@ -172,3 +172,6 @@ export function namesInC({ prefix }: Grammar, token: string): string[] {
 export function isBuiltInToken({ prefix }: Grammar, name: string): boolean {
   return /^(make_)?(EOF|NULL|YY\w*)$/.test(name) || name.startsWith(`${prefix}YY`);
 }
+
+/** What the names of a grammar and its header have in common: `calc` for `calc.y` and `gen/calc.tab.h`. */
+export const stemOf = (path: string): string => path.replace(/^.*[/\\]/, '').replace(/(\.tab)?\.[^.]*$/, '');
