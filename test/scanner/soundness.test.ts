@@ -99,6 +99,11 @@ const CASES: Record<string, [declarations: string, actions: string[], real: numb
     ['f();', 'return n + 1;'],
     2,
   ],
+  'a macro that the build has for a function': [
+    'static int n;\n#ifndef ON\nstatic void f(void) { n++; }\n#else\n#define f()\n#endif',
+    ['f();', 'return n + 1;'],
+    1,
+  ],
   'a macro that a later action redefines': ['#define K 1', ['return K + 1;\n#undef K\n#define K 2\n'], 2],
 };
 

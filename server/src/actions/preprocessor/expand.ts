@@ -65,20 +65,21 @@ export class Expander {
     if (macro.parameters && pending.findLast((each) => typeof each !== 'string')?.text !== '(') return false;
     const call = macro.parameters ? this.readCall(pending) : [];
     const site = { ...use, end: call.at(-1)?.code === use.code ? Math.max(use.end, call.at(-1)?.end ?? 0) : use.end };
+    // Where the build leaves such a macro out, a function has its name.
+    const mayBeFunction = macro.parameters !== undefined && /[a-z]/.test(use.text);
     const reason = meaning.rivals.length > 0 ? `${use.text} depends on ${meaning.guess}` : undefined;
     const body = meaning.macro ? this.substituted(macro, call, site, reason) : [{ ...use, doubt: reason }, ...call];
     if (reason) {
       const rivals = meaning.rivals.map((rival) => this.substituted(rival, call, site, reason));
       const semicolon: Lexeme = { ...site, kind: 'symbol', text: ';' };
-      const arms = [meaning.macro ? body : [], ...rivals];
+      const arms = [meaning.macro || mayBeFunction ? body : [], ...rivals];
       this.disputes.push({
         reason,
         tokens: arms.flatMap((arm) => [...arm, semicolon]),
         whole: !arms.some(opensStatement),
       });
     }
-    if (!reason && meaning.guess && macro.parameters && /[a-z]/.test(use.text)) {
-      // Where the build leaves such a macro out, a function has its name.
+    if (!reason && meaning.guess && mayBeFunction) {
       const name = { ...use };
       this.passedOver.add(name);
       this.disputes.push({ reason: `${use.text} depends on ${meaning.guess}`, tokens: [name, ...call], whole: true });
