@@ -129,6 +129,10 @@ describe('previews that are right or marked', () => {
     assert.equal(scanWith('', ['yymore(); if (yes()) return 1;', 'return 2;']).firstGuess, 0);
   });
 
+  it('vouches for no token if the scanner stops before its first match', () => {
+    assert.equal(scanWith('#define YY_USER_INIT yy_pop_state()', ['return 1;']).firstGuess, 0);
+  });
+
   const assumed = (scan) => scan.assumptions.map(({ message }) => message).join('\n');
 
   it('states that a token chosen at run time does not end the scan', () => {

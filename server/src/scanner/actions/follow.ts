@@ -26,6 +26,10 @@ const RETURNED_ZERO: Stop = {
 };
 const MOST_ASSUMPTIONS = 50;
 
+function stopAtEntry({ stop }: ScanWorld): Guess | undefined {
+  return stop && { reason: 'the code that runs before a match stops the scanner, which is not followed' };
+}
+
 /** Follows the actions of one scan. Where the path depends on run-time values it takes the likeliest, and says so. */
 export class ActionFollower implements Follower {
   work = 0;
@@ -78,7 +82,15 @@ export class ActionFollower implements Follower {
     machine.condition = chosen?.index ?? machine.condition;
     const entry = this.world(machine);
     this.run(program.entry, entry);
-    return this.remark(before ?? first.ofCourse ?? first.ofResult ?? entry.ofCourse ?? this.returnAtEntry());
+    return this.remark(
+      before ??
+        first.ofCourse ??
+        first.ofResult ??
+        entry.ofCourse ??
+        stopAtEntry(first) ??
+        stopAtEntry(entry) ??
+        this.returnAtEntry(),
+    );
   }
 
   fixed(rule: Rule | undefined, condition: Condition): Verdict | undefined {
@@ -169,7 +181,7 @@ export class ActionFollower implements Follower {
       guess ? { kind: 'disputed', reason: guess.reason, body: program.entry, rivals: program.entry } : program.entry,
       world,
     );
-    return outside ?? world.ofCourse ?? this.returnAtEntry();
+    return outside ?? world.ofCourse ?? stopAtEntry(world) ?? this.returnAtEntry();
   }
 
   private returnAtEntry(): Guess | undefined {
