@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import importSort from 'eslint-plugin-simple-import-sort';
@@ -9,12 +10,12 @@ const LAYERS = [
   'text',
   'automata',
   'actions',
-  'syntax',
   'spec',
   'scanner',
   'analysis',
   'checks',
   'features',
+  'dialects',
   'host',
   'lsp',
   'cli',
@@ -22,7 +23,17 @@ const LAYERS = [
 /** The folders before this one know no file system, process or connection, so they can run in a browser. */
 const FIRST_WITH_NODE = LAYERS.indexOf('host');
 
-const layerRules = LAYERS.map((layer, index) => ({
+const DIALECTS = readdirSync(new URL('server/src/dialects', import.meta.url)).filter((name) => !name.includes('.'));
+
+/** Only the list of dialects names one. The rest of the server knows their interface, and no dialect knows another. */
+function dialectRules(folder) {
+  const others = DIALECTS.filter((name) => folder !== 'dialects' && folder !== `dialects/${name}`);
+  return others.map((name) => ({ regex: `(^|/)${name}/`, message: 'Shared code never asks which dialect it has.' }));
+}
+
+const FOLDERS = [...LAYERS.entries(), ...DIALECTS.map((name) => [LAYERS.indexOf('dialects'), `dialects/${name}`])];
+
+const layerRules = FOLDERS.map(([index, layer]) => ({
   files: [`server/src/${layer}/**`],
   rules: {
     'no-restricted-imports': [
@@ -30,9 +41,10 @@ const layerRules = LAYERS.map((layer, index) => ({
       {
         patterns: [
           ...LAYERS.slice(index + 1).map((later) => ({
-            regex: `^(\\.\\./)+${later}/`,
+            regex: `^(\\.\\./)+${later}/(?!dialect$)`,
             message: `${layer} comes before ${later}.`,
           })),
+          ...dialectRules(layer),
           ...(index < FIRST_WITH_NODE
             ? [{ regex: '^[^.]', message: `${layer} uses neither Node nor a library.` }]
             : []),

@@ -6,6 +6,7 @@ import { evict } from '../../server/src/automata/evict';
 import { survey } from '../../server/src/automata/survey';
 import { DEFAULT_SETTINGS } from '../../server/src/checks/settings';
 import { Source } from '../../server/src/text/source';
+import { FLEX } from '../../server/src/dialects/flex/flex';
 import { finish } from '../../server/src/text/task';
 import { analyze, cuts, scanText } from '../support/analyze';
 import { edit, startingSpec } from '../support/edits';
@@ -48,7 +49,7 @@ describe('incremental analysis', () => {
           const source = Source.fromText((text = apply(text)));
           if (dropAfter < 4) {
             const task = analyzer.explore(
-              finish(analyzer.compile(finish(analyzer.read(source, DEFAULT_SETTINGS)))),
+              finish(analyzer.compile(finish(analyzer.read(source, FLEX, DEFAULT_SETTINGS)))),
               stateBudget,
             );
             for (let step = 0; step < dropAfter; step++) task.next();

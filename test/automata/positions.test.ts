@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { ByteSet } from '../../server/src/automata/byte-set';
 import { examplesOf } from '../../server/src/automata/examples';
 import { followSets } from '../../server/src/automata/positions';
-import { classText } from '../../server/src/syntax/print';
+import { classText } from '../../server/src/spec/print';
 import { analyze } from '../support/analyze';
 import { runs } from '../support/tools';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { findGrammar, grammarCache } from '../../server/src/host/grammars';
-import { readGrammar } from '../../server/src/syntax/bison';
+import { readGrammar } from '../../server/src/dialects/flex/bison';
 import { Source } from '../../server/src/text/source';
 import { analyze, fixesOf } from '../support/analyze';
 import { folderWith } from '../support/tools';

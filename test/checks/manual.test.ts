@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ALL_CODES, defaultLevel, LEVELS } from '../../server/src/checks/codes';
 import { BUDGET_RANGE, DEFAULT_SETTINGS, DEFINED_NAME } from '../../server/src/checks/settings';
-import { FLEX_FLAGS } from '../../server/src/spec/options';
+import { FLEX_FLAGS } from '../../server/src/spec/build';
 import { Source } from '../../server/src/text/source';
 import { analyze } from '../support/analyze';
 import { runFlex } from '../support/flex';

@@ -109,7 +109,7 @@ describe('behaviour diff', () => {
   /** The length and action of an input's first token. */
   const firstToken = ({ analysis }, bytes, startCondition) => {
     const { rule, length } = finish(scanSample(analysis, bytes, { startCondition, actions: false })).tokens.get(0);
-    return [length, rule?.item.code.text];
+    return [length, rule?.code.text];
   };
 
   it('is confirmed by tokenizing, on random changes', () => {

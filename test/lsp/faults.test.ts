@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
-import { CHECKS, diagnose } from '../../server/src/checks/run';
+import { SHARED_CHECKS } from '../../server/src/checks/shared';
+import { diagnose } from '../../server/src/checks/run';
 import { finish } from '../../server/src/text/task';
 import { analyze } from '../support/analyze';
 import { edit, editedSpec } from '../support/edits';
@@ -114,7 +115,7 @@ describe('a failure', () => {
   it('of one check is reported, and the others still find what they find', () => {
     const { analysis, settings, diagnostics } = analyze('%%\n[a-z]* return ID;\n"if" return IF;\n');
     const failures = [];
-    const broken = { ...CHECKS, 'nullable-pattern': () => assert.fail('broken') };
+    const broken = { ...SHARED_CHECKS, 'nullable-pattern': () => assert.fail('broken') };
     const found = finish(diagnose(analysis, settings, (code, error) => failures.push([code, error.message]), broken));
     assert.deepEqual(failures, [['nullable-pattern', 'broken']]);
     assert.deepEqual(

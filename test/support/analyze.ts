@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { Analyzer } from '../../server/src/analysis/analyzer';
 import { diagnose } from '../../server/src/checks/run';
 import { DEFAULT_SETTINGS } from '../../server/src/checks/settings';
+import { FLEX } from '../../server/src/dialects/flex/flex';
 import { checkedFixes } from '../../server/src/features/fixes';
 import { scanSample } from '../../server/src/features/tokenize';
 import { UTF8 } from '../../server/src/text/codec';
@@ -18,10 +19,10 @@ export function dedent(text) {
 }
 
 /** Runs the whole pipeline. The result is also a workbench for fixes. */
-export function analyze(text, overrides = {}, analyzer = new Analyzer()) {
+export function analyze(text, { dialect = FLEX, ...overrides } = {}, analyzer = new Analyzer()) {
   const settings = { ...DEFAULT_SETTINGS, ...overrides };
   const source = typeof text === 'string' ? Source.fromText(dedent(text)) : text;
-  const spec = finish(analyzer.read(source, settings));
+  const spec = finish(analyzer.read(source, dialect, settings));
   const analysis = finish(analyzer.explore(finish(analyzer.compile(spec)), settings.stateBudget));
   const diagnostics = finish(diagnose(analysis, settings, (_code, error) => assert.ifError(error)));
   return { source, spec, analysis, analyzer, settings, diagnostics };

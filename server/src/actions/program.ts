@@ -22,7 +22,7 @@ import { type Code, lex, type Lexeme } from './tokens';
 import { readTopLevel } from './top-level';
 import { UNKNOWN, type Value } from './values';
 
-export interface Piece {
+export interface Section {
   readonly code: Code;
   /** `entry` runs on each call of the scanner. Of code among the `rules`, only the directives count here. */
   readonly place: 'before' | 'entry' | 'rules' | 'after';
@@ -31,7 +31,7 @@ export interface Piece {
 export interface Sources extends Environment {
   readonly runtime: Runtime;
   /** In the order of the file. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly Section[];
   readonly conditions: readonly string[];
 }
 

@@ -1,24 +1,14 @@
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
-import { CodeReader } from '../spec/code/reader';
-import { PatternReader } from '../spec/patterns';
-import { type Build, readSpec } from '../spec/read';
 import type { Spec } from '../spec/spec';
-import { parse } from '../syntax/parse';
-import type { Tree } from '../syntax/tree';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
-import { type Explored, Explorer, type Progress } from './explore';
+import { Explorer, type Progress } from './explore';
 import { Outcomes } from './outcomes';
 import { hasSameMatching } from './same-matching';
-
-/** A scanner and what exploring it showed. */
-export interface Analysis extends Scanner, Explored {
-  readonly outcomes: Outcomes;
-  readonly budget: number;
-  /** The same object for successive versions that differ only in code and comments: a key for caches. */
-  readonly matching: object;
-}
+import type { Dialect, Reader } from '../dialects/dialect';
+import type { Analysis } from './analysis';
+import type { Build } from '../spec/build';
 
 /** What had to be computed, as opposed to reused, since the analyzer was made. */
 export interface Work {
@@ -34,19 +24,15 @@ export interface Work {
  * and a task may be dropped at any pause.
  */
 export class Analyzer {
-  private tree?: Tree;
+  private reading?: { readonly dialect: Dialect; readonly reader: Reader };
   private last?: Analysis;
-  private items = 0;
-  private readonly patterns = new PatternReader();
-  private readonly code = new CodeReader();
   private readonly compiler = new Compiler();
   private readonly explorer = new Explorer();
 
   get work(): Work {
-    const { items, patterns, compiler, explorer } = this;
+    const { reading, compiler, explorer } = this;
     return {
-      items,
-      patterns: patterns.parsed,
+      ...(reading?.reader.work ?? { items: 0, patterns: 0 }),
       expressions: compiler.compilations,
       states: compiler.expansions,
       walks: explorer.walks,
@@ -54,12 +40,9 @@ export class Analyzer {
   }
 
   /** A `draft` is a passing variant, such as a fix on trial: the next version is not compared with it. */
-  *read(source: Source, build: Build, draft = false): Task<Spec> {
-    const tree = parse(source.bytes, this.tree);
-    this.items += tree.parsed;
-    if (!draft) this.tree = tree;
-    yield;
-    return yield* readSpec(source, tree, build, this.patterns, this.code);
+  read(source: Source, dialect: Dialect, build: Build, draft = false): Task<Spec> {
+    if (this.reading?.dialect !== dialect) this.reading = { dialect, reader: dialect.reader() };
+    return this.reading.reader.read(source, build, draft);
   }
 
   compile(spec: Spec): Task<Scanner> {

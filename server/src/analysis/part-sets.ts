@@ -2,7 +2,7 @@ import { ByteSet } from '../automata/byte-set';
 import { bytesAt, followSets, type Positions, positionsOf } from '../automata/positions';
 import { OPTIONAL, type Regex, type Term, THEN } from '../automata/regex';
 import { lowerNode, lowerPattern, regexSize } from '../spec/lower';
-import type { Pattern } from '../spec/patterns';
+import type { Pattern } from '../spec/pattern';
 
 /** Small enough to answer within a hover's time. */
 const LARGEST = 30_000;

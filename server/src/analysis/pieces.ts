@@ -1,11 +1,11 @@
 import { DEAD } from '../automata/dfa';
 import type { Condition, Rule } from '../spec/spec';
 import type { Span } from '../text/span';
-import type { Analysis } from './analyzer';
 import { keeperAt, startOf } from './search';
+import type { Analysis } from './analysis';
 
 /** One match. Without a rule, it is the default rule's. */
-export interface Piece extends Span {
+export interface Portion extends Span {
   readonly rule?: Rule;
 }
 
@@ -13,11 +13,11 @@ export interface Piece extends Span {
  * How one condition cuts a short text if no action interferes. The pieces end with the first match that has trailing
  * context, and that one includes its context.
  */
-export function piecesOf(analysis: Analysis, condition: Condition, text: string, atLineStart: boolean): Piece[] {
-  const pieces: Piece[] = [];
+export function piecesOf(analysis: Analysis, condition: Condition, text: string, atLineStart: boolean): Portion[] {
+  const pieces: Portion[] = [];
   for (let start = 0; start < text.length;) {
     let state = startOf(analysis, condition, start === 0 ? atLineStart : text[start - 1] === '\n');
-    let piece: Piece = { start, end: start + 1 };
+    let piece: Portion = { start, end: start + 1 };
     for (let at = start; at < text.length && state !== DEAD;) {
       state = analysis.dfa.step(state, text.charCodeAt(at++));
       const slot = keeperAt(analysis, condition, state);

@@ -11,9 +11,9 @@ import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
 import { finish } from '../text/task';
-import type { Analysis } from './analyzer';
 import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
 import type { Example } from './outcomes';
+import type { Analysis } from './analysis';
 
 /** The texts to scan one after the other, and where that should lead. */
 export interface Route extends Configuration {

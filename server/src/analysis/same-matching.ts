@@ -5,8 +5,8 @@ import type { Scanner } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/actions';
 import { hasErrors } from '../spec/soundness';
 import { sameLists } from '../text/lists';
-import type { Analysis } from './analyzer';
 import type { Explored } from './explore';
+import type { Analysis } from './analysis';
 
 /** Whether two versions have the same patterns, as written and in the same order and conditions, and no errors. */
 export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {
@@ -15,7 +15,7 @@ export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean
     !hasErrors(a) &&
     !hasErrors(b) &&
     a.source.codec === b.source.codec &&
-    a.options.largeNfa === b.options.largeNfa &&
+    sameLists(a.directives, b.directives) &&
     sameLists(old.tables, now.tables) &&
     sameLists(old.explorations, now.explorations) &&
     sameLists(a.rules, b.rules, (x, y) => x.pattern === y.pattern && x.conditions.length === y.conditions.length) &&

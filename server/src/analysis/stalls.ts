@@ -6,15 +6,14 @@ import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
-import type { Pattern } from '../spec/patterns';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
-import { nullableNodes } from '../syntax/pattern-tree';
+import { nullableNodes, type Pattern } from '../spec/pattern';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
-import type { Analysis } from './analyzer';
 import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
 import { routesOf, winningText } from './routes';
+import type { Analysis } from './analysis';
 
 export interface Stall extends Configuration {
   readonly text: string;

@@ -2,15 +2,15 @@ import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
-import { isLiteral } from '../spec/patterns';
 import { conditionNamed, type Spec } from '../spec/spec';
 import type { Expected, TestComment } from '../spec/test-comments';
-import { writeToken, type Written } from '../spec/write-tests';
+import { writeToken, type WrittenToken } from '../spec/write-tests';
 import { toByteArray } from '../text/codec';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
+import { isLiteral } from '../spec/pattern';
 
 /** Gives the bytes of a file that a test names, or throws a `Refusal`. */
 export type ReadSample = (path: string) => string;
@@ -59,7 +59,7 @@ export function* visibleTokens({ tokens }: Scan): Generator<Token & { readonly i
 }
 
 /** A token as an expectation records it: with its text, unless the name already tells it. */
-export function recorded({ source }: Spec, { name, text, rule }: Token): Written {
+export function recorded({ source }: Spec, { name, text, rule }: Token): WrittenToken {
   const told =
     rule !== undefined &&
     (rule.eof ||
@@ -68,7 +68,7 @@ export function recorded({ source }: Spec, { name, text, rule }: Token): Written
   return { name: source.codec.encode(name), text: told ? undefined : text };
 }
 
-export function showToken({ source: { codec } }: Spec, token: Written): string {
+export function showToken({ source: { codec } }: Spec, token: WrittenToken): string {
   return excerpt(codec.decode(writeToken(token, codec)), 80);
 }
 

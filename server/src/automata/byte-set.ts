@@ -67,3 +67,5 @@ export class ByteSet {
     return members;
   }
 }
+
+export const WHITE_SPACE = ByteSet.of([9, 10, 11, 12, 13, 32]);

@@ -1,5 +1,4 @@
 import { Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { mayDo, sameAction } from '../spec/code/actions';
@@ -21,12 +20,13 @@ import {
   spelledLength,
 } from './shapes';
 import { suspects } from './suspects';
+import type { Analysis } from '../analysis/analysis';
 
 const contested = suspects((analysis, rule) => {
   const { spec, outcomes, expressions } = analysis;
   return (
     outcomes.isContested(rule) &&
-    !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) &&
+    !isCatchAll(expressions[rule.number - 1], spec.alphabet) &&
     outcomes.lossesOf(rule).some((loss) => !idiomOf(analysis, rule, loss))
   );
 });
@@ -53,7 +53,7 @@ export function idiomOf(
   { winner, specialCase }: Loss,
 ): string | undefined {
   const [won, lost] = [winner, loser].map(({ number }) => expressions[number - 1]);
-  if (isCatchAll(lost, spec.options.alphabet)) return 'fallback last';
+  if (isCatchAll(lost, spec.alphabet)) return 'fallback last';
   if (winner.conditions.length < loser.conditions.length) return 'override for one condition';
   if (specialCase || (winner.pattern?.anchored && !loser.pattern?.anchored)) return 'special case first';
   if (isGeneral(lost) && !isGeneral(won)) return 'fallback last';
@@ -67,7 +67,7 @@ export function likelyPurposeOf(
   { winner, example }: Loss,
 ): string | undefined {
   const [won, lost] = [winner, loser].map(({ number }) => expressions[number - 1]);
-  if (!won || !lost || isCatchAll(won, spec.options.alphabet)) return undefined;
+  if (!won || !lost || isCatchAll(won, spec.alphabet)) return undefined;
   const moreSpelled = spelledLength(won) - spelledLength(lost);
   if (moreSpelled >= 2) return 'more specific rule first';
   if (moreSpelled >= 0 && endsInAnyByte(lost)) return 'fallback last';
@@ -84,7 +84,7 @@ export function likelyPurposeOf(
 function conflict(analysis: Analysis, rule: Rule, conflicts: readonly Loss[], isDeliberate: boolean): Finding {
   const { spec, expressions } = analysis;
   const early = conflicts.find(
-    (loss) => isCatchAll(expressions[loss.winner.number - 1], spec.options.alphabet) && !idiomOf(analysis, rule, loss),
+    (loss) => isCatchAll(expressions[loss.winner.number - 1], spec.alphabet) && !idiomOf(analysis, rule, loss),
   );
   const { winner, example } =
     early ?? conflicts.reduce((a, b) => (b.example.text.length < a.example.text.length ? b : a));

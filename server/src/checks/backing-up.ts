@@ -1,22 +1,21 @@
-import type { Analysis } from '../analysis/analyzer';
 import { startOf } from '../analysis/search';
 import { DEAD } from '../automata/dfa';
 import { Walk } from '../automata/walk';
 import type { Table } from '../scanner/tables';
 import { HEAD_END } from '../spec/lower';
-import { isOn } from '../spec/options';
 import type { Condition, Rule } from '../spec/spec';
 import type { Task } from '../text/task';
 import { exampleLabel, witnessed } from './examples';
-import { type Finding } from './finding';
+import type { Finding } from './finding';
 import type { Settings } from './settings';
+import type { Analysis } from '../analysis/analysis';
 
 const known = new WeakMap<Table, ReadonlyMap<number, { text: string; midLine: boolean }>>();
 
 /** After a prefix that no rule accepts, the scanner must go back to the last match if the input then goes astray. */
 export function* backingUp(analysis: Analysis, { levels }: Settings): Generator<Finding | void, void, void> {
   const { spec, tables, explorations } = analysis;
-  if (!isOn(spec.options, 'backup') && !levels['backing-up']) return;
+  if (!spec.directives.some((each) => each.startsWith('backup true')) && !levels['backing-up']) return;
   const reported = new Set<Rule>();
   for (const condition of spec.conditions.filter(({ index }) => explorations[index].complete)) {
     const prefixes = known.get(tables[condition.index]) ?? (yield* prefixesOf(analysis, condition));

@@ -1,13 +1,13 @@
-import type { Analysis } from '../analysis/analyzer';
 import { sitesOf, usedDefinitions } from '../spec/sites';
-import { type PatternText, significantTokens } from '../syntax/pattern-tokens';
-import { changeTo } from '../syntax/problem';
+import { changeTo } from '../spec/problem';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
 import type { Finding } from './finding';
+import { type Written, significantTokens } from '../spec/written';
+import type { Analysis } from '../analysis/analysis';
 
 /** The words that a pattern spells with plain, unquoted characters. */
-const wordsIn = memoized((pattern: PatternText): (Span & { word: string })[] => {
+const wordsIn = memoized((pattern: Written): (Span & { word: string })[] => {
   let plain = '';
   for (const { kind, start, end } of significantTokens(pattern))
     plain += kind === 'byte' && end - start === 1 ? pattern.text[start] : ' '.repeat(end - start);

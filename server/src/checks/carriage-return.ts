@@ -1,5 +1,4 @@
 import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { UNFOLLOWED } from '../analysis/moves';
 import { replayOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
@@ -14,6 +13,7 @@ import { alsoCarriageReturn } from './edits/patterns';
 import { takenBy } from './examples';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
+import type { Analysis } from '../analysis/analysis';
 
 /** A scanner that skips blanks and `\n`, and leaves `\r` to its catch-all, fails on each line of a Windows file. */
 export function* carriageReturns(analysis: Analysis): Iterable<Finding> {

@@ -1,4 +1,4 @@
-import { PROBLEM_CODES, type ProblemCode } from '../syntax/problem';
+import { PROBLEM_CODES, type ProblemCode } from '../spec/problem';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 

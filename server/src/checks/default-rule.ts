@@ -1,6 +1,5 @@
 import { doesOf } from '../actions/effects';
 import { Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { type Gap, gapOf } from '../analysis/gaps';
 import { replayOf, routesOf } from '../analysis/routes';
 import { actionSummary, mayDo, ownTree, returnsTokens } from '../spec/code/actions';
@@ -8,15 +7,16 @@ import { isMentioned } from '../spec/code/mentions';
 import { inCondition } from '../spec/labels';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
-import { WHITE_SPACE } from '../syntax/char-class';
-import { classText, describeSet } from '../syntax/print';
+import { classText, describeSet } from '../spec/print';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Severity } from './codes';
-import { appendRule } from './edits/declare';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 import { printsReport } from './reports';
+import type { Analysis } from '../analysis/analysis';
+import { WHITE_SPACE } from '../automata/byte-set';
+import { appendRule } from './edits/append-rule';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
@@ -42,7 +42,7 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
 
 function consequence(analysis: Analysis, condition: Condition): [Severity, string] {
   const { spec } = analysis;
-  if (spec.options.nodefault) return ['warning', 'the scanner stops with "flex scanner jammed"'];
+  if (spec.jam) return ['warning', spec.jam];
   const does = doesOf(spec.program(), ownTree(spec, undefined));
   if (does !== Does.print) {
     const { ways, complete } = actionSummary(spec, undefined);
@@ -50,7 +50,7 @@ function consequence(analysis: Analysis, condition: Condition): [Severity, strin
     return stops ? ['warning', 'your ECHO macro stops the program'] : ['hint', 'it goes to your ECHO macro'];
   }
   const isStray = returnsTokens(spec) || (hasOtherOutput(spec) && routesOf(analysis)[condition.index].length > 0);
-  return [isStray ? 'information' : 'hint', 'flex copies it to the output'];
+  return [isStray ? 'information' : 'hint', `${spec.dialect.generator} copies it to the output`];
 }
 
 /** Whether a scanner that returns no tokens counts, collects or reports, where a filter would rewrite its input. */
@@ -74,11 +74,16 @@ const advice = memoized(({ bytes }: Gap): string =>
 
 /** A last rule for the gap. A filter copies it, a scanner of tokens reports all but white space, and any other skips it. */
 function cover(spec: Spec, condition: Condition, { bytes }: Gap, isFilter: boolean): Fix | undefined {
+  const { notation } = spec.dialect;
   const isBlank = WHITE_SPACE.contains(bytes);
-  const pattern = isBlank ? classText(bytes).replace(/^\[(\\.)\]$/, '$1') : bytes.has(10) ? '.|\\n' : '.';
-  const isSkipped = isBlank || !(returnsTokens(spec) || spec.options.nodefault);
-  const other = isSkipped ? ';' : `fprintf(stderr, "unexpected character '%s'\\n", yytext);`;
-  const action = isFilter ? 'ECHO;' : other;
+  const pattern = isBlank
+    ? classText(bytes).replace(/^\[(\\.)\]$/, '$1')
+    : bytes.has(10) || !notation.dotIsAllButNewline
+      ? notation.anyCharacter
+      : '.';
+  const isSkipped = isBlank || !(returnsTokens(spec) || spec.jam);
+  const other = isSkipped ? [] : [notation.complain('unexpected character', true)];
+  const action = notation.action(isFilter ? [notation.echo] : other);
   const edits = appendRule(spec, (spec.conditions.length > 1 ? `<${condition.name}>` : '') + pattern, action);
   return edits && { title: `Add a rule for unmatched input${inCondition(spec, condition)}`, edits };
 }

@@ -1,7 +1,6 @@
 // A comment or string that has a start condition of its own, in which a rule for the body takes the closing delimiter.
 
 import { MOVES_INPUT, SWITCHES } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { afterWay, certainWays } from '../analysis/moves';
 import { piecesOf } from '../analysis/pieces';
 import { confirmed, routesOf } from '../analysis/routes';
@@ -14,6 +13,7 @@ import { quoted } from '../text/phrases';
 import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { stopBefore } from './edits/patterns';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 /** In `text`, which follows the opener, `rule` takes `taken` from `start` on. */
 interface Eaten {

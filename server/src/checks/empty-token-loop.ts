@@ -1,20 +1,19 @@
 import { ACTS, Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import type { Example } from '../analysis/outcomes';
 import { confirmed, routesOf } from '../analysis/routes';
 import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
-import type { Pattern } from '../spec/patterns';
 import type { Rule } from '../spec/spec';
-import { nullableNodes } from '../syntax/pattern-tree';
+import { nullableNodes, type Pattern } from '../spec/pattern';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
 import { suspects } from './suspects';
+import type { Analysis } from '../analysis/analysis';
 
 const WAYS_OUT = (ACTS & ~(Does.less | Does.more)) | Does.return | Does.goto | Does.macro;
 

@@ -1,7 +1,6 @@
 import { Does } from '../actions/runtime';
 import type { Way } from '../actions/summary';
 import { isKnown } from '../actions/values';
-import type { Analysis } from '../analysis/analyzer';
 import { afterWay, certainWays, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesToEof } from '../analysis/routes';
 import type { Scan } from '../scanner/scan';
@@ -11,6 +10,7 @@ import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { addStatement } from './edits/statements';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 /** What can end the scan, or may behind our back. */
 const WAYS_OUT = UNFOLLOWED | Does.unseen | Does.abort | Does.unput | Does.goto;
@@ -68,8 +68,8 @@ function mayCircle(spec: Spec, start: Condition): boolean {
 function endlessEof(spec: Spec, rule: Rule, condition: Condition, replay: string): Finding {
   const returns = goesOn(spec, rule).some(({ ending }) => ending === 'return');
   const [effect, place, cure] = returns
-    ? (['returns its token', 'first', `BEGIN(${spec.conditions[0].name});`] as const)
-    : (['runs', 'last', 'yyterminate();'] as const);
+    ? (['returns its token', 'first', spec.dialect.notation.begin(spec.conditions[0].name)] as const)
+    : (['runs', 'last', spec.dialect.notation.terminate(spec)] as const);
   const edits = addStatement(spec, rule, place, cure);
   return {
     code: 'endless-eof',

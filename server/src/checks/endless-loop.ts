@@ -1,5 +1,4 @@
 import { ACTS, Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { movesKey } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { findStalls, type Stall, stallingRules } from '../analysis/stalls';
@@ -13,6 +12,7 @@ import type { Rule, Spec, Condition } from '../spec/spec';
 import { sameLists } from '../text/lists';
 import { listed, quoted } from '../text/phrases';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 /** A call that we cannot see may be what ends the loop. */
 const WAYS_OUT = Does.unseen | Does.abort;

@@ -1,9 +1,9 @@
-import type { Analysis } from '../analysis/analyzer';
 import type { Condition, Rule } from '../spec/spec';
-import type { Repair } from '../syntax/problem';
+import type { Repair } from '../spec/problem';
 import type { Span } from '../text/span';
 import type { CheckCode, DiagnosticCode, Severity } from './codes';
 import type { Settings } from './settings';
+import type { Analysis } from '../analysis/analysis';
 
 export interface Fix extends Repair {
   /** Whether the scanner behaves exactly as before. Only such fixes are applied without asking. */
@@ -33,6 +33,14 @@ export interface Finding {
 }
 
 /** A check that searches yields nothing now and then, to let other work in. */
-export type Check = (analysis: Analysis, settings: Settings) => Iterable<Finding | void>;
+export interface Check<A extends Analysis = Analysis> {
+  (analysis: A, settings: Settings): Iterable<Finding | void>;
+  readonly blindToCode?: true;
+}
 
-export type Checks = Readonly<Partial<Record<CheckCode, Check>>>;
+/** Declares that a check reads no code. If it finds nothing, it finds nothing again until the matching changes. */
+export function blindToCode<A extends Analysis>(check: Check<A>): Check<A> {
+  return Object.assign((analysis: A, settings: Settings) => check(analysis, settings), { blindToCode: true } as const);
+}
+
+export type Checks<A extends Analysis = Analysis> = Readonly<Partial<Record<CheckCode, Check<A>>>>;

@@ -1,11 +1,11 @@
-import type { Analysis } from '../analysis/analyzer';
 import { ByteSet } from '../automata/byte-set';
 import { sitesWith } from '../spec/sites';
-import type { PatternToken } from '../syntax/pattern-tokens';
-import { classMembers } from '../syntax/print';
-import { changeTo } from '../syntax/problem';
+import { classMembers } from '../spec/print';
+import { changeTo } from '../spec/problem';
 import { replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
+import type { Analysis } from '../analysis/analysis';
+import type { Piece } from '../spec/written';
 
 /** In flex the `?` of `*?` only makes the repeat optional. */
 export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
@@ -23,7 +23,7 @@ export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
       )
         continue;
       const span = shifted({ start: token.start, end: token.end + 1 }, start);
-      const message = `flex has no lazy repeats: ${text[token.start]}? matches as much as it can, like *. To stop at a delimiter, exclude it, as in [^>]*.`;
+      const message = `${spec.dialect.generator} has no lazy repeats: ${text[token.start]}? matches as much as it can, like *. To stop at a delimiter, exclude it, as in [^>]*.`;
       const closer = onlyByte(tokens[i + 2]);
       const fixes = (): (Fix | undefined)[] => {
         const meant =
@@ -40,7 +40,7 @@ export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
   }
 }
 
-function onlyByte(token: PatternToken | undefined): number | undefined {
+function onlyByte(token: Piece | undefined): number | undefined {
   return token?.kind === 'byte'
     ? token.byte
     : token?.kind === 'string' && token.bytes.length === 1

@@ -1,11 +1,11 @@
-import type { Analysis } from '../analysis/analyzer';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { insertion } from '../text/span';
-import { appendRule } from './edits/declare';
 import { slotBeside } from './edits/layout';
 import type { Finding, Fix } from './finding';
+import type { Analysis } from '../analysis/analysis';
+import { appendRule } from './edits/append-rule';
 
 export function* missingEofRules({ spec }: Analysis): Iterable<Finding> {
   if (!knowsAllRules(spec)) return;
@@ -25,7 +25,8 @@ export function* missingEofRules({ spec }: Analysis): Iterable<Finding> {
 
 function addEofRule(spec: Spec, condition: Condition): Fix | undefined {
   const { name } = condition;
-  const action = `{ fprintf(stderr, "end of input in ${name}\\n"); yyterminate(); }`;
+  const { notation } = spec.dialect;
+  const action = notation.action([notation.complain(`end of input in ${name}`, false), notation.terminate(spec)]);
   const last = condition.rules.findLast(({ conditions }) => conditions.length === 1);
   const slot = last && slotBeside(spec, last, 'after', ({ named }) => named.every((each) => each === condition));
   const edits = slot

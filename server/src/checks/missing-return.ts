@@ -2,7 +2,6 @@ import { effectsOf } from '../actions/effects';
 import { type Expression, type Node, nodesOf, type Statement } from '../actions/parser/tree';
 import { ACTS, Does } from '../actions/runtime';
 import type { Lexeme } from '../actions/tokens';
-import type { Analysis } from '../analysis/analyzer';
 import type { Example } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { mayDo, ownTree, returnsTokens, spanOfToken } from '../spec/code/actions';
@@ -12,6 +11,7 @@ import type { Rule, Spec } from '../spec/spec';
 import { insertion } from '../text/span';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 /** What keeps an action from being one that simply forgets its token. */
 const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
@@ -82,7 +82,7 @@ const valueSetBy = perTree((program, tree): Expression | undefined => {
 
 /** Whether the text is no token, or the value is kept for a later rule. */
 function isDeliberate(spec: Spec, rule: Rule, { text, condition }: Example, path: string | undefined): boolean {
-  if (condition.index !== 0 || SKIPPED.test(text) || rule.item.code.text.includes('return')) return true;
+  if (condition.index !== 0 || SKIPPED.test(text) || rule.code.text.includes('return')) return true;
   return bodiesThat(spec, Does.work | Does.return).some(
     (body) => body.rule && body.rule !== rule && valuesTakenOver(spec, body.tree).has(path),
   );

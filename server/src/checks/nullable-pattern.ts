@@ -1,14 +1,14 @@
 import { Does, SWITCHES } from '../actions/runtime';
 import type { Way } from '../actions/summary';
-import type { Analysis } from '../analysis/analyzer';
 import { afterWay } from '../analysis/moves';
 import type { Positions } from '../automata/positions';
 import { actionSummary, mayDo } from '../spec/code/actions';
 import type { Rule, Spec } from '../spec/spec';
-import { WHITE_SPACE } from '../syntax/char-class';
 import { nonEmptyHead } from './edits/non-empty';
 import type { Finding } from './finding';
 import { reports } from './reports';
+import type { Analysis } from '../analysis/analysis';
+import { WHITE_SPACE } from '../automata/byte-set';
 
 /** An empty match never happens in flex, because the default rule's one byte is always longer. */
 export function* nullablePatterns({ spec, expressions, outcomes }: Analysis): Iterable<Finding> {

@@ -1,4 +1,3 @@
-import type { Analysis } from '../analysis/analyzer';
 import { replayOf } from '../analysis/routes';
 import { keeperAt, startOf } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
@@ -13,6 +12,7 @@ import { quoted } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
+import type { Analysis } from '../analysis/analysis';
 
 /** On a run of one byte, the slot that reads on and never matches, and the slot that then takes a few bytes, or -1. */
 interface Overshoot {
@@ -46,7 +46,7 @@ export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
       const taker = slots.taker < 0 ? undefined : condition.rules[slots.taker];
       const rule = taker ?? reader;
       if (reported.has(rule) || reported.has(reader) || !staysPut(spec, taker)) continue;
-      if (taker ? taker.pattern?.context : spec.options.nodefault) continue;
+      if (taker ? taker.pattern?.context : spec.jam) continue;
       // In the other conditions, what is left to a catch-all is rare or a mistake.
       const isLeftOver = !taker || isCatchAll(analysis.expressions[taker.number - 1], ByteSet.range(32, 126));
       if (isLeftOver && condition.index !== firstCondition(spec)) continue;

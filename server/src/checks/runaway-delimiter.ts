@@ -1,18 +1,18 @@
 import { Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { SEARCH_BUDGET, winnerOn } from '../analysis/search';
 import { DEAD, type Dfa } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
 import { shortestText } from '../automata/walk';
 import { mayDo } from '../spec/code/actions';
 import type { Rule } from '../spec/spec';
-import { changeTo } from '../syntax/problem';
+import { changeTo } from '../spec/problem';
 import { quoted } from '../text/phrases';
 import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { eatenClosers } from './eaten-closer';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 import { suspects } from './suspects';
+import type { Analysis } from '../analysis/analysis';
 
 const CLOSING_BYTES = PAIRS.map(([, close]) => close.charCodeAt(close.length - 1));
 
@@ -89,7 +89,7 @@ function findRunaway(dfa: Dfa, expression: Positions): Runaway | undefined {
 
 /** The usual pattern for the delimiters, keeping whether the old one spans lines and knows escapes. */
 function rewrite(dfa: Dfa, rule: Rule, expression: Positions, [open, close]: Pair): Fix | undefined {
-  const { text } = rule.item.pattern;
+  const { text } = rule.written;
   const start = dfa.start([expression]);
   const isWhole =
     dfa.samplesOf(start).filter((byte) => dfa.step(start, byte) !== DEAD).length === 1 && expression.last.length === 1;

@@ -1,12 +1,12 @@
 import type { Defines, Environment } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
-import { FLEX_FLAGS, type FlexFlag } from '../spec/options';
-import type { Grammar } from '../syntax/bison';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
+import { type FlexFlag, FLEX_FLAGS } from '../spec/build';
+import type { Grammar } from '../spec/grammar';
 
 export interface Settings extends Environment {
   readonly levels: Readonly<Partial<Record<DiagnosticCode, Level>>>;

@@ -1,12 +1,12 @@
-import type { Analysis } from '../analysis/analyzer';
 import { winnerOn } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { type Site, sitesOf } from '../spec/sites';
-import { literalText } from '../syntax/print';
-import { changeTo, cited } from '../syntax/problem';
+import { literalText } from '../spec/print';
+import { changeTo, cited } from '../spec/problem';
 import { quoted } from '../text/phrases';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
+import type { Analysis } from '../analysis/analysis';
 
 /** An operator or a word. A dot or a class between quotes is a pattern for character constants. */
 const ITEM = /'([-+*/=<>!&|%^~?:;,@#$()]{1,3}|[[\]{}]|[A-Za-z]{2,})'/g;
@@ -30,7 +30,7 @@ export function* singleQuotes(analysis: Analysis): Iterable<Finding> {
     yield {
       code: 'single-quotes',
       span,
-      message: `Single quotes are ordinary characters in flex, so this pattern needs them in the input and does not match ${quoted(items[0])}. Write ${cited(meant)}.`,
+      message: `Single quotes are ordinary characters in a pattern, so this pattern needs them in the input and does not match ${quoted(items[0])}. Write ${cited(meant)}.`,
       rule: site.rule,
       fixes: () => [changeTo(span, meant)],
     };

@@ -1,7 +1,6 @@
 import { doesOf } from '../actions/effects';
 import { nodesOf } from '../actions/parser/tree';
 import { Does } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
@@ -10,6 +9,7 @@ import { hasErrors } from '../spec/soundness';
 import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
 import { quoted } from '../text/phrases';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 const NEEDS_STACK = Does.pop | Does.top;
 

@@ -1,7 +1,7 @@
 // `/* lexlens-ignore CODE */` on a line of its own. Users keep these in their files, so what is accepted must stay accepted.
 
 import { ruleAt, type Spec } from '../spec/spec';
-import { matchAt } from '../syntax/reading';
+import { matchAt } from '../text/reading';
 import { memoized } from '../text/recent';
 import { insertion, type Span } from '../text/span';
 import { defaultLevel } from './codes';
@@ -45,7 +45,7 @@ export function suppression(spec: Spec, { code, span }: Finding): Fix | undefine
   const rule = ruleAt(spec, span.start);
   const { start } = source.lineAt(rule?.span.start ?? span.start);
   // A comment after a `|` action changes the code that flex writes for trailing context, and one after a backslash ends a macro.
-  const splitsChain = rule?.pattern?.context && allRules[allRules.indexOf(rule) - 1]?.item.code.form === 'bar';
+  const splitsChain = rule?.pattern?.context && allRules[allRules.indexOf(rule) - 1]?.code.form === 'bar';
   if (
     defaultLevel(code) === 'error' ||
     code === 'limit-exceeded' ||

@@ -1,17 +1,15 @@
-import type { Analysis } from '../analysis/analyzer';
 import { sitesWith } from '../spec/sites';
 import type { Spec } from '../spec/spec';
-import { type PatternToken, significantTokens } from '../syntax/pattern-tokens';
-import { cited } from '../syntax/problem';
+import { cited } from '../spec/problem';
 import { insertion, replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
+import type { Analysis } from '../analysis/analysis';
+import { type Piece, significantTokens } from '../spec/written';
 
 const DEEPEST_DEFINITION = 8;
 
 /** Runs of one class join up, so counting them counts nothing: `{DIGITS}{3}` is just one longer run of digits. */
 export function* suspiciousRepeats({ spec }: Analysis): Iterable<Finding> {
-  // With either option a count applies to all that precedes it.
-  if (spec.options.lexCompat || spec.options.posixCompat) return;
   for (const { text, start, tokens, rule } of sitesWith(spec, /\}\{\d/)) {
     for (const [i, count] of tokens.entries()) {
       const operand = tokens[i - 1];
@@ -41,7 +39,7 @@ export function* suspiciousRepeats({ spec }: Analysis): Iterable<Finding> {
   }
 }
 
-function bodyOf({ definitions }: Spec, name: string): readonly PatternToken[] {
+function bodyOf({ definitions }: Spec, name: string): readonly Piece[] {
   const body = definitions.get(name)?.body;
   const tokens = body ? significantTokens(body) : [];
   return tokens[0]?.kind === 'open' && tokens.at(-1)?.kind === 'close' ? tokens.slice(1, -1) : tokens;
@@ -54,7 +52,7 @@ function runOf(spec: Spec, name: string): { min: number; max: number } | undefin
   return varies && rest.length === 0 && isClass(spec, operand, 0) ? repeat : undefined;
 }
 
-function isClass(spec: Spec, token: PatternToken, depth: number): boolean {
+function isClass(spec: Spec, token: Piece, depth: number): boolean {
   if (token.kind !== 'reference') return token.kind === 'class';
   const body = bodyOf(spec, token.name);
   return body.length === 1 && depth < DEEPEST_DEFINITION && isClass(spec, body[0], depth + 1);

@@ -1,6 +1,5 @@
 import { doesOf } from '../actions/effects';
 import { Does, SWITCHES } from '../actions/runtime';
-import type { Analysis } from '../analysis/analyzer';
 import { UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
@@ -8,12 +7,13 @@ import type { Scan } from '../scanner/scan';
 import { mayDo } from '../spec/code/actions';
 import { switchesOf } from '../spec/code/switches';
 import { patternLabel, ruleLabel } from '../spec/labels';
-import { isLiteral } from '../spec/patterns';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { excerpt, quoted } from '../text/phrases';
 import { addStatement } from './edits/statements';
 import type { Finding } from './finding';
+import type { Analysis } from '../analysis/analysis';
+import { isLiteral } from '../spec/pattern';
 
 const MAY_LEAVE = UNFOLLOWED | Does.abort | Does.end;
 
@@ -75,7 +75,8 @@ function trap(analysis: Analysis, condition: Condition, opener: Rule): Omit<Find
       [...tokens].some((token) => token.rule === closer && token.condition === condition);
     const replay = confirmed(analysis, routesOf(analysis)[condition.index], `${text} `, closes);
     if (replay === undefined) continue;
-    const cure = mayDo(spec, opener, Does.push) ? 'yy_pop_state();' : `BEGIN(${origin.name});`;
+    const cure =
+      (mayDo(spec, opener, Does.push) && spec.dialect.notation.pop) || spec.dialect.notation.begin(origin.name);
     const edits =
       opener.conditions.length === 1 || mayDo(spec, opener, Does.push)
         ? addStatement(spec, closer, 'first', cure)

@@ -1,11 +1,9 @@
 import { nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
 import type { Lexeme } from '../actions/tokens';
-import type { Analysis } from '../analysis/analyzer';
 import { ownTree } from '../spec/code/actions';
 import { isMentioned, leadOf } from '../spec/code/mentions';
 import { actionSpan, type Spec } from '../spec/spec';
-import { type Grammar, isBuiltInToken, tokenNamed } from '../syntax/bison';
-import { changeTo } from '../syntax/problem';
+import { changeTo } from '../spec/problem';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
@@ -13,6 +11,8 @@ import type { Span } from '../text/span';
 import type { Severity } from './codes';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
+import { type Grammar, tokenNamed, isBuiltInToken } from '../spec/grammar';
+import type { Analysis } from '../analysis/analysis';
 
 /** The constants that an action returns as they are written in it. */
 const returnedIn = memoized((action: Statement): Lexeme[] =>

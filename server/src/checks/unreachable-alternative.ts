@@ -1,4 +1,3 @@
-import type { Analysis } from '../analysis/analyzer';
 import type { Example } from '../analysis/outcomes';
 import { searchWithin, winnerOn } from '../analysis/search';
 import { positionsOf } from '../automata/positions';
@@ -6,17 +5,17 @@ import { mostReadable } from '../automata/readable';
 import { NOTHING } from '../automata/regex';
 import { ruleLabel } from '../spec/labels';
 import { lowerPattern, regexSize } from '../spec/lower';
-import type { Pattern } from '../spec/patterns';
 import { type Rule, slotOf } from '../spec/spec';
-import { childrenOf, foldNodes, parentsOf } from '../syntax/pattern-tree';
+import { childrenOf, foldNodes, parentsOf, type Pattern } from '../spec/pattern';
 import { sameLists } from '../text/lists';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
 import { replacement, shifted } from '../text/span';
 import { exampleLabel, takenBy, witnessed } from './examples';
-import { type Finding } from './finding';
+import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
 import { suspects } from './suspects';
+import type { Analysis } from '../analysis/analysis';
 
 const LARGEST_PATTERN = 20_000;
 
@@ -29,10 +28,9 @@ interface Branch {
 }
 
 const losingWithBranches = suspects(({ spec, outcomes, expressions }, rule) => {
-  if (!rule.item.pattern.text.includes('|') || outcomes.statusOf(rule) !== 'live' || !outcomes.hasLosses(rule))
-    return false;
+  if (!rule.written.text.includes('|') || outcomes.statusOf(rule) !== 'live' || !outcomes.hasLosses(rule)) return false;
   // In the fallback `.|\n` it does no harm that a branch is covered already.
-  return !isCatchAll(expressions[rule.number - 1], spec.options.alphabet) && outcomes.isSettled(rule);
+  return !isCatchAll(expressions[rule.number - 1], spec.alphabet) && outcomes.isSettled(rule);
 });
 
 /** A branch never wins when the pattern, held to that branch, matches only what earlier rules take. */
@@ -147,7 +145,7 @@ function finding(analysis: Analysis, rule: Rule, { nodes, context }: Pattern, { 
       withBar && {
         title: 'Remove this alternative',
         edits: [replacement(withBar, '')],
-        preserves: !context && !/^[<^{/%]|\$$/.test(rule.item.pattern.text.replace(spec.source.slice(withBar), '')),
+        preserves: !context && !/^[<^{/%]|\$$/.test(rule.written.text.replace(spec.source.slice(withBar), '')),
       },
     ],
   };

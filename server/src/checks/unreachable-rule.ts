@@ -1,4 +1,3 @@
-import type { Analysis } from '../analysis/analyzer';
 import type { Loss } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { sameAction } from '../spec/code/actions';
@@ -9,6 +8,7 @@ import { removeRule } from './edits/move-rule';
 import { reorderings } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
+import type { Analysis } from '../analysis/analysis';
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules(analysis: Analysis): Iterable<Finding> {

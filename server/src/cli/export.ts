@@ -7,6 +7,7 @@ import { finish } from '../text/task';
 import { toJson } from './formats/json';
 import { loadSpec, reportErrors } from './load';
 import { complain, print } from './terminal';
+import type { Spec } from '../spec/spec';
 
 export interface ExportOptions {
   readonly format: 'dot' | 'svg' | 'json' | 'ts';
@@ -17,7 +18,7 @@ export interface ExportOptions {
   readonly style?: 'table' | 'direct';
 }
 
-function subjectOf({ rule, definition, condition = 'INITIAL' }: ExportOptions): Subject {
+function subjectOf({ conditions }: Spec, { rule, definition, condition = conditions[0].name }: ExportOptions): Subject {
   if (rule !== undefined && !/^[1-9]\d*$/.test(rule)) throw new Refusal("--rule takes a rule's number, from 1");
   if (rule !== undefined) return { kind: 'rule', number: Number(rule), name: '' };
   return definition === undefined ? { kind: 'condition', name: condition } : { kind: 'definition', name: definition };
@@ -40,9 +41,11 @@ export async function exportSpec(path: string, options: ExportOptions): Promise<
     for (const warning of warnings) complain(`warning: ${path}, ${warning}`);
     await print([code]);
   } else if (format === 'json') {
-    await print([toJson(finish(exportJson(scanner, subjectOf(options), stage, stateBudget))), '\n']);
+    await print([toJson(finish(exportJson(scanner, subjectOf(scanner.spec, options), stage, stateBudget))), '\n']);
   } else {
-    const { dot, omitted } = finish(exportDot(scanner, subjectOf(options), stage, stateBudget, format === 'svg'));
+    const { dot, omitted } = finish(
+      exportDot(scanner, subjectOf(scanner.spec, options), stage, stateBudget, format === 'svg'),
+    );
     if (omitted > 0)
       complain(`warning: the picture leaves out ${omitted} states or conditions; --format dot has them all`);
     await print([format === 'svg' ? ((await layOut(dot)) ?? '') : dot]);

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { type Analysis, Analyzer } from '../analysis/analyzer';
+import { Analyzer } from '../analysis/analyzer';
 import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { sourceOfFile } from '../host/encodings';
@@ -12,6 +12,8 @@ import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
 import { textOfDiagnostic } from './formats/text';
 import { complain } from './terminal';
+import { dialectOf } from '../dialects/dialects';
+import type { Analysis } from '../analysis/analysis';
 
 export interface Loaded {
   readonly saved: Buffer;
@@ -49,7 +51,7 @@ export async function loadSpec(path: string, given?: Settings): Promise<Loaded> 
   const source = sourceOfFile(saved);
   const settings = given ?? settingsOf(path, source.bytes);
   const analyzer = new Analyzer();
-  const spec = finish(analyzer.read(source, settings));
+  const spec = finish(analyzer.read(source, dialectOf({ text: source.bytes, path }), settings));
   return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
 }
 

@@ -1,11 +1,10 @@
-import type { Analysis } from '../analysis/analyzer';
 import { spanOfToken } from '../spec/code/actions';
 import { switchOperands } from '../spec/code/switches';
-import { foreignLanguage } from '../spec/foreign';
-import { actionSpan, conditionNamed } from '../spec/spec';
-import { type PatternToken, significantTokens } from '../syntax/pattern-tokens';
-import { patternOf, placedItems } from '../syntax/tree';
+import { conditionNamed, writtenNames } from '../spec/spec';
 import type { Span } from '../text/span';
+import { type Piece, significantTokens } from '../spec/written';
+import type { Analysis } from '../analysis/analysis';
+import { sitesOf } from '../spec/sites';
 
 export const COLOUR_TYPES = [
   'keyword',
@@ -24,7 +23,7 @@ export interface Colour extends Span {
   readonly modifier?: (typeof COLOUR_MODIFIERS)[number];
 }
 
-const BY_KIND: Readonly<Record<PatternToken['kind'], Colour['type'] | undefined>> = {
+const BY_KIND: Readonly<Record<Piece['kind'], Colour['type'] | undefined>> = {
   byte: 'string',
   string: 'string',
   class: 'regexp',
@@ -37,6 +36,7 @@ const BY_KIND: Readonly<Record<PatternToken['kind'], Colour['type'] | undefined>
   repeat: 'operator',
   union: 'operator',
   difference: 'operator',
+  operator: 'operator',
   slash: 'keyword',
   caret: 'keyword',
   dollar: 'keyword',
@@ -45,11 +45,10 @@ const BY_KIND: Readonly<Record<PatternToken['kind'], Colour['type'] | undefined>
   invalid: undefined,
 };
 
-/** What flex itself reads, as flex reads it, in order. C code is left to the editor's own grammar. */
+/** What the generator itself reads, as it reads it, in order. Code is left to the editor's own grammar. */
 export function coloursOf({ spec, outcomes }: Analysis): Colour[] {
-  if (foreignLanguage(spec)) return [];
+  if (spec.foreign) return [];
   const colours: Colour[] = [];
-  const dead = new Set(spec.rules.filter((rule) => outcomes.statusOf(rule) === 'dead').map(({ at }) => at));
   const add = (span: Span, at: number, type: Colour['type'] | undefined, modifier?: Colour['modifier']): void => {
     const last = colours.at(-1);
     if (!type || span.end <= span.start) return;
@@ -58,22 +57,15 @@ export function coloursOf({ spec, outcomes }: Analysis): Colour[] {
     colours.push({ start: joins ? (colours.pop()?.start ?? 0) : span.start + at, end: span.end + at, type, modifier });
   };
 
-  for (const { item, at } of placedItems(spec.tree)) {
-    if ('span' in item && item.kind !== 'prefix')
-      add(item.span, at, item.kind === 'open' || item.kind === 'close' ? 'operator' : 'keyword');
-    if (item.kind === 'options') for (const setting of item.settings) add(setting, at, 'property');
-    if (item.kind === 'conditions' || item.kind === 'prefix')
-      for (const name of item.names) add(name, at, 'type', item.kind === 'conditions' ? 'declaration' : undefined);
-    if (item.kind === 'definition') add(item.name, at, 'variable', 'declaration');
-    const placed = patternOf(item);
-    for (const token of placed ? significantTokens(placed.pattern) : [])
-      add(token, at + (placed?.start ?? 0), BY_KIND[token.kind], dead.has(at) ? 'unreachable' : undefined);
+  for (const { text, start, rule } of sitesOf(spec)) {
+    const modifier = rule && !rule.eof && outcomes.statusOf(rule) === 'dead' ? 'unreachable' : undefined;
+    for (const token of significantTokens(text)) add(token, start, BY_KIND[token.kind], modifier);
   }
-  for (const rule of spec.allRules.filter(({ item }) => item.code.form === 'bar')) {
-    const bar = actionSpan(rule);
-    colours.push({ ...bar, type: 'keyword' });
-    add({ start: bar.end, end: spec.source.lineAt(bar.start).end }, 0, 'comment');
+  for (const { kind, declares, ...span } of writtenNames(spec)) {
+    if (kind === 'condition' || declares)
+      add(span, 0, kind === 'condition' ? 'type' : 'variable', declares ? 'declaration' : undefined);
   }
+  for (const { type, ...span } of spec.dialect.keywordsIn(spec)) add(span, 0, type);
   const operands = switchOperands(spec).filter(
     ({ kind, at }) => kind === 'name' && !at.expanded && conditionNamed(spec, at.text),
   );
@@ -81,5 +73,5 @@ export function coloursOf({ spec, outcomes }: Analysis): Colour[] {
     const span = spanOfToken(spec, at);
     if (span) add(span, 0, 'type');
   }
-  return colours.sort((a, b) => a.start - b.start);
+  return colours.filter(({ end }) => end <= spec.files[0].source.bytes.length).sort((a, b) => a.start - b.start);
 }

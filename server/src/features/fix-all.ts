@@ -30,7 +30,7 @@ export function* fixAll(start: Workbench): Task<{ source: Source; count: number 
       break;
     }
   }
-  return { source: bench.analysis.spec.source, count };
+  return { source: bench.analysis.spec.files[0].source, count };
 }
 
 /** The whole lines that differ between two versions, as one edit. */

@@ -1,15 +1,16 @@
 // A fix is checked before it is offered: applied to a copy, it must remove its finding and add no error and no
 // unreachable rule. The copy shares the analyzer's caches, so a trial costs about as much as a keystroke.
 
-import type { Analysis, Analyzer } from '../analysis/analyzer';
+import type { Analyzer } from '../analysis/analyzer';
 import { defaultLevel } from '../checks/codes';
 import type { Finding, Fix } from '../checks/finding';
-import { CHECKS, diagnose, type Diagnostic } from '../checks/run';
+import { diagnose, type Diagnostic, checksOf } from '../checks/run';
 import type { Settings } from '../checks/settings';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import { applyEdits, type Edit } from '../text/span';
 import type { Task } from '../text/task';
+import type { Analysis } from '../analysis/analysis';
 
 /** An analysis with the means to analyse variants of it. */
 export interface Workbench {
@@ -25,10 +26,10 @@ export function withLineEnds(source: Source, edits: readonly Edit[]): Edit[] {
 
 export function readVariant(
   { analyzer, settings }: Omit<Workbench, 'analysis'>,
-  { source }: Spec,
+  { dialect, files: [{ source }] }: Spec,
   edits: readonly Edit[],
 ): Task<Spec> {
-  return analyzer.read(source.withBytes(applyEdits(source.bytes, edits)), settings, true);
+  return analyzer.read(source.withBytes(applyEdits(source.bytes, edits)), dialect, settings, true);
 }
 
 export function* analyzeVariant(bench: Workbench, edits: readonly Edit[]): Task<Analysis> {
@@ -48,7 +49,9 @@ export function* checkedFixes(
 ): Task<Fix[]> {
   const fixes: Fix[] = [];
   for (const candidate of candidates) {
-    if (!candidate) continue;
+    // Only the spec's own file can be tried in another version.
+    if (!candidate || candidate.edits.some(({ end }) => end > bench.analysis.spec.files[0].source.bytes.length))
+      continue;
     const fix = { ...candidate, edits: withLineEnds(bench.analysis.spec.source, candidate.edits) };
     const after = yield* analyzeVariant(bench, fix.edits);
     if (doesNoHarm(bench.analysis, after) && (yield* removes(bench, finding, all, after))) fixes.push(fix);
@@ -63,7 +66,7 @@ function doesNoHarm(before: Analysis, after: Analysis): boolean {
 }
 
 function deadPatterns({ spec, outcomes }: Analysis): string[] {
-  return spec.rules.filter((rule) => outcomes.statusOf(rule) === 'dead').map(({ item }) => item.pattern.text);
+  return spec.rules.filter((rule) => outcomes.statusOf(rule) === 'dead').map(({ written }) => written.text);
 }
 
 function* removes(
@@ -74,20 +77,20 @@ function* removes(
 ): Task<boolean> {
   const { code } = finding;
   let failed = false;
-  const checks = Object.fromEntries(Object.entries(CHECKS).filter(([name]) => name === code));
+  const checks = Object.fromEntries(Object.entries(checksOf(after.spec)).filter(([name]) => name === code));
   const remaining = (yield* diagnose(after, settings, () => (failed = true), checks)).filter(
     (each) => each.code === code,
   );
   const earlier = all.filter((each) => each.code === code);
   // A move can free other rules and leave this one dead.
   if (code === 'unreachable-rule' && !failed) {
-    const isAlike = ({ rule }: Finding): boolean => rule?.item.pattern.text === finding.rule?.item.pattern.text;
+    const isAlike = ({ rule }: Finding): boolean => rule?.written.text === finding.rule?.written.text;
     return remaining.filter(isAlike).length < earlier.filter(isAlike).length;
   }
   if (failed || remaining.length < earlier.length) return !failed;
   // Of two rules that overlap one must lose, so choosing the other hands the finding over.
   if (code === 'accept-conflict')
-    return !remaining.some(({ rule }) => rule?.item.pattern.text === finding.rule?.item.pattern.text);
+    return !remaining.some(({ rule }) => rule?.written.text === finding.rule?.written.text);
   // A pattern shows one error at a time, so fixing one can uncover another of the same kind.
   const identity = ({ source }: Spec, { span, message }: Finding): string =>
     source.slice(source.lineAt(span.start)) + message;

@@ -1,7 +1,8 @@
 import { allCode, type Spec } from '../spec/spec';
-import { placedItems } from '../syntax/tree';
-import type { Span } from '../text/span';
+import { type Span, shifted } from '../text/span';
 import { bracketPairs, sectionsOf } from './nesting';
+import { lexed } from '../actions/tokens';
+import { beginsLine } from '../checks/edits/layout';
 
 export interface Fold {
   readonly startLine: number;
@@ -20,13 +21,12 @@ export function foldsOf(spec: Spec): Fold[] {
   };
   for (const section of sectionsOf(spec)) add(section, false, 'region');
   for (const { span, closer } of spec.scopes) add(span, closer !== undefined);
-  for (const { span, item } of spec.allRules) add(span, item.code.text.endsWith('}'));
-  for (const { item, at } of placedItems(spec.tree))
-    if (item.kind === 'code' && source.bytes[at] === '%') add({ start: at, end: at + item.length }, true);
+  for (const { span, code } of spec.allRules) add(span, code.text.endsWith('}'));
+  for (const block of spec.dialect.blocksIn(spec)) add(block, true);
   for (const piece of allCode(spec).filter(({ code }) => code.text.includes('\n'))) {
     for (const pair of bracketPairs(piece, /[{}]/g)) add(pair, true);
-    for (const { 0: comment, index } of piece.code.text.matchAll(/(?<=^[ \t]{0,80})\/\*[^]*?(?:\*\/|$(?![^]))/gm)) {
-      add({ start: piece.at + index, end: piece.at + index + comment.length }, false, 'comment');
+    for (const comment of lexed(piece.code).comments.map((span) => shifted(span, piece.at))) {
+      if (beginsLine(spec, comment.start)) add(comment, false, 'comment');
     }
   }
   return [...byLine.values()].sort((a, b) => a.startLine - b.startLine);

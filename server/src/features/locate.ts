@@ -1,7 +1,6 @@
-import { type Pattern, readPattern } from '../spec/patterns';
 import type { Site } from '../spec/sites';
 import type { Definition, Rule, Spec } from '../spec/spec';
-import { itemAt } from '../syntax/tree';
+import type { Pattern } from '../spec/pattern';
 
 /** A site with its meaning, which is absent if it has an error. */
 export interface PatternSite extends Site {
@@ -9,26 +8,28 @@ export interface PatternSite extends Site {
 }
 
 export function siteOfRule(rule: Rule): PatternSite {
-  return { text: rule.item.pattern, start: rule.patternSpan.start, pattern: rule.pattern, rule };
+  return { text: rule.written, start: rule.patternSpan.start, pattern: rule.pattern, rule };
 }
 
 /** A definition is read as if it were a rule of its own. */
-export function siteOfDefinition({ options, definitions }: Spec, definition: Definition): PatternSite {
+export function siteOfDefinition(spec: Spec, definition: Definition): PatternSite {
   return {
     text: definition.body,
     start: definition.bodySpan.start,
-    pattern: readPattern(definition.body, options, definitions).pattern,
+    pattern: spec.dialect.patternOf(spec, definition),
     definition,
   };
 }
 
 /** The rule or definition on whose lines the offset is. */
 export function siteAt(spec: Spec, offset: number): PatternSite | undefined {
-  const placed = itemAt(spec.tree, offset);
-  if (placed?.item.kind === 'definition') {
-    const definition = spec.definitions.get(placed.item.name.name);
-    return definition?.name.start === placed.at ? siteOfDefinition(spec, definition) : undefined;
-  }
-  const rule = spec.allRules.find(({ at }) => at === placed?.at);
+  const { source, definitions, allRules } = spec;
+  const definition = [...definitions.values()].find(
+    ({ name, bodySpan }) => name.start <= offset && offset <= source.lineAt(bodySpan.end).end,
+  );
+  if (definition) return siteOfDefinition(spec, definition);
+  const rule = allRules.find(
+    ({ patternSpan, at, end, prefix }) => (prefix ? patternSpan.start : at) <= offset && offset < end,
+  );
   return rule && siteOfRule(rule);
 }

@@ -14,7 +14,7 @@ export function bracketPairs({ code, at }: Pick<PlacedCode, 'code' | 'at'>, brac
   return pairs;
 }
 
-export function sectionsOf({ marker, rulesSection, source }: Spec): Span[] {
+export function sectionsOf({ marker, rulesSection, files: [{ source }] }: Spec): Span[] {
   const { length } = source.bytes;
   return marker
     ? [

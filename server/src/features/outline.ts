@@ -1,11 +1,10 @@
 import { ownRoutines } from '../actions/callees';
 import { actionSummary, spanOfToken } from '../spec/code/actions';
-import type { Declarations } from '../spec/declarations';
 import { patternLabel } from '../spec/labels';
 import type { Scope, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';
-import { shifted, type Span } from '../text/span';
+import type { Span } from '../text/span';
 
 export interface OutlineEntry {
   readonly kind: 'definition' | 'condition' | 'scope' | 'rule' | 'function';
@@ -19,7 +18,7 @@ export interface OutlineEntry {
 
 export function declaredNames(
   source: Source,
-  { definitions, conditions }: { definitions: Spec['definitions']; conditions: Readonly<Declarations['conditions']> },
+  { definitions, conditions }: Pick<Spec, 'definitions' | 'conditions'>,
 ): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
   for (const { name, bodySpan } of definitions.values()) {
@@ -70,7 +69,7 @@ export function outlineOf(spec: Spec): OutlineEntry[] {
     lists.set(scope, outer.depth < DEEPEST ? { entries: entry.children, depth: outer.depth + 1 } : outer);
   }
   for (const rule of spec.allRules) {
-    const prefix = rule.prefix ? excerpt(source.show(shifted(rule.prefix.item.span, rule.prefix.at)), 30) : '';
+    const prefix = rule.prefix ? excerpt(source.show(rule.prefix), 30) : '';
     const detail =
       [...new Set(actionSummary(spec, rule).ways.flatMap(({ result }) => result?.symbol ?? []))]
         .slice(0, 3)

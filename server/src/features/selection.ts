@@ -1,6 +1,5 @@
-import { actionSpan, ruleAt, type Spec } from '../spec/spec';
-import { nodesAt } from '../syntax/pattern-tree';
-import { codeOf, itemAt } from '../syntax/tree';
+import { actionSpan, ruleAt, type Spec, codeAt } from '../spec/spec';
+import { nodesAt } from '../spec/pattern';
 import { shifted, type Span, touches } from '../text/span';
 import { siteAt } from './locate';
 import { bracketPairs, sectionsOf } from './nesting';
@@ -13,8 +12,7 @@ const MOST_RANGES = 100;
 export function selectionsAt(spec: Spec, offset: number): Span[] {
   const spans: (Span | undefined)[] = [];
   const site = siteAt(spec, offset);
-  const placed = itemAt(spec.tree, offset);
-  const code = placed && codeOf(placed.item);
+  const code = codeAt(spec, offset);
   const whole = site && { start: site.start, end: site.start + site.text.text.length };
   if (site && whole && touches(whole, offset)) {
     const at = Math.min(offset, whole.end - 1) - site.start;
@@ -25,20 +23,15 @@ export function selectionsAt(spec: Spec, offset: number): Span[] {
     spans.push(...parts.slice(0, MOST_RANGES).map((part) => shifted(part, site.start)), whole);
   } else {
     spans.push(wordAt(spec, offset));
-    if (placed && code)
+    if (code)
       spans.push(
-        ...bracketPairs({ code, at: placed.at + code.start }, /[{}()]/g)
+        ...bracketPairs(code, /[{}()]/g)
           .filter((pair) => touches(pair, offset))
           .slice(0, MOST_RANGES),
       );
   }
   const rule = ruleAt(spec, offset);
-  spans.push(
-    rule?.prefix && shifted(rule.prefix.item.span, rule.prefix.at),
-    rule && actionSpan(rule),
-    rule?.span,
-    rule ? undefined : spec.source.lineAt(offset),
-  );
+  spans.push(rule?.prefix, rule && actionSpan(rule), rule?.span, rule ? undefined : spec.source.lineAt(offset));
   spans.push(
     ...spec.scopes
       .filter(({ span }) => touches(span, offset))
@@ -48,7 +41,7 @@ export function selectionsAt(spec: Spec, offset: number): Span[] {
   );
   spans.push(
     sectionsOf(spec).findLast((section) => touches(section, offset)),
-    { start: 0, end: spec.source.bytes.length },
+    { start: 0, end: spec.files[0].source.bytes.length },
   );
 
   const nested: Span[] = [];

@@ -1,40 +1,9 @@
 // The names that a spec declares, and where they occur.
 
 import { beside, isComparison, isSwitchOperand, leadOf, type Mention, mentionsOf } from '../spec/code/mentions';
-import { conditionNamed, ruleAt, type Spec } from '../spec/spec';
+import { conditionNamed, ruleAt, type Spec, type Occurrence, writtenNames, codeAt } from '../spec/spec';
 import { testsOf } from '../spec/test-comments';
-import { significantTokens } from '../syntax/pattern-tokens';
-import { codeOf, itemAt, patternOf, type Placed, placedItems } from '../syntax/tree';
-import { shifted, type Span, touches } from '../text/span';
-
-export interface Occurrence extends Span {
-  readonly kind: 'definition' | 'condition';
-  readonly name: string;
-  readonly declares: boolean;
-}
-
-/** The names that flex itself reads in an item. */
-function occurrencesIn({ item, at }: Placed): Occurrence[] {
-  if (item.kind === 'conditions' || item.kind === 'prefix') {
-    return item.names.map((each) => ({
-      kind: 'condition',
-      name: each.name,
-      declares: item.kind === 'conditions',
-      ...shifted(each, at),
-    }));
-  }
-  const placed = patternOf(item);
-  const found: Occurrence[] =
-    item.kind === 'definition'
-      ? [{ kind: 'definition', name: item.name.name, declares: true, ...shifted(item.name, at) }]
-      : [];
-  for (const token of placed ? significantTokens(placed.pattern) : []) {
-    const start = at + (placed?.start ?? 0) + token.start + 1;
-    if (token.kind === 'reference')
-      found.push({ kind: 'definition', name: token.name, declares: false, start, end: start + token.name.length });
-  }
-  return found;
-}
+import { type Span, touches } from '../text/span';
 
 /** The identifier under a cursor. */
 export function wordAt({ source: { bytes } }: Spec, offset: number): (Span & { readonly word: string }) | undefined {
@@ -45,12 +14,11 @@ export function wordAt({ source: { bytes } }: Spec, offset: number): (Span & { r
 }
 
 export function symbolAt(spec: Spec, offset: number): Occurrence | undefined {
-  const placed = itemAt(spec.tree, offset);
   // The braces of `{name}` count as part of it.
   const isAt = (each: Occurrence): boolean =>
     touches(each, offset) || (each.kind === 'definition' && !each.declares && offset === each.start - 1);
-  const own = placed && occurrencesIn(placed).find(isAt);
-  const word = own || !placed || !codeOf(placed.item) ? undefined : wordAt(spec, offset)?.word;
+  const own = writtenNames(spec).find(isAt);
+  const word = own || !codeAt(spec, offset) ? undefined : wordAt(spec, offset)?.word;
   return (
     own ??
     (word && conditionNamed(spec, word) ? usesInCode(spec, word).find((each) => touches(each, offset)) : undefined)
@@ -58,9 +26,7 @@ export function symbolAt(spec: Spec, offset: number): Occurrence | undefined {
 }
 
 export function occurrencesOf(spec: Spec, { kind, name }: Occurrence): Occurrence[] {
-  const own = [...placedItems(spec.tree)]
-    .flatMap(occurrencesIn)
-    .filter((each) => each.kind === kind && each.name === name);
+  const own = writtenNames(spec).filter((each) => each.kind === kind && each.name === name);
   return [...own, ...(kind === 'condition' ? usesInCode(spec, name) : [])].sort((a, b) => a.start - b.start);
 }
 

@@ -1,6 +1,5 @@
 // Running a spec's `@test` comments as a suite, and adding to it.
 
-import type { Analysis } from '../analysis/analyzer';
 import { type ReadSample, recorded, runTest, showToken, type TestResult, visibleTokens } from '../analysis/tests';
 import type { Fix } from '../checks/finding';
 import { MOST_RECORDED, recordTokens } from '../checks/test-comments';
@@ -13,6 +12,7 @@ import { counted, excerpt } from '../text/phrases';
 import { type Edit, insertion, touches } from '../text/span';
 import { collect, type Task } from '../text/task';
 import { scanSample } from './tokenize';
+import type { Analysis } from '../analysis/analysis';
 
 export interface Suite {
   readonly results: readonly TestResult[];
@@ -66,7 +66,7 @@ function* commentFor(spec: Spec, input: string, condition: string, scan: Scan): 
   const tokens = yield* collect(visibleTokens(scan), MOST_RECORDED + 1);
   return writeTest(
     input,
-    condition,
+    condition === spec.conditions[0].name ? undefined : condition,
     tokens.length > MOST_RECORDED ? undefined : tokens.map((token) => recorded(spec, token)),
     spec.source.codec,
   );

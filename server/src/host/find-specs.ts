@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileProblem } from './files';
-
-const SPEC_NAME = /\.(l|lex|lpp|lxx|l\+\+)$/i;
+import { isSpecName } from '../dialects/dialects';
 
 /** The specs under a folder, in order of name. Hidden folders, `node_modules` and links to folders are passed over. */
 export function* findSpecs(
@@ -18,7 +17,7 @@ export function* findSpecs(
       for (const entry of entries) {
         const path = join(folder, entry.name);
         if (entry.isDirectory() && !entry.name.startsWith('.') && entry.name !== 'node_modules') folders.push(path);
-        else if (SPEC_NAME.test(entry.name) && (entry.isFile() || (existsSync(path) && statSync(path).isFile())))
+        else if (isSpecName(entry.name) && (entry.isFile() || (existsSync(path) && statSync(path).isFile())))
           yield path;
       }
       pending.push(...folders.reverse());

@@ -1,15 +1,14 @@
 import { basename, dirname, join } from 'node:path';
 import { lex } from '../actions/tokens';
-import { type Grammar, readGrammar, stemOf } from '../syntax/bison';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
 import { FileCache } from './file-cache';
 import { namesIn } from './files';
 import type { Lookups } from './lookups';
+import type { Dialect } from '../dialects/dialect';
+import { type Grammar, stemOf } from '../spec/grammar';
 
-const EXTENSIONS = ['y', 'yy', 'ypp', 'yxx', 'y++'];
-
-export function grammarCache(): FileCache<Grammar> {
+export function grammarCache({ readGrammar }: Dialect): FileCache<Grammar> {
   return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));
 }
 
@@ -26,14 +25,15 @@ function includedBy(text: string): string[] {
 
 /** The bison grammar in a spec's folder: the one whose header the spec includes, or else the one with a matching name. */
 export function findGrammar(
+  dialect: Dialect,
   specPath: string,
   text: string,
   cache: FileCache<Grammar>,
   lookups?: Lookups,
 ): Grammar | undefined {
   const folder = dirname(specPath);
-  lookups?.listing(folder, EXTENSIONS);
-  const grammars = namesIn(folder, EXTENSIONS);
+  lookups?.listing(folder, dialect.grammarExtensions);
+  const grammars = namesIn(folder, dialect.grammarExtensions);
   if (grammars.length === 0) return undefined;
   const headers = includedBy(text).map(stemOf);
   const own = stemOf(specPath);

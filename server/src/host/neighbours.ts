@@ -3,10 +3,11 @@ import { findGrammar, grammarCache } from './grammars';
 import { headerCache, headerReader } from './headers';
 import type { Lookups } from './lookups';
 import { sampleReader } from './samples';
+import { DIALECTS, dialectOf } from '../dialects/dialects';
 
 /** The other files that one spec draws on: its grammar, headers and samples. It lasts as long as the spec is in use. */
 export class Neighbours {
-  private readonly grammars = grammarCache();
+  private readonly grammars = new Map(DIALECTS.map((dialect) => [dialect, grammarCache(dialect)]));
   private readonly headers = headerCache();
 
   /** A spec that is not a file on this machine has no path. */
@@ -14,7 +15,9 @@ export class Neighbours {
 
   /** Takes a fresh look at the disk, and adds what it finds to the user's settings. */
   addTo(settings: Settings, text: string, roots: readonly string[], lookups?: Lookups): Settings {
-    const { specPath, grammars, headers } = this;
+    const { specPath, headers } = this;
+    const dialect = dialectOf({ text, path: specPath });
+    const grammars = this.grammars.get(dialect) ?? grammarCache(dialect);
     const readSample = sampleReader(specPath, roots, lookups);
     if (specPath === undefined) return { ...settings, readSample };
     grammars.nextRound();
@@ -23,7 +26,7 @@ export class Neighbours {
       ...settings,
       readSample,
       readHeader: headerReader(specPath, roots, settings.includePaths, headers, lookups),
-      grammar: findGrammar(specPath, text, grammars, lookups),
+      grammar: findGrammar(dialect, specPath, text, grammars, lookups),
     };
   }
 }

@@ -10,6 +10,7 @@ import type { Client } from './client';
 import { Revision } from './revision';
 import { Cancelled } from './slices';
 import { type Surroundings, surroundingsOf } from './surroundings';
+import { dialectOf } from '../dialects/dialects';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
@@ -128,6 +129,7 @@ export class Documents {
       const source = Source.fromText(document.getText().slice(0, LIMITS.specBytes + 1), codec, savedForm);
       const revision = (state.revision = new Revision(
         source,
+        dialectOf({ text: source.bytes, path: document.uri, languageId: document.languageId }),
         document.version,
         settings,
         state.analyzer,

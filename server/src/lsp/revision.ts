@@ -1,4 +1,4 @@
-import type { Analysis, Analyzer } from '../analysis/analyzer';
+import type { Analyzer } from '../analysis/analyzer';
 import type { Progress } from '../analysis/explore';
 import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
 import type { Settings } from '../checks/settings';
@@ -8,6 +8,8 @@ import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
 import { nextTurn, runSliced } from './slices';
+import type { Analysis } from '../analysis/analysis';
+import type { Dialect } from '../dialects/dialect';
 
 /** How long a request that can do without the analysis waits for it. */
 const PATIENCE_MS = 12;
@@ -30,13 +32,14 @@ export class Revision {
 
   constructor(
     readonly source: Source,
+    readonly dialect: Dialect,
     readonly version: number,
     readonly settings: Settings,
     private readonly analyzer: Analyzer,
     onFailure: OnFailure,
   ) {
     this.statesBefore = analyzer.work.states;
-    this.spec = this.run(analyzer.read(source, settings));
+    this.spec = this.run(analyzer.read(source, dialect, settings));
     this.scanner = this.spec.then((spec) => this.run(analyzer.compile(spec)));
     this.analysis = this.scanner.then(
       async (scanner) =>

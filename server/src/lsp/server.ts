@@ -1,5 +1,4 @@
 import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { INDENT_TRIGGERS } from '../features/indent';
 import { Client } from './client';
 import { Documents } from './documents';
 import { serveAutomata } from './handlers/automata';
@@ -19,7 +18,7 @@ import { serveStructure } from './handlers/structure';
 import { serveSymbols } from './handlers/symbols';
 import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
-import { serveTyping } from './handlers/typing';
+import { serveTyping, INDENT_TRIGGERS } from './handlers/typing';
 import { watchFiles } from './handlers/watcher';
 import { tuneForColdStart } from './tuning';
 

@@ -37,7 +37,7 @@ export interface Follower {
 }
 
 /** A name for what a rule matches: its one definition, its literal text, or else its pattern. */
-export function patternName(source: Source, { item: { pattern }, eof }: Rule): string {
+export function patternName(source: Source, { written: pattern, eof }: Rule): string {
   if (eof) return '<<EOF>>';
   const [first, ...rest] = pattern.tokens;
   if (first.kind === 'reference' && rest.every(({ kind }) => kind === 'repeat')) return first.name;

@@ -255,8 +255,8 @@ class Run {
   }
 
   private unmatched(): Followed {
-    if (!this.scanner.spec.options.nodefault) return this.follow(undefined);
-    const message = 'No rule matches this byte, and under nodefault the scanner stops with "flex scanner jammed".';
+    if (!this.scanner.spec.jam) return this.follow(undefined);
+    const message = `No rule matches here, so ${this.scanner.spec.jam}.`;
     return { verdict: UNMATCHED, stop: { reason: 'jammed', message } };
   }
 

@@ -1,9 +1,11 @@
 // How messages name the parts of a spec.
 import { excerpt } from '../text/phrases';
-import type { Condition, Rule, Spec } from './spec';
+import { type Condition, type Rule, type Spec, fileAt } from './spec';
 
-export function lineNumber({ source }: Spec, offset: number): number {
-  return source.lineOf(offset) + 1;
+/** In the file that holds the offset. */
+export function lineNumber(spec: Spec, offset: number): number {
+  const { source, start } = fileAt(spec, offset);
+  return source.lineOf(offset - start) + 1;
 }
 
 export function patternLabel({ source }: Spec, rule: Rule): string {
@@ -12,7 +14,8 @@ export function patternLabel({ source }: Spec, rule: Rule): string {
 
 /** `[a-z]+ on line 3` */
 export function ruleLabel(spec: Spec, rule: Rule): string {
-  return `${patternLabel(spec, rule)} on line ${lineNumber(spec, rule.patternSpan.start)}`;
+  const file = fileAt(spec, rule.patternSpan.start).path?.replace(/.*[/\\]/, '');
+  return `${patternLabel(spec, rule)} on line ${lineNumber(spec, rule.patternSpan.start)}${file ? ` of ${excerpt(file)}` : ''}`;
 }
 
 /** ` in STR`, or nothing in a spec without start conditions. */

@@ -1,9 +1,8 @@
 // From flex's patterns to the plain expressions that the automata know.
 
 import { EMPTY, leaf, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
-import { foldNodes, nullableNodes, parentsOf, type PatternNode } from '../syntax/pattern-tree';
+import { foldNodes, nullableNodes, parentsOf, type PatternNode, type Pattern } from './pattern';
 import { memoized } from '../text/recent';
-import type { Pattern } from './patterns';
 
 /** Marks the end of the head of a rule with variable trailing context. */
 export const HEAD_END = 0;

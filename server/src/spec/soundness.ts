@@ -1,5 +1,5 @@
 // How far the analysis of a spec with problems can be trusted.
-import type { Problem, ProblemCode } from '../syntax/problem';
+import type { Problem, ProblemCode } from './problem';
 import { Refusal } from '../text/refusal';
 import { lineNumber } from './labels';
 import type { Spec } from './spec';

@@ -1,41 +1,87 @@
 import { Program } from '../actions/program';
-import type { PatternText } from '../syntax/pattern-tokens';
-import type { Problem } from '../syntax/problem';
-import type { Code, ItemOf, Name, Placed, Tree } from '../syntax/tree';
+import type { Problem } from './problem';
 import { memoized } from '../text/recent';
 import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
-import type { Options } from './options';
-import type { Pattern } from './patterns';
+import type { Code } from '../actions/tokens';
+import type { Dialect } from '../dialects/dialect';
+import { ByteSet } from '../automata/byte-set';
+import type { Written } from './written';
+import type { Pattern } from './pattern';
 
-/** What a file means. All offsets count from the start of the file. */
+/** What a spec means, whichever generator it is for. All offsets count in `source`. */
 export interface Spec {
+  readonly dialect: Dialect;
+  /** The text of all its files, one after the other, so that an offset also tells the file. */
   readonly source: Source;
-  readonly tree: Tree;
-  readonly options: Options;
+  /** The spec's own file, then those that it includes. */
+  readonly files: readonly SpecFile[];
+  /** The bytes that input can hold. */
+  readonly alphabet: ByteSet;
+  /** What becomes of input that no rule matches, if there is no default rule to copy it: `the scanner stops with …`. */
+  readonly jam?: string;
+  /** Whether an empty match is a token where nothing longer matches. */
+  readonly emptyMatches: boolean;
+  /** Whether actions can hand a match on to the next best rule. Absent if that depends on what they say. */
+  readonly rejects?: boolean;
+  /** The options in force, each in one spelling, for comparing two versions. */
+  readonly directives: readonly string[];
+  /** What the file is, if it is plainly no spec. */
+  readonly foreign?: string;
   /** The first definition of each name. */
   readonly definitions: ReadonlyMap<string, Definition>;
-  /** INITIAL comes first. A name declared twice has two entries, as in flex. */
+  /** The first is the one that is built in. A name declared twice may have two entries. */
   readonly conditions: readonly Condition[];
-  /** The rules that flex numbers: rule `n` is at index `n - 1`. */
+  /** The rules that the generator numbers: rule `n` is at index `n - 1`. */
   readonly rules: readonly Rule[];
   /** Those and the `<<EOF>>` rules, in file order. */
   readonly allRules: readonly Rule[];
   readonly scopes: readonly Scope[];
-  /** All C code that is no rule's action. */
+  /** All code that is no rule's action. */
   readonly code: readonly PlacedCode[];
-  /** The first `%%`. */
+  /** The `%%` before the rules. */
   readonly marker?: Span;
-  /** From the line after the first `%%` to the second, or to the end of the file. */
+  /** From the line after the marker to the end of the rules. */
   readonly rulesSection: Span;
   readonly problems: readonly Problem[];
   /** What its code means. It is read when first asked for. */
   readonly program: () => Program;
 }
 
+export interface SpecFile {
+  /** Absent for the spec's own. */
+  readonly path?: string;
+  readonly source: Source;
+  /** Where its text begins in that of the whole spec. */
+  readonly start: number;
+}
+
+export interface Name extends Span {
+  readonly name: string;
+}
+
+/** A definition or a start condition, where the generator itself reads its name. */
+export interface Occurrence extends Name {
+  readonly kind: 'definition' | 'condition';
+  readonly declares: boolean;
+}
+
+/** A piece of code, at its offsets from some place. */
+export interface Stretch extends Code, Span {}
+
+/** A `bar` borrows the next rule's action, and a `percent` one stands between marks of its own. */
+export interface Action extends Stretch {
+  readonly form: 'plain' | 'percent' | 'bar';
+}
+
+/** The list of start conditions before a rule or a scope. `all` is for one that stands for every condition. */
+export interface Prefix extends Span {
+  readonly all: boolean;
+}
+
 export interface Definition {
   readonly name: Name;
-  readonly body: PatternText;
+  readonly body: Written;
   readonly bodySpan: Span;
 }
 
@@ -43,7 +89,7 @@ export interface Condition {
   readonly index: number;
   readonly name: string;
   readonly exclusive: boolean;
-  /** Absent for INITIAL. */
+  /** Absent for the first. */
   readonly declaration?: Span;
   /** The numbered rules that are active here, in order. */
   readonly rules: Rule[];
@@ -53,7 +99,7 @@ export interface Condition {
 export interface Scope {
   /** From the prefix to the closing brace, or to the end of the rules if there is none. */
   span: Span;
-  readonly prefix?: Placed<ItemOf<'prefix'>>;
+  readonly prefix?: Prefix;
   readonly brace: Span;
   closer?: Span;
   readonly parent?: Scope;
@@ -61,14 +107,20 @@ export interface Scope {
   readonly named: readonly Condition[];
 }
 
-export interface Rule extends Placed<ItemOf<'rule'>> {
+export interface Rule {
+  /** Where the offsets of its `code` count from, and the offset after its last line. */
+  readonly at: number;
+  readonly end: number;
+  /** These two objects last for as long as the rule's text stays the same. */
+  readonly written: Written;
+  readonly code: Action;
   /** 0 for an `<<EOF>>` rule, unless it has no condition left: flex then numbers it. */
   readonly number: number;
   readonly eof: boolean;
   /** From the prefix to the end of the action. */
   readonly span: Span;
   readonly patternSpan: Span;
-  readonly prefix?: Placed<ItemOf<'prefix'>>;
+  readonly prefix?: Prefix;
   readonly scope?: Scope;
   readonly conditions: readonly Condition[];
   /** Whether a prefix or a scope names its conditions. */
@@ -95,21 +147,18 @@ export function conditionNamed({ conditions }: Pick<Spec, 'conditions'>, name: s
   return byName(conditions).get(name);
 }
 
-export function actionSpan({ item, at }: Rule): Span {
-  return { start: at + item.code.start, end: at + item.code.end };
+export function actionSpan({ code, at }: Rule): Span {
+  return { start: at + code.start, end: at + code.end };
 }
 
 /** The code that runs when the rule wins. */
 export function actionOf(rule: Rule): Code | undefined {
-  return rule.actionRule?.item.code;
+  return rule.actionRule?.code;
 }
 
-/** All C code, actions included, in no particular order. */
+/** All code, actions included, in no particular order. */
 export function allCode({ code, allRules }: Spec): PlacedCode[] {
-  return [
-    ...code,
-    ...allRules.map(({ item, at }): PlacedCode => ({ code: item.code, at: at + item.code.start, place: 'action' })),
-  ];
+  return [...code, ...allRules.map(({ code, at }): PlacedCode => ({ code, at: at + code.start, place: 'action' }))];
 }
 
 const ruleStarts = memoized((rules: readonly Rule[]) => rules.map(({ span }) => span.start));
@@ -132,3 +181,20 @@ export function slotOf(rules: readonly Rule[], { number }: Rule): number {
 
 /** Whether flex treats the rule's trailing context as being of variable length. */
 export const hasVariableContext = ({ pattern }: Rule): boolean => pattern?.cut.kind === 'variable';
+
+const codeStarts = memoized((code: readonly PlacedCode[]) => code.map(({ at }) => at));
+
+/** The action or other code that holds an offset. */
+export function codeAt(spec: Spec, offset: number): PlacedCode | undefined {
+  const rule = ruleAt(spec, offset);
+  const piece = rule
+    ? { code: rule.code, at: actionSpan(rule).start, place: 'action' as const }
+    : spec.code[indexAt(codeStarts(spec.code), offset)];
+  return piece && offset >= piece.at && offset <= piece.at + piece.code.text.length ? piece : undefined;
+}
+
+export function fileAt({ files }: Spec, offset: number): SpecFile {
+  return files.findLast(({ start }) => start <= offset) ?? files[0];
+}
+
+export const writtenNames = memoized((spec: Spec): readonly Occurrence[] => spec.dialect.namesIn(spec));

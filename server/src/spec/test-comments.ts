@@ -1,9 +1,8 @@
 // Reads `@test` comments. Users keep these in their files, so whatever is accepted here must stay accepted.
 
-import { lex } from '../actions/tokens';
-import { readByte } from '../syntax/escapes';
-import { matchAt, NAME } from '../syntax/reading';
-import type { Code } from '../syntax/tree';
+import { lex, type Code } from '../actions/tokens';
+import { readByte } from '../text/escapes';
+import { matchAt, NAME } from '../text/reading';
 import { UTF8 } from '../text/codec';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';

@@ -24,25 +24,26 @@ function writeString(bytes: string, codec: Codec): string {
   return `"${text}"`;
 }
 
-export interface Written {
+export interface WrittenToken {
   readonly name: string;
   readonly text?: string;
 }
 
-export function writeToken({ name, text }: Written, codec: Codec): string {
+export function writeToken({ name, text }: WrittenToken, codec: Codec): string {
   const isPlain = /^(?:<unmatched>|[\w:-]+|'(?:\\[\w\\']+|[ -[\]-~])')$/.test(name) && `${name}(`.search(M4_MACRO) < 0;
   return (isPlain ? name : writeString(name, codec)) + (text === undefined ? '' : `(${writeString(text, codec)})`);
 }
 
+/** Without a condition, a test begins in the first. */
 export function writeTest(
   input: string,
-  condition: string,
-  tokens: readonly Written[] | undefined,
+  condition: string | undefined,
+  tokens: readonly WrittenToken[] | undefined,
   codec: Codec,
 ): string {
   const parts = [
     '@test',
-    condition !== 'INITIAL' && `<${condition}>`,
+    condition !== undefined && `<${condition}>`,
     writeString(input, codec),
     tokens && '=>',
     ...(tokens ?? []).map((token) => writeToken(token, codec)),

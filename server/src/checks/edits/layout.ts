@@ -7,18 +7,13 @@ import type { Span } from '../../text/span';
 export function chainOf({ allRules }: Spec, rule: Rule): Rule[] {
   let first = allRules.indexOf(rule);
   let last = first;
-  while (allRules[first - 1]?.item.code.form === 'bar') first--;
-  while (allRules[last].item.code.form === 'bar' && last + 1 < allRules.length) last++;
+  while (allRules[first - 1]?.code.form === 'bar') first--;
+  while (allRules[last].code.form === 'bar' && last + 1 < allRules.length) last++;
   return allRules.slice(first, last + 1);
 }
 
 export function beginsLine({ source }: Spec, offset: number): boolean {
   return source.lineAt(offset).start + source.indentationAt(offset).length === offset;
-}
-
-/** The offset after the line on which the rule's action ends. */
-export function endOfRule({ item, at }: Rule): number {
-  return at + item.length;
 }
 
 /** The start of the comment lines that stand directly above the line at `offset`. Test inputs belong to no rule. */
@@ -40,7 +35,7 @@ export function startOfComments({ source, code }: Spec, offset: number): number 
 
 /** A rule's whole lines, with the comments above it. */
 export function blockOf(spec: Spec, rule: Rule): Span {
-  return { start: startOfComments(spec, rule.span.start), end: endOfRule(rule) };
+  return { start: startOfComments(spec, rule.span.start), end: rule.end };
 }
 
 /** A line start at which a rule can be put. */
@@ -61,14 +56,14 @@ export function slotBeside(
   const chain = chainOf(spec, target);
   const edge = side === 'before' ? chain[0] : chain[chain.length - 1];
   let { scope, span } = edge;
-  let end = endOfRule(edge);
+  let end = edge.end;
   for (; scope && !fits(scope); scope = scope.parent) {
     span = scope.span;
     end = source.wholeLines(span).end;
   }
   const at = side === 'before' ? startOfComments(spec, span.start) : end;
   const previous = spec.allRules.findLast((rule) => rule.span.start < at);
-  if (!beginsLine(spec, span.start) || previous?.item.code.form === 'bar') return undefined;
+  if (!beginsLine(spec, span.start) || previous?.code.form === 'bar') return undefined;
   return { at, indent: source.indentationAt(span.start), scope };
 }
 
@@ -80,5 +75,5 @@ export function prefixFor(conditions: readonly Condition[], scope: Scope | undef
 
 /** A rule's text from the end of its pattern to the end of its last line: the gap, the action and the line end. */
 export function tailOf({ source }: Spec, rule: Rule): string {
-  return source.slice({ start: rule.patternSpan.end, end: endOfRule(rule) });
+  return source.slice({ start: rule.patternSpan.end, end: rule.end });
 }

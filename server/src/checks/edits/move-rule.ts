@@ -1,6 +1,6 @@
 import { actionSpan, type Rule, type Scope, type Spec } from '../../spec/spec';
 import { type Edit, insertion, replacement } from '../../text/span';
-import { beginsLine, blockOf, chainOf, endOfRule, prefixFor, slotBeside, tailOf } from './layout';
+import { beginsLine, blockOf, chainOf, prefixFor, slotBeside, tailOf } from './layout';
 
 /** Moves a rule with its comments. It keeps its start conditions and its action, and so does every rule it leaves behind. */
 export function moveRule(spec: Spec, rule: Rule, side: 'before' | 'after', target: Rule): Edit[] | undefined {
@@ -37,7 +37,7 @@ export function moveRulesBefore(spec: Spec, rules: readonly Rule[], target: Rule
 }
 
 function bequest(spec: Spec, rule: Rule, heir: Rule): Edit {
-  return replacement({ start: actionSpan(heir).start, end: endOfRule(heir) }, codeLinesOf(spec, rule));
+  return replacement({ start: actionSpan(heir).start, end: heir.end }, codeLinesOf(spec, rule));
 }
 
 /** Deletes a rule with its comments. If it ends a `|` chain, the rule before it inherits the action. */
@@ -64,8 +64,8 @@ function outermost(rule: Rule): number {
 
 function newPrefix(rule: Rule, scope: Scope | undefined): string {
   if (!rule.qualified) return '';
-  let everywhere = rule.prefix?.item.all === true;
-  for (let outer = rule.scope; outer; outer = outer.parent) everywhere ||= outer.prefix?.item.all === true;
+  let everywhere = rule.prefix?.all === true;
+  for (let outer = rule.scope; outer; outer = outer.parent) everywhere ||= outer.prefix?.all === true;
   return everywhere ? '<*>' : prefixFor(rule.conditions, scope);
 }
 

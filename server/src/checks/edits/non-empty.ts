@@ -1,6 +1,5 @@
-import type { Pattern } from '../../spec/patterns';
 import type { Rule } from '../../spec/spec';
-import { childrenOf, nullableNodes, type PatternNode } from '../../syntax/pattern-tree';
+import { childrenOf, nullableNodes, type PatternNode, type Pattern } from '../../spec/pattern';
 import { replacement } from '../../text/span';
 import type { Fix } from '../finding';
 
@@ -46,8 +45,8 @@ function nonEmptyText(nodes: readonly PatternNode[], text: string): string | und
   return results[nodes.length - 1] || undefined;
 }
 
-export function nonEmptyHead({ item, patternSpan }: Rule, { nodes, head, context }: Pattern): Fix | undefined {
-  const text = nonEmptyText(nodes.slice(0, head + 1), item.pattern.text);
+export function nonEmptyHead({ written, patternSpan }: Rule, { nodes, head, context }: Pattern): Fix | undefined {
+  const text = nonEmptyText(nodes.slice(0, head + 1), written.text);
   const span = { start: patternSpan.start + nodes[head].start, end: patternSpan.start + nodes[head].end };
   return text === undefined
     ? undefined

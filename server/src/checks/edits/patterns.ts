@@ -1,14 +1,14 @@
-// Small changes to a rule's pattern, in flex's syntax, for checks that themselves need only the automata.
+// Small changes to a rule's pattern, in the syntax that dialects share, for checks that themselves need only the automata.
 
 import { ByteSet } from '../../automata/byte-set';
 import type { Rule } from '../../spec/spec';
-import { significantTokens } from '../../syntax/pattern-tokens';
-import { classMembers } from '../../syntax/print';
-import { changeTo } from '../../syntax/problem';
+import { classMembers } from '../../spec/print';
+import { changeTo } from '../../spec/problem';
 import type { Fix } from '../finding';
+import { significantTokens } from '../../spec/written';
 
-export function optionalLineEnd({ item, pattern, patternSpan }: Rule): Fix | undefined {
-  const { text } = item.pattern;
+export function optionalLineEnd({ written, pattern, patternSpan }: Rule): Fix | undefined {
+  const { text } = written;
   if (pattern?.context === 'dollar') return changeTo(patternSpan, text.slice(0, -1));
   const ending = /(\\n|"\\n"|\[(?:\\[rn])+\]|\{[\w-]+\}|\((?:\\[rn]|[|?])+\))(\+?)$/.exec(text);
   if (!ending) return undefined;
@@ -19,19 +19,19 @@ export function optionalLineEnd({ item, pattern, patternSpan }: Rule): Fix | und
   return changeTo(patternSpan, head + ending[1] + (ending[2] ? '*' : '?'));
 }
 
-export function alsoCarriageReturn({ item, pattern, patternSpan }: Rule): Fix | undefined {
-  const { text } = item.pattern;
+export function alsoCarriageReturn({ written, pattern, patternSpan }: Rule): Fix | undefined {
+  const { text } = written;
   if (pattern?.context) return undefined;
   const [, members, repeat] = /^\[((?: |\\[tnfv])+)\]([*+]?)$/.exec(text) ?? [];
   return changeTo(patternSpan, members ? `[${members}\\r]${repeat}` : `${text}|\\r`);
 }
 
 /** Keeps a rule for the body of a comment or string from taking its closer. */
-export function stopBefore({ item, patternSpan }: Rule, close: string): Fix | undefined {
-  const { text } = item.pattern;
+export function stopBefore({ written, patternSpan }: Rule, close: string): Fix | undefined {
+  const { text } = written;
   const excluded = classMembers(ByteSet.single(close.charCodeAt(0)));
   if (/^\.[*+]$/.test(text)) return changeTo(patternSpan, close.length > 1 ? '.' : `[^${excluded}\\n]+`);
-  const negated = significantTokens(item.pattern).filter((token) => token.kind === 'class' && token.value.negated);
+  const negated = significantTokens(written).filter((token) => token.kind === 'class' && text[token.start + 1] === '^');
   if (negated.length !== 1) return undefined;
   const [{ start, end }] = negated;
   const members = text.slice(start + 2, end - 1);

@@ -1,10 +1,10 @@
-import type { Analysis } from '../../analysis/analyzer';
 import { sameAction } from '../../spec/code/actions';
 import { ruleLabel } from '../../spec/labels';
 import type { Rule, Spec } from '../../spec/spec';
 import type { Fix } from '../finding';
 import { isCatchAll } from '../shapes';
 import { moveRule, moveRulesBefore } from './move-rule';
+import type { Analysis } from '../../analysis/analysis';
 
 export function moveUp(spec: Spec, rule: Rule, winner: Rule): Fix | undefined {
   const edits = moveRule(spec, rule, 'before', winner);
@@ -20,7 +20,7 @@ export function reorderings(analysis: Analysis, rule: Rule, winner: Rule): (Fix 
 /** One fix for all the rules that a catch-all takes anything from, or that another rule hides. */
 export function uncoverAll(analysis: Analysis, winner: Rule): Fix | undefined {
   const { spec, outcomes, expressions } = analysis;
-  const takesAll = ({ number }: Rule): boolean => isCatchAll(expressions[number - 1], spec.options.alphabet);
+  const takesAll = ({ number }: Rule): boolean => isCatchAll(expressions[number - 1], spec.alphabet);
   const victims = outcomes.victimsOf(winner);
   if (takesAll(winner))
     return moveDown(

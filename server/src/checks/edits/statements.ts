@@ -11,7 +11,7 @@ export function addStatement(
   place: 'first' | 'last',
   statement: string,
 ): Edit[] | undefined {
-  const { code } = rule.item;
+  const { code } = rule;
   if (code.form !== 'plain') return undefined;
   const span = actionSpan(rule);
   const all = tokensOf(code);

@@ -1,5 +1,5 @@
 import type { ByteSet } from '../../automata/byte-set';
-import { classText } from '../../syntax/print';
+import { classText } from '../../spec/print';
 import { clipped } from '../../text/phrases';
 import type { Drawing, Link, Node } from './dot';
 import type { Built } from './stages';

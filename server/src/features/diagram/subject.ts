@@ -38,7 +38,7 @@ export function subjectAt(spec: Spec, offset: number): Subject {
   const name = siteAt(spec, offset)?.definition?.name.name;
   const rule = ruleAt(spec, offset);
   if (rule && !rule.eof) return subjectOfRule(spec, rule);
-  return name ? { kind: 'definition', name } : { kind: 'condition', name: 'INITIAL' };
+  return name ? { kind: 'definition', name } : { kind: 'condition', name: spec.conditions[0].name };
 }
 
 export function subjectOfRule(spec: Spec, rule: Rule): Subject {

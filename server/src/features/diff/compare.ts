@@ -63,11 +63,8 @@ export function* compare(analyzer: Analyzer, old: Spec, now: Spec, budget: numbe
   return { old, now, verdict, differences, doubts, surroundingsDiffer: surroundingsOf(old) !== surroundingsOf(now) };
 }
 
-function surroundingsOf({ code, options }: Spec): string {
-  return [
-    ...code.map((piece) => normalized(piece.code)).filter(Boolean),
-    ...options.settings.map(({ name, on, value }) => `${name} ${on} ${value}`).sort(),
-  ].join('\n');
+function surroundingsOf({ code, directives }: Spec): string {
+  return [...code.map((piece) => normalized(piece.code)).filter(Boolean), ...directives].join('\n');
 }
 
 /** Adds the condition's differences, or joins it to those `listed` already, and gives the reason if there may be more. */

@@ -10,7 +10,9 @@ const ACTION_WIDTH = 70;
 const LEAD = 20;
 
 function actionText(spec: Spec, rule: Rule | undefined): string {
-  return spec.source.codec.decode((rule && actionOf(rule)?.text) ?? 'ECHO;').replace(/\s*\n\s*/g, '\n');
+  return spec.source.codec
+    .decode(((rule && actionOf(rule)) ?? spec.program().runtime.defaultAction).text)
+    .replace(/\s*\n\s*/g, '\n');
 }
 
 /** An action on one line. Of a long one, the part where it first differs from the `other` version's. */
@@ -26,7 +28,7 @@ function changedPart(action: string, other: string): string {
 }
 
 function ruleText(spec: Spec, rule: Rule | undefined, otherAction: string): string {
-  if (!rule) return spec.options.nodefault ? 'no rule, so the scanner stops' : 'the default rule: ECHO';
+  if (!rule) return spec.jam ? 'no rule, so the scanner stops' : 'the default rule: ECHO';
   return `${ruleLabel(spec, rule)}: ${changedPart(actionText(spec, rule), otherAction) || 'no action'}`;
 }
 

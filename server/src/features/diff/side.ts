@@ -3,12 +3,11 @@ import { candidates, tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
 import { rejectingRules } from '../../spec/code/actions';
-import type { Pattern } from '../../spec/patterns';
 import { actionOf, type Condition, type Rule } from '../../spec/spec';
-import { foldNodes } from '../../syntax/pattern-tree';
+import { foldNodes, type Pattern } from '../../spec/pattern';
 import { toByteArray } from '../../text/codec';
 import { memoized } from '../../text/recent';
-import { shapeOf } from '../refactor/same-scanner';
+import { shapeOf } from '../same-scanner';
 
 /** What a scanner does with the start of an input. Without a rule it is the default rule. */
 export interface Result {
@@ -89,7 +88,9 @@ export class Side {
 
   private actionText(rule: Rule | undefined): string {
     const code = rule && actionOf(rule);
-    return code ? normalized(code) : this.scanner.spec.options.nodefault ? 'flex scanner jammed' : 'ECHO ;';
+    return code
+      ? normalized(code)
+      : (this.scanner.spec.jam ?? normalized(this.scanner.spec.program().runtime.defaultAction));
   }
 
   private ruleEffect(rule: Rule | undefined): string {

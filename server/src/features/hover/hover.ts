@@ -1,14 +1,18 @@
-import type { Analysis } from '../../analysis/analyzer';
 import { conditionNamed, type Spec } from '../../spec/spec';
-import { nodesAt } from '../../syntax/pattern-tree';
-import { shifted } from '../../text/span';
+import { nodesAt } from '../../spec/pattern';
+import { shifted, type Span } from '../../text/span';
 import { type PatternSite, siteAt } from '../locate';
 import type { Markup } from '../markup';
 import { symbolAt } from '../symbols';
 import { describeCondition } from './condition';
-import { describeDefinition, describePart, describeToken } from './pattern';
+import { describeDefinition, describePart } from './pattern';
 import { describeRule } from './rule';
-import { type Hover, wordHover } from './words';
+import type { Analysis } from '../../analysis/analysis';
+
+export interface Hover {
+  readonly span: Span;
+  readonly text: string;
+}
 
 /** Without an analysis, a hover gives what the spec alone tells. */
 export function hoverAt(spec: Spec, offset: number, analysis: Analysis | undefined, markup: Markup): Hover | undefined {
@@ -16,7 +20,7 @@ export function hoverAt(spec: Spec, offset: number, analysis: Analysis | undefin
   const condition = symbol?.kind === 'condition' ? conditionNamed(spec, symbol.name) : undefined;
   if (symbol && condition) return { span: symbol, text: describeCondition(spec, condition, analysis, markup) };
   const site = siteAt(spec, offset);
-  return (site && patternHover(spec, site, offset, analysis, markup)) ?? wordHover(spec, offset, markup);
+  return (site && patternHover(spec, site, offset, analysis, markup)) ?? spec.dialect.wordHover(spec, offset, markup);
 }
 
 /** The operator and the innermost sub-expression under the cursor, then the rule or definition that they are part of. */
@@ -35,7 +39,7 @@ function patternHover(
   const node = index === undefined ? undefined : pattern?.nodes[index];
   const isPart = pattern && index !== undefined && node && node.end - node.start < text.text.length;
   const sections = [
-    token && describeToken(spec, site, token, node, markup),
+    token && spec.dialect.describePiece(spec, site, token, node, markup),
     isPart && describePart(spec, site, pattern, index, markup),
     rule ? describeRule(spec, rule, analysis, markup) : describeDefinition(spec, site, markup),
   ];

@@ -1,23 +1,18 @@
 import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
-import type { Pattern } from '../../spec/patterns';
 import type { Spec } from '../../spec/spec';
-import { bytesOfClass } from '../../syntax/char-class';
-import { expandedText } from '../../syntax/pattern';
-import type { PatternToken } from '../../syntax/pattern-tokens';
-import type { PatternNode } from '../../syntax/pattern-tree';
-import { classMembers, describeSet } from '../../syntax/print';
-import { clipped, counted, excerpt, quoted } from '../../text/phrases';
+import { describeSet } from '../../spec/print';
+import { clipped, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
-import { operatorMeaning } from '../reference/language';
+import type { Pattern } from '../../spec/pattern';
 
 /** The lines on nullable, first, last and examples: of one node with its follow set, or of the whole pattern. */
-export function setLines({ options, source }: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {
+export function setLines({ alphabet, source }: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {
   const sets = setsOf(pattern, node);
   if (!sets) return ['Too large to show its sets.'];
   const shown = (set: typeof sets.first): string => {
-    const text = describeSet(set, options.alphabet);
+    const text = describeSet(set, alphabet);
     return text.startsWith('[') ? markup.code(text) : text;
   };
   const lines = [
@@ -35,15 +30,11 @@ export function setLines({ options, source }: Spec, pattern: Pattern, markup: Ma
   return lines;
 }
 
-export function expansionLine(
-  { source, options, definitions }: Spec,
-  { text, pattern }: PatternSite,
-  markup: Markup,
-): string | false {
-  const expanded = pattern ? expandedText(text, options, (name) => definitions.get(name)?.body) : text.text;
+export function expansionLine(spec: Spec, { text, pattern }: PatternSite, markup: Markup): string | false {
+  const expanded = pattern ? spec.dialect.expanded(spec, text) : text.text;
   return (
     expanded !== text.text &&
-    `${markup.strong('expands to')}: ${markup.code(excerpt(source.codec.decode(expanded), 400))}`
+    `${markup.strong('expands to')}: ${markup.code(excerpt(spec.source.codec.decode(expanded), 400))}`
   );
 }
 
@@ -72,25 +63,4 @@ export function describeDefinition(spec: Spec, site: PatternSite, markup: Markup
     expansionLine(spec, site, markup),
     ...(site.pattern ? setLines(spec, site.pattern, markup) : ['Its pattern cannot be read on its own.']),
   ]);
-}
-
-/** What an operator means, or what a class holds. `node` is the innermost one at the token. */
-export function describeToken(
-  { source, options }: Spec,
-  { text }: PatternSite,
-  token: PatternToken,
-  node: PatternNode | undefined,
-  markup: Markup,
-): string | undefined {
-  if (token.kind === 'class') {
-    const set = node?.kind === 'bytes' ? node.set : bytesOfClass(token.value, options.caseless, options.alphabet).set;
-    const isMost = set.size > options.alphabet.size / 2 && set !== options.alphabet;
-    const members = markup.code(classMembers(isMost ? options.alphabet.minus(set) : set));
-    return `${markup.strong(`Class of ${counted(set.size, 'byte')}`)}${set.size === 0 ? '' : `: ${isMost ? 'all but ' : ''}${members}`}`;
-  }
-  const isWholePattern = token.kind === 'string' && text.tokens.length === 1;
-  const meaning = isWholePattern ? undefined : operatorMeaning(token);
-  const written =
-    token.kind === 'string' ? '"…"' : excerpt(source.codec.decode(text.text.slice(token.start, token.end)), 20);
-  return meaning && `${markup.code(written)}: ${markup.text(meaning)}`;
 }

@@ -50,7 +50,7 @@ export function serveAutomata(server: Server): void {
     const { stateBudget } = revision.settings;
     const analyzer = new Analyzer();
     const old = await revision.run(
-      analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), revision.settings),
+      analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), revision.dialect, revision.settings),
       token,
     );
     requireNoErrors(old, 'The earlier version');

@@ -10,7 +10,6 @@ import { suppression } from '../../checks/suppressions';
 import { asTyped } from '../../features/diagram/typed-input';
 import { differenceOf, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
-import { refactoringsAt } from '../../features/refactor/refactors';
 import { testActions } from '../../features/tests';
 import type { DiagramRequest } from '../../features/views';
 import { quoted } from '../../text/phrases';
@@ -126,7 +125,8 @@ async function rewrites(
 ): Promise<CodeAction[]> {
   const bench = await revision.workbench();
   const selection = revision.source.spanOf(params.range);
-  const refactorings = await revision.run(refactoringsAt(bench, selection), token);
+  const task = revision.dialect.refactoringsAt?.(bench, selection);
+  const refactorings = task ? await revision.run(task, token) : [];
   const onTests = await revision.run(testActions(bench.analysis, bench.settings.readSample, selection.start), token);
   return [
     ...refactorings.map((each) => actionOf(client, revision, params, `${CodeActionKind.Refactor}.${each.kind}`, each)),

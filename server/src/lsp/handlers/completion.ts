@@ -1,7 +1,6 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver/node';
-import { completionsAt } from '../../features/completion/complete';
-import { asPlainText, asSnippet } from '../../features/completion/snippets';
 import { onDocument, type Server } from '../requests';
+import { asSnippet, asPlainText } from '../../features/completion';
 
 export const COMPLETION_TRIGGERS = ['{', '<', ',', '(', ':', '%', '@'];
 
@@ -19,7 +18,7 @@ export function serveCompletion(server: Server): void {
   const { client } = server;
   client.connection.onCompletion(
     onDocument(server, 'completion', async ({ spec, source, settings }, { position }) => {
-      const found = completionsAt(await spec, source.offsetAt(position), settings.grammar);
+      const found = (await spec).dialect.completionsAt(await spec, source.offsetAt(position), settings.grammar);
       const range = found && source.rangeOf(found.span);
       const snippets = client.text.completion?.completionItem?.snippetSupport;
       return (found?.items ?? []).map(({ label, kind, detail, meaning, insert = label }): CompletionItem => {

@@ -1,12 +1,13 @@
 import { pathToFileURL } from 'node:url';
 import { DocumentHighlightKind, type Position } from 'vscode-languageserver/node';
 import { rename, renameTarget } from '../../features/rename';
-import { type Occurrence, occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
+import { occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
 import { mentionAt } from '../../spec/code/mentions';
-import { tokenNamed } from '../../syntax/bison';
 import { toWorkspaceEdit } from '../convert';
 import { onDocument, type Server } from '../requests';
 import type { Revision } from '../revision';
+import type { Occurrence } from '../../spec/spec';
+import { tokenNamed } from '../../spec/grammar';
 
 async function occurrencesAt(revision: Revision, position: Position): Promise<Occurrence[]> {
   const spec = await revision.spec;

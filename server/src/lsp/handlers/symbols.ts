@@ -10,14 +10,13 @@ import { declaredNames, type OutlineEntry, outlineOf } from '../../features/outl
 import { sourceOfFile } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
 import { findSpecs } from '../../host/find-specs';
-import { readDeclarations } from '../../spec/declarations';
-import { foreignLanguage } from '../../spec/foreign';
-import { parse } from '../../syntax/parse';
 import { LIMITS } from '../../text/limits';
 import type { Source } from '../../text/source';
-import type { Task } from '../../text/task';
+import { type Task, finish } from '../../text/task';
 import { guarded, onDocument, type Server } from '../requests';
 import { runSliced } from '../slices';
+import { dialectOf } from '../../dialects/dialects';
+import { DEFAULT_SETTINGS } from '../../checks/settings';
 
 const KINDS = {
   definition: SymbolKind.Constant,
@@ -54,7 +53,7 @@ export function serveSymbols(server: Server): void {
   const { client } = server;
   client.connection.onDocumentSymbol(
     onDocument(server, 'outline', async ({ spec, source }, { textDocument: { uri } }) => {
-      const entries = foreignLanguage(await spec) ? [] : outlineOf(await spec);
+      const entries = (await spec).foreign ? [] : outlineOf(await spec);
       return client.text.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? entries.map((entry) => toTree(source, entry))
         : toFlat(uri, source, entries);
@@ -76,7 +75,11 @@ function serveWorkspaceSymbols(server: Server): void {
     const saved = readIfPossible(path, LIMITS.specBytes);
     const source = saved && sourceOfFile(saved);
     const names =
-      source?.bytes.includes('%%') && declaredNames(source, readDeclarations(source, parse(source.bytes), []));
+      source?.bytes.includes('%%') &&
+      declaredNames(
+        source,
+        finish(dialectOf({ text: source.bytes, path }).reader().read(source, DEFAULT_SETTINGS, true)),
+      );
     const symbols = source && names ? toFlat(pathToFileURL(path).href, source, names) : [];
     cache.set(path, { stamp, symbols });
     return symbols;

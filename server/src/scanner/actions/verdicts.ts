@@ -7,9 +7,9 @@ import type { Way } from '../../actions/summary';
 import { doubtAsByte, FIRST_BYTE, isKnown, type Value } from '../../actions/values';
 import { ownTree, returnsTokens } from '../../spec/code/actions';
 import type { Rule, Spec } from '../../spec/spec';
-import { WHITE_SPACE } from '../../syntax/char-class';
 import { patternName } from '../follower';
 import { UNMATCHED, type Verdict } from '../tokens';
+import { WHITE_SPACE } from '../../automata/byte-set';
 
 /** A token has the name that its action returns. */
 export function returned(spec: Spec, rule: Rule | undefined, value: Value | undefined): Verdict {

@@ -57,8 +57,8 @@ export const sliceOf = memoized((spec: Spec): Slice => {
 
 /** The rules that can hand their match on to the next best rule. */
 export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
-  const forced = spec.options.reject === true;
-  if (spec.options.reject === false || (!forced && !spec.source.bytes.includes('REJECT'))) return new Set();
+  const forced = spec.rejects === true;
+  if (spec.rejects === false || (!forced && !spec.source.bytes.includes('REJECT'))) return new Set();
   const program = spec.program();
   const { macros } = program.preprocessor;
   const inMacro =

@@ -1,9 +1,8 @@
 // Finding a name in code. This runs on every edit, so it searches the raw text first and looks closer only at hits.
 
 import { type Lexeme, tokenIndexAt, tokensOf } from '../../actions/tokens';
-import { codeOf, itemAt } from '../../syntax/tree';
 import type { Span } from '../../text/span';
-import type { Spec } from '../spec';
+import { type Spec, codeAt } from '../spec';
 
 /** A name in code, outside comments and strings. */
 export interface Mention extends Span {
@@ -12,13 +11,12 @@ export interface Mention extends Span {
 }
 
 /** The name at this place, if it is one. */
-export function mentionAt({ tree }: Spec, start: number, name: string): Mention | undefined {
-  const placed = itemAt(tree, start);
-  const code = placed && codeOf(placed.item);
-  if (!code) return undefined;
-  const tokens = tokensOf(code);
-  const index = tokenIndexAt(tokens, start - placed.at - code.start);
-  const isIt = tokens[index]?.text === name && tokens[index].start === start - placed.at - code.start;
+export function mentionAt(spec: Spec, start: number, name: string): Mention | undefined {
+  const piece = codeAt(spec, start);
+  if (!piece) return undefined;
+  const tokens = tokensOf(piece.code);
+  const index = tokenIndexAt(tokens, start - piece.at);
+  const isIt = tokens[index]?.text === name && tokens[index].start === start - piece.at;
   return isIt ? { start, end: start + name.length, tokens, index } : undefined;
 }
 

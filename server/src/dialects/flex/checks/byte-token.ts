@@ -1,0 +1,93 @@
+import { Does } from '../../../actions/runtime';
+import { onlyWay } from '../../../actions/summary';
+import { type Lexeme, tokensOf } from '../../../actions/tokens';
+import type { Example } from '../../../analysis/outcomes';
+import { replayOf } from '../../../analysis/routes';
+import { winnerOn } from '../../../analysis/search';
+import { actionSummary, mayDo, ownTree, spanOfToken } from '../../../spec/code/actions';
+import { meaningOf, numberOf, perTree, statementsOf } from '../../../spec/code/bodies';
+import { isEntered } from '../../../spec/code/entries';
+import { changeTo } from '../../../spec/problem';
+import { exampleLabel, witnessed } from '../../../checks/examples';
+import type { Finding, Fix } from '../../../checks/finding';
+import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
+
+/** `é` first, since that is how a user meets the fault. */
+const HIGH_TEXTS = ['\xc3\xa9', '\x80', '\xff'];
+
+/** A parser takes any token of 0 or less for the end of input, and a `char` is signed on most machines. */
+export function* byteTokens(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const [number, { high, zero }] of oddWinners(analysis)) {
+    const rule = spec.rules[number - 1];
+    const returned = mayDo(spec, rule, Does.readText) ? returnedByte(spec, ownTree(spec, rule)) : undefined;
+    const way = returned && onlyWay(actionSummary(spec, rule));
+    if (!returned || way?.ending !== 'return') continue;
+    const negative = returned.isUnsigned ? undefined : high;
+    const example = negative ?? zero;
+    if (!example || !isEntered(spec, example.condition)) continue;
+    const result = negative ? 'a negative number where char is signed' : '0';
+    const cure = negative ? 'Cast it to unsigned char.' : 'Return an error token for \\0.';
+    yield {
+      code: 'byte-token',
+      span: rule.patternSpan,
+      severity: negative ? undefined : 'hint',
+      message: `On ${exampleLabel(spec, example)} this rule returns ${result}, which a parser takes for the end of input. ${cure}`,
+      rule,
+      ...witnessed(example),
+      replay: () => replayOf(analysis, example, rule) ?? (zero && replayOf(analysis, zero, rule)),
+      fixes: () => [returnPositive(spec, returned.at, zero !== undefined)],
+    };
+  }
+}
+
+interface OddWins {
+  high?: Example;
+  zero?: Example;
+}
+
+const known = new WeakMap<object, { number: number; text: string; index: number }[]>();
+
+/** By number, the rules that take a NUL or a byte above 127 on its own. */
+function oddWinners(analysis: FlexAnalysis): Map<number, OddWins> {
+  const { spec, matching } = analysis;
+  const texts = ['\0', ...(spec.options.alphabet.has(255) ? HIGH_TEXTS : [])];
+  const wins =
+    known.get(matching) ??
+    spec.conditions.flatMap((condition) =>
+      texts.flatMap((text) => {
+        const rule = winnerOn(analysis, condition, text, true) ?? winnerOn(analysis, condition, text[0], true);
+        return rule ? { number: rule.number, text, index: condition.index } : [];
+      }),
+    );
+  known.set(matching, wins);
+  const winners = new Map<number, OddWins>();
+  for (const { number, text, index } of wins) {
+    const own = winners.get(number) ?? {};
+    own[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition: spec.conditions[index] };
+    winners.set(number, own);
+  }
+  return winners;
+}
+
+/** The `return` that ends the action with the first byte of the text. */
+const returnedByte = perTree((program, tree): { at: Lexeme; isUnsigned: boolean } | undefined => {
+  const last = statementsOf(tree).find((statement) => statement.kind === 'return');
+  let value = last?.expression;
+  let isUnsigned = false;
+  for (; value?.kind === 'cast'; value = value.operand) isUnsigned ||= !/^(?:int|char|short)$/.test(value.type.kind);
+  const isFirstByte =
+    value?.kind === 'index' && meaningOf(program, value.base) === 'text' && numberOf(program, value.index) === 0;
+  return last && isFirstByte ? { at: last.at, isUnsigned } : undefined;
+});
+
+/** No grammar has a token for the byte 255, so a parser reports it. */
+function returnPositive(spec: FlexSpec, at: Lexeme, takesZero: boolean): Fix | undefined {
+  const span = at.expanded ? undefined : spanOfToken(spec, at);
+  const tokens = tokensOf(at.code).filter(({ start }) => start >= at.start);
+  const end = tokens.findIndex(({ text }) => text === ';');
+  if (!span || end < 0 || !tokens.slice(0, end).some(({ text }) => text === 'yytext')) return undefined;
+  const statement = { start: span.start, end: span.start + tokens[end].start - at.start };
+  const byte = '(unsigned char) yytext[0]';
+  return changeTo(statement, takesZero ? `return yytext[0] ? ${byte} : 255` : `return ${byte}`);
+}

@@ -1,0 +1,46 @@
+import { blanked } from '../../../actions/tokens';
+import { matchAt } from '../../../text/reading';
+import { itemAt } from '../syntax/tree';
+import { replacement } from '../../../text/span';
+import type { Finding } from '../../../checks/finding';
+import type { FlexAnalysis } from '../meaning/spec';
+
+const STATEMENT =
+  /^(?:return\b(?!\s+(?:return|printf|ECHO)\b)[^{]*;|BEGIN\b[\s(]*\w+[\s)]*;|(?:ECHO|REJECT)\s*;|[\w.>[\]-]+(?:\+\+|--)\s*;|(?:\+\+|--)\w+\s*;|[\w.>-]+\s*[-+]?=\s*[^\s=].*;|(?:if|while|for|switch) ?\(|(?:std::)?cout\s*<<)/;
+
+/** Whether a line is a C statement, as opposed to a rule with an action. */
+export function looksLikeStatement(line: string): boolean {
+  let text = blanked(line.slice(0, 400)).trim();
+  if (STATEMENT.test(text)) return true;
+  for (let before; before !== text;) [before, text] = [text, text.replace(/\([^()]*\)/g, '@')];
+  return /^[A-Za-z_][\w.:>-]* ?@\s*;/.test(text);
+}
+
+/** A pattern alone on its line has an empty action, and flex reads the next line as a rule or a scope. */
+export function* detachedActions({ spec }: FlexAnalysis): Iterable<Finding> {
+  const { source, tree } = spec;
+  for (const rule of spec.allRules) {
+    const { code } = rule;
+    if (code.form !== 'plain' || (code.text !== '' && (code.text[0] !== '/' || blanked(code.text).trim() !== '')))
+      continue;
+    const start = rule.end + (matchAt(/[ \t\r\n]*/y, source.bytes, rule.end)?.[0].length ?? 0);
+    const next = itemAt(tree, start)?.item;
+    const line = { start, end: source.lineAt(start).end };
+    const isCode =
+      next?.kind === 'open' ||
+      (next?.kind === 'between' &&
+        next.code.form === 'percent' &&
+        source.lineOf(start) === source.lineOf(rule.span.end) + 1);
+    if (!isCode && !(next?.kind === 'rule' && looksLikeStatement(source.slice(line)))) continue;
+    const gap = { start: rule.span.end, end: start };
+    yield {
+      code: 'detached-action',
+      span: rule.patternSpan,
+      message:
+        'This rule throws its text away, because the code below is not its action. Begin the action on the line of the pattern.',
+      rule,
+      related: [{ span: line, message: 'This was probably meant as the action.' }],
+      fixes: () => [{ title: 'Join the action to its pattern', edits: [replacement(gap, '  ')] }],
+    };
+  }
+}

@@ -1,0 +1,17 @@
+import { isVariableBySpelling } from '../meaning/patterns';
+import { hasVariableContext } from '../../../spec/spec';
+import type { Finding } from '../../../checks/finding';
+import type { FlexAnalysis } from '../meaning/spec';
+
+export function* variableContexts({ spec }: FlexAnalysis): Iterable<Finding> {
+  for (const rule of spec.rules.filter(hasVariableContext)) {
+    const cause =
+      rule.pattern && isVariableBySpelling(rule.pattern)
+        ? 'Neither side of this / has a fixed length'
+        : spec.options.lexCompat
+          ? 'In lex mode all trailing context is variable'
+          : 'After a | action, trailing context is variable';
+    const message = `${cause}, so the scanner is slower and aborts on tokens over 16 KB. Use yyless instead.`;
+    yield { code: 'variable-trailing-context', span: rule.patternSpan, message, rule };
+  }
+}

@@ -1,0 +1,37 @@
+import { memoized } from '../../../text/recent';
+import type { FlexSpec } from './spec';
+
+/** As flex rules these lines would have no action, or a bare name for one. */
+const JFLEX =
+  /^%(?:(?:class|type|implements|extends|function) [\w.<>, ]+|unicode|cup|public|final|standalone|int|byaccj)[ \t]*\r?$/m;
+
+export const BINARY = 'a binary file';
+
+/** Flex takes a NUL in a comment or a pattern, so only a file that it refuses counts. Text has few other controls either. */
+function isBinary({ source, problems }: FlexSpec): boolean {
+  if (problems.length === 0) return false;
+  const start = source.bytes.slice(0, 4_000);
+  return start.includes('\0') && 50 * (start.match(/[\0-\x08\x0e-\x1f]/g)?.length ?? 0) > Math.max(100, start.length);
+}
+
+/** What a file is, if it is plainly something else that shares flex's file names. */
+export const foreignLanguage = memoized((spec: FlexSpec): string | undefined => {
+  const { marker, rulesSection } = spec;
+  const { bytes } = spec.source;
+  if (isBinary(spec)) return BINARY;
+  if (marker)
+    return JFLEX.test(bytes.slice(rulesSection.start, Math.min(rulesSection.end, rulesSection.start + 20_000))) &&
+      !/^%option/m.test(bytes)
+      ? 'a JFlex spec'
+      : undefined;
+  const start = bytes.slice(0, 20_000);
+  if (
+    /^(?:; ModuleID|source_filename =|target (?:triple|datalayout) =|(?:define|declare) [^\n@]*@[\w."$]+\(|@[\w.]+ = )/m.test(
+      start,
+    )
+  )
+    return 'LLVM IR';
+  if (/^\.(?:TH|Dd|SH) /m.test(start)) return 'a manual page';
+  // A flex spec cannot begin with a parenthesis or a semicolon.
+  return /^(?:\s|#.*\n)*[;(]/.test(start) && /^\([\w*-]+\s/m.test(start) ? 'Lisp' : undefined;
+});

@@ -1,0 +1,129 @@
+import { Program } from '../../../actions/program';
+import { isTruncated, parse } from '../syntax/parse';
+import { type Problem, shiftedProblem } from '../../../spec/problem';
+import type { Tree } from '../syntax/tree';
+import type { Source } from '../../../text/source';
+import { touches } from '../../../text/span';
+import type { Task } from '../../../text/task';
+import { blamingBlank } from './blank-in-group';
+import { withoutCascades } from './cascades';
+import { CodeReader } from './code';
+import { readDeclarations } from './declarations';
+import { missingMarker, savedFormProblems } from './file-problems';
+import { M4Quotes } from './m4-quotes';
+import { resolveOptions } from './options';
+import { RuleReader } from './rules';
+import { type PlacedCode, type Rule, ruleAt } from '../../../spec/spec';
+import { tableConflicts } from './table-conflicts';
+import { unclosedScopes } from './unclosed-scopes';
+import type { Reader, Dialect } from '../../dialect';
+import { PatternReader } from './patterns';
+import type { Build } from '../../../spec/build';
+import type { FlexSpec } from './spec';
+import { foreignLanguage } from './foreign';
+
+/** Reads successive versions of one file. */
+export class FlexReader implements Reader {
+  private tree?: Tree;
+  private items = 0;
+  private readonly patterns = new PatternReader();
+  private readonly code = new CodeReader();
+
+  constructor(private readonly dialect: Dialect) {}
+
+  get work(): Reader['work'] {
+    return { items: this.items, patterns: this.patterns.parsed };
+  }
+
+  *read(source: Source, build: Build, draft: boolean): Task<FlexSpec> {
+    const tree = parse(source.bytes, this.tree);
+    this.items += tree.parsed;
+    if (!draft) this.tree = tree;
+    yield;
+    const spec = yield* readSpec(this.dialect, source, tree, build, this.patterns, this.code);
+    return { ...spec, foreign: foreignLanguage(spec) };
+  }
+}
+
+/** Gives a tree its meaning. The costly part, parsing patterns, is cached in `patterns`; the rest is one quick pass. */
+function* readSpec(
+  dialect: Dialect,
+  source: Source,
+  tree: Tree,
+  build: Build,
+  patterns: PatternReader,
+  codeReader: CodeReader,
+): Task<FlexSpec> {
+  const { items, starts } = tree;
+  const problems: Problem[] = [];
+  const declarations = readDeclarations(source, tree, problems);
+  const { definitions, conditions, markerIndex } = declarations;
+  const options = resolveOptions(declarations.settings, build.flexFlags, problems);
+  const reader = new RuleReader(declarations, options, patterns, problems);
+  const quotes = new M4Quotes(source);
+  const code: PlacedCode[] = [];
+  const rulesSection = { start: starts[markerIndex + 1] ?? source.bytes.length, end: source.bytes.length };
+
+  patterns.begin(options);
+  for (let index = 0, paused = patterns.parsed; index < items.length && !reader.overflowed; index++) {
+    const placed = { item: items[index], at: starts[index] };
+    const { item, at } = placed;
+    if (item.problems) problems.push(...item.problems.map((each) => shiftedProblem(each, at)));
+    if (item.kind === 'code' || (item.kind === 'between' && item.code.text !== '')) {
+      code.push({ code: item.code, at: at + item.code.start, place: item.kind === 'code' ? item.place : 'between' });
+    }
+    if (index <= markerIndex) continue;
+    if (item.kind === 'marker') rulesSection.end = at;
+    reader.read(placed);
+    quotes.read(placed);
+    if (patterns.parsed < paused + 8) continue;
+    paused = patterns.parsed;
+    yield;
+  }
+  reader.finish(rulesSection.end);
+
+  const { rules, allRules, scopes } = reader;
+  const marker = markerIndex < items.length ? { start: starts[markerIndex], end: starts[markerIndex] + 2 } : undefined;
+  let program: Program | undefined;
+  const spec: FlexSpec = {
+    dialect,
+    source,
+    files: [{ source, start: 0 }],
+    alphabet: options.alphabet,
+    jam: options.nodefault ? 'the scanner stops with "flex scanner jammed"' : undefined,
+    emptyMatches: false,
+    rejects: options.reject,
+    directives: [...build.flexFlags, ...options.settings.map(({ name, on, value }) => `${name} ${on} ${value}`).sort()],
+    tree,
+    options,
+    definitions,
+    conditions,
+    rules,
+    allRules,
+    scopes,
+    code,
+    marker,
+    rulesSection,
+    problems,
+    program: () => (program ??= codeReader.read(spec, build)),
+  };
+  const whole = !reader.overflowed && !isTruncated(tree);
+  if (whole && !marker) return { ...spec, problems: [...savedFormProblems(source), missingMarker(spec)] };
+  const explained = problems.map((each) => blamingBlank(source, patternAt(spec, each.start), each));
+  const all = [...explained, ...quotes.problems, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];
+  return {
+    ...spec,
+    problems: [
+      ...savedFormProblems(source),
+      ...withoutCascades(
+        tree,
+        all.sort((a, b) => a.start - b.start),
+      ),
+    ],
+  };
+}
+
+function patternAt(spec: FlexSpec, offset: number): Rule | undefined {
+  const rule = ruleAt(spec, offset);
+  return rule && touches(rule.patternSpan, offset) ? rule : undefined;
+}

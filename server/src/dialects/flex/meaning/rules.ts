@@ -1,0 +1,210 @@
+import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
+import type { ItemOf, Placed } from '../syntax/tree';
+import { LIMITS } from '../../../text/limits';
+import { grouped, listed } from '../../../text/phrases';
+import { shifted, type Span } from '../../../text/span';
+import type { Declarations } from './declarations';
+import type { Options } from './options';
+import type { PatternReader } from './patterns';
+import { type Condition, conditionNamed, type Rule, type Scope, type Prefix } from '../../../spec/spec';
+import type { Pattern } from '../../../spec/pattern';
+
+/** Flex keeps flags in the upper bits of a rule number, and the default rule takes one number. */
+const FLEX_RULE_LIMIT = 8190;
+
+/** Takes the items of the rules section in order, and gives each rule its number, pattern and start conditions. */
+export class RuleReader {
+  readonly rules: Rule[] = [];
+  readonly allRules: Rule[] = [];
+  readonly scopes: Scope[] = [];
+  private readonly inclusive: readonly Condition[];
+  private readonly reported = new Set<number>();
+  private scope?: Scope;
+  private prefix?: Placed<ItemOf<'prefix'>>;
+  /** Rules whose `|` waits for an action. */
+  private chain: Rule[] = [];
+  private barAction = false;
+  private trailingContext = false;
+  private size = 0;
+
+  constructor(
+    private readonly declarations: Declarations,
+    private readonly options: Options,
+    private readonly patterns: PatternReader,
+    private readonly problems: Problem[],
+  ) {
+    this.inclusive = declarations.conditions.filter(({ exclusive }) => !exclusive);
+  }
+
+  /** Whether the rules have grown past what Lexlens analyses. */
+  get overflowed(): boolean {
+    return this.size > LIMITS.totalExpandedTokens;
+  }
+
+  read({ item, at }: Placed): void {
+    if (item.kind === 'rule') this.rule(item, at);
+    else if (item.kind === 'open') this.open(shifted(item.span, at));
+    else if (item.kind === 'close') this.close(shifted(item.span, at));
+    else if (item.kind === 'between' && item.code.form === 'plain') this.barAction = false;
+    else if (item.kind === 'stray') this.prefix = undefined;
+    else if (item.kind === 'prefix') {
+      this.dropPrefix();
+      this.prefix = { item, at };
+    }
+  }
+
+  finish(sectionEnd: number): void {
+    this.dropPrefix();
+    for (let open = this.scope; open; open = open.parent) open.span = { start: open.span.start, end: sectionEnd };
+  }
+
+  private dropPrefix(): void {
+    if (!this.prefix) return;
+    const message =
+      'No pattern follows this list of start conditions. A pattern, or the { of a scope, must come right after the >.';
+    if (!this.prefix.item.problems)
+      this.problems.push(problem('missing-pattern', shifted(this.prefix.item.span, this.prefix.at), message));
+    this.prefix = undefined;
+  }
+
+  private open(brace: Span): void {
+    const { prefix, scope: parent } = this;
+    const span = { start: prefix ? prefix.at + prefix.item.span.start : brace.start, end: brace.end };
+    this.scopes.push((this.scope = { span, prefix: prefixOf(prefix), brace, parent, named: this.takeNamed() }));
+  }
+
+  private close(brace: Span): void {
+    this.dropPrefix();
+    const { scope } = this;
+    if (!scope) {
+      this.problems.push(
+        problem(
+          'stray-brace',
+          brace,
+          'This } closes no action and no scope. Remove it, or write "}" to match a brace.',
+        ),
+      );
+      return;
+    }
+    scope.closer = brace;
+    scope.span = { start: scope.span.start, end: brace.end };
+    this.scope = scope.parent;
+  }
+
+  /** The conditions that the open scopes and the pending prefix name together. */
+  private takeNamed(): readonly Condition[] {
+    const { prefix } = this;
+    const outer = this.scope?.named ?? [];
+    this.prefix = undefined;
+    if (!prefix) return outer;
+    if (prefix.item.all) return this.declarations.conditions;
+    const named = [...outer];
+    for (const { name, start, end } of prefix.item.names) {
+      const condition = conditionNamed(this.declarations, name);
+      if (condition && !named.includes(condition)) named.push(condition);
+      if (condition) continue;
+      const message = `The start condition ${cited(name)} is not declared.`;
+      this.problems.push({ ...problem('undeclared-condition', shifted({ start, end }, prefix.at), message), name });
+    }
+    this.size += named.length >> 2;
+    return named;
+  }
+
+  private rule(item: ItemOf<'rule'>, at: number): void {
+    const { prefix, scope } = this;
+    const named = this.takeNamed();
+    const start = at + item.patternStart;
+    const patternSpan = { start, end: start + item.pattern.text.length };
+    const span = {
+      start: prefix ? prefix.at + prefix.item.span.start : start,
+      end: item.code.end > item.code.start ? at + item.code.end : patternSpan.end,
+    };
+    const eof = item.pattern.tokens.length === 1 && item.pattern.tokens[0].kind === 'eof';
+    const qualified = named.length > 0;
+    const conditions = qualified
+      ? named
+      : eof
+        ? this.declarations.conditions.filter(({ eofRule }) => !eofRule)
+        : this.inclusive;
+    const number = eof && conditions.length > 0 ? 0 : this.rules.length + 1;
+    const pattern = eof ? undefined : this.pattern(item, patternSpan);
+    const rule: Rule = {
+      at,
+      end: at + item.length,
+      written: item.pattern,
+      code: item.code,
+      number,
+      eof,
+      span,
+      patternSpan,
+      prefix: prefixOf(prefix),
+      scope,
+      conditions,
+      qualified,
+      pattern,
+      actionRule: undefined,
+    };
+
+    this.allRules.push(rule);
+    if (number === 0) this.eofRule(rule);
+    else this.rules.push(rule);
+    if (!eof) for (const condition of conditions) condition.rules.push(rule);
+    if (number === FLEX_RULE_LIMIT + 1) {
+      this.problems.push(
+        problem(
+          'too-many-rules',
+          patternSpan,
+          `flex takes at most ${grouped(FLEX_RULE_LIMIT)} rules. Look keywords up in a table instead.`,
+        ),
+      );
+    }
+    this.size += (eof ? this.declarations.conditions : conditions).length >> 2;
+    if (this.overflowed) {
+      const message = `The rules together pass the limit of ${grouped(LIMITS.totalExpandedTokens)} pieces, so the file is not analysed from here on.`;
+      this.problems.push(problem('limit-exceeded', patternSpan, message));
+    }
+
+    this.trailingContext = pattern?.context !== undefined;
+    // A %{ action leaves flex's note of the last action as it was.
+    if (item.code.form !== 'percent') this.barAction = item.code.form === 'bar';
+    this.chain.push(rule);
+    if (item.code.form === 'bar') return;
+    for (const member of this.chain) member.actionRule = rule;
+    this.chain = [];
+  }
+
+  private pattern(item: ItemOf<'rule'>, span: Span): Pattern | undefined {
+    if (item.problems?.[0]?.code === 'invalid-condition-list') return undefined;
+    const { definitions } = this.declarations;
+    const { barAction, trailingContext } = this;
+    const { pattern, fault, size } = this.patterns.read(item.pattern, this.options, definitions, {
+      barAction,
+      trailingContext,
+    });
+    this.size += size;
+    if (!fault) return pattern;
+    const base = fault.definition === undefined ? span.start : (definitions.get(fault.definition)?.bodySpan.start ?? 0);
+    // A mistake in a definition is reported once, however many rules use it.
+    if (!this.reported.has(base + fault.problem.start)) this.problems.push(shiftedProblem(fault.problem, base));
+    this.reported.add(base + fault.problem.start);
+    return undefined;
+  }
+
+  private eofRule(rule: Rule): void {
+    const taken = rule.conditions.filter(({ eofRule }) => eofRule);
+    for (const condition of rule.conditions) condition.eofRule ??= rule;
+    if (taken.length === 0) return;
+    const hint = taken[0].eofRule?.qualified
+      ? ''
+      : ' An <<EOF>> rule with no prefix takes every condition that has none yet, so put it last.';
+    const message = `There already is an <<EOF>> rule for ${listed(
+      taken.map(({ name }) => name),
+      4,
+    )}, so flex ignores this one there.${hint}`;
+    this.problems.push(problem('duplicate-eof-rule', rule.patternSpan, message));
+  }
+}
+
+function prefixOf(placed: Placed<ItemOf<'prefix'>> | undefined): Prefix | undefined {
+  return placed && { ...shifted(placed.item.span, placed.at), all: placed.item.all };
+}

@@ -1,0 +1,5 @@
+import type { Fix } from '../checks/finding';
+
+export interface Refactoring extends Fix {
+  readonly kind: 'extract' | 'inline' | 'rewrite';
+}

@@ -1,0 +1,44 @@
+import { followSets, type Positions } from '../automata/positions';
+import type { Scanner } from '../scanner/tables';
+import { actionOf, type Rule } from '../spec/spec';
+
+/** Parentheses and definitions leave no trace in the positions, so equal positions prove equal patterns. */
+export function shapeOf(expression: Positions | undefined): string {
+  return JSON.stringify(
+    expression && [
+      expression.nullable,
+      expression.first,
+      expression.sets.map(({ id }) => id),
+      [...(expression.marks ?? [])],
+      followSets(expression),
+    ],
+  );
+}
+
+function factsOf(rule: Rule): string {
+  const { number, conditions, pattern } = rule;
+  return JSON.stringify([
+    number,
+    conditions.map(({ index }) => index).sort(),
+    pattern?.anchored,
+    pattern?.cut,
+    actionOf(rule)?.text,
+  ]);
+}
+
+/** Whether two versions have the same rules in the same order, each matching the same text in the same conditions. */
+export function isSameScanner(a: Scanner, b: Scanner): boolean {
+  const [before, after] = [a.spec.allRules, b.spec.allRules];
+  return (
+    b.spec.problems.length <= a.spec.problems.length &&
+    before.length === after.length &&
+    before.every((rule, i) => factsOf(rule) === factsOf(after[i])) &&
+    a.expressions.every(
+      (expression, i) => expression === b.expressions[i] || shapeOf(expression) === shapeOf(b.expressions[i]),
+    ) &&
+    // Nothing is known of a rule without an expression, so it must not have been touched.
+    a.spec.rules.every(
+      (rule, i) => a.expressions[i] !== undefined || rule.written.text === b.spec.rules[i].written.text,
+    )
+  );
+}
