@@ -9,6 +9,7 @@ import { UTF8 } from '../../server/src/text/codec';
 import { Source } from '../../server/src/text/source';
 import { applyEdits } from '../../server/src/text/span';
 import { finish } from '../../server/src/text/task';
+import { readUnicode } from './unicode';
 
 /** A template literal without its first line break and its common indentation. Other strings stay as they are. */
 export function dedent(text) {
@@ -20,7 +21,7 @@ export function dedent(text) {
 
 /** Runs the whole pipeline. The result is also a workbench for fixes. */
 export function analyze(text, { dialect = FLEX, ...overrides } = {}, analyzer = new Analyzer()) {
-  const settings = { ...DEFAULT_SETTINGS, ...overrides };
+  const settings = { ...DEFAULT_SETTINGS, readUnicode, ...overrides };
   const source = typeof text === 'string' ? Source.fromText(dedent(text)) : text;
   const spec = finish(analyzer.read(source, dialect, settings));
   const analysis = finish(analyzer.explore(finish(analyzer.compile(spec)), settings.stateBudget));

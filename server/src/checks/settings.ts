@@ -1,16 +1,15 @@
-import type { Defines, Environment } from '../actions/environment';
+import type { Defines } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
-import { type FlexFlag, FLEX_FLAGS } from '../spec/build';
+import { type Build, type FlexFlag, FLEX_FLAGS } from '../spec/build';
 import type { Grammar } from '../spec/grammar';
 
-export interface Settings extends Environment {
+export interface Settings extends Build {
   readonly levels: Readonly<Partial<Record<DiagnosticCode, Level>>>;
-  readonly flexFlags: readonly FlexFlag[];
   /** DFA states that one start condition may have. */
   readonly stateBudget: number;
   /** Whether `accept-conflict` also reports the usual idioms. */
@@ -32,6 +31,10 @@ export const DEFAULT_SETTINGS: Settings = {
   includePaths: [],
   defines: {},
   readHeader: () => undefined,
+  readInclude: () => undefined,
+  readUnicode() {
+    throw new Refusal('the Unicode tables are not at hand here');
+  },
   readSample(path) {
     throw new Refusal(`${path}: there is no file system here`);
   },

@@ -20,10 +20,7 @@ function* workspaceFolders(specFolder: string, roots: readonly string[]): Iterab
   }
 }
 
-/**
- * Finds quoted `#include`s. It looks on the disk once for each and keeps the answer, found or not, so a reader serves
- * only until its `lookups` are outdated.
- */
+/** Finds quoted `#include`s. */
 export function headerReader(
   specPath: string,
   roots: readonly string[],
@@ -33,6 +30,21 @@ export function headerReader(
 ): ReadHeader {
   const specFolder = dirname(resolve(specPath));
   const folders = [specFolder, ...includePaths, ...workspaceFolders(specFolder, roots)];
+  return fileReader(specPath, roots, folders, cache, lookups);
+}
+
+/**
+ * Finds a file beside the one that names it, or else in one of `folders`. It looks on the disk once for each and keeps
+ * the answer, found or not, so a reader serves only until its `lookups` are outdated.
+ */
+export function fileReader(
+  specPath: string,
+  roots: readonly string[],
+  folders: readonly string[],
+  cache: Pick<FileCache<Header>, 'read'>,
+  lookups?: Lookups,
+): ReadHeader {
+  const specFolder = dirname(resolve(specPath));
   const answers = new Map<string, Header | undefined>();
 
   /** The real path, if there is a file here that the spec may read. */

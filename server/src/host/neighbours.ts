@@ -1,8 +1,9 @@
 import type { Settings } from '../checks/settings';
 import { findGrammar, grammarCache } from './grammars';
-import { headerCache, headerReader } from './headers';
+import { fileReader, headerCache, headerReader } from './headers';
 import type { Lookups } from './lookups';
 import { sampleReader } from './samples';
+import { readUnicode } from './unicode';
 import { DIALECTS, dialectOf } from '../dialects/dialects';
 
 /** The other files that one spec draws on: its grammar, headers and samples. It lasts as long as the spec is in use. */
@@ -19,12 +20,14 @@ export class Neighbours {
     const dialect = dialectOf({ text, path: specPath });
     const grammars = this.grammars.get(dialect) ?? grammarCache(dialect);
     const readSample = sampleReader(specPath, roots, lookups);
-    if (specPath === undefined) return { ...settings, readSample };
+    if (specPath === undefined) return { ...settings, readSample, readUnicode };
     grammars.nextRound();
     headers.nextRound();
     return {
       ...settings,
       readSample,
+      readUnicode,
+      readInclude: fileReader(specPath, roots, [], headers, lookups),
       readHeader: headerReader(specPath, roots, settings.includePaths, headers, lookups),
       grammar: findGrammar(dialect, specPath, text, grammars, lookups),
     };

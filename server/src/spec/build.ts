@@ -1,4 +1,5 @@
-import type { Environment } from '../actions/environment';
+import type { Environment, ReadHeader } from '../actions/environment';
+import type { UnicodeTables } from './unicode-tables';
 
 /** The command-line flags that change what flex matches or accepts, each with the option it stands for. */
 export const FLEX_FLAGS = {
@@ -17,4 +18,8 @@ export type FlexFlag = keyof typeof FLEX_FLAGS;
 /** What a spec's meaning depends on besides its text. */
 export interface Build extends Environment {
   readonly flexFlags: readonly FlexFlag[];
+  /** Finds a file that becomes part of the spec itself. Its name counts from the folder of the file that includes it. */
+  readonly readInclude: ReadHeader;
+  /** The first call reads a file, so only a spec that needs the tables asks. */
+  readonly readUnicode: () => UnicodeTables;
 }
