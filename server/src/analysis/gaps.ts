@@ -18,7 +18,7 @@ const known = new WeakMap<Table, { alphabet: ByteSet; gap?: Gap }>();
 /** It takes one step of the DFA, so it is decided even when the budget is not enough for the rest. */
 export function gapOf({ spec, dfa, tables }: Scanner, { index }: Condition): Gap | undefined {
   const table = tables[index];
-  const { alphabet } = spec;
+  const alphabet = spec.alphabet.symbols;
   if (known.get(table)?.alphabet !== alphabet) known.set(table, { alphabet, gap: findGap(dfa, table, alphabet) });
   return known.get(table)?.gap;
 }

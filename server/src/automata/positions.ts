@@ -44,7 +44,8 @@ const ENTRY = 5;
 
 /** Gives up when follow sets would hold more than `maxEdges` pairs. `observe` sees the sets of each term. */
 export function positionsOf(regex: Regex, maxEdges: number, observe?: (part: Part) => void): Positions | undefined {
-  links = withRoom(links, 4 * regex.length);
+  let room = regex.length;
+  links = withRoom(links, 4 * room);
   stack = withRoom(stack, ENTRY * regex.length);
   const sets: ByteSet[] = [];
   const edges: number[] = [];
@@ -62,6 +63,10 @@ export function positionsOf(regex: Regex, maxEdges: number, observe?: (part: Par
       stack[top + NULLABLE] = op === 'bytes' ? 0 : 1;
       if (position !== NONE) links[4 * position + FIRST] = links[4 * position + LAST] = NONE;
       if (op === 'mark') (marks ??= new Map()).set(position, term.tag);
+    } else if (op === 'embedded') {
+      links = withRoom(links, 4 * (room += term.part.count));
+      embed(term.part, (top += ENTRY), sets, edges);
+      if (edges.length > 2 * maxEdges) return undefined;
     } else if (op === 'sequence' || op === 'choice') {
       const left = top - ENTRY * (term.count - 1);
       const either = op === 'choice';
@@ -94,6 +99,35 @@ export function positionsOf(regex: Regex, maxEdges: number, observe?: (part: Par
     first: listOf(top, FIRST),
     last,
   };
+}
+
+function embed(part: Positions, entry: number, sets: ByteSet[], edges: number[]): void {
+  const base = sets.length;
+  for (const set of part.sets) sets.push(set);
+  for (let i = 0; i < part.edges.length; i += 2)
+    if (part.edges[i + 1] < part.count) edges.push(base + part.edges[i], base + part.edges[i + 1]);
+  stack[entry + NULLABLE] = part.nullable ? 1 : 0;
+  for (const list of [FIRST, LAST]) {
+    const positions = list === FIRST ? part.first : part.last;
+    positions.forEach(
+      (at, i) => (links[4 * (base + at) + list] = i + 1 < positions.length ? base + positions[i + 1] : NONE),
+    );
+    stack[entry + list] = positions.length > 0 ? base + positions[0] : NONE;
+    stack[entry + list + 1] = base + (positions.at(-1) ?? 0);
+  }
+}
+
+/** An expression from its positions. `edges` leaves out those to the end. */
+export function positionsFrom(part: Part, sets: readonly ByteSet[], edges: readonly number[]): Positions {
+  const ends = part.last.flatMap((position) => [position, sets.length]);
+  return { ...part, id: nextId++, count: sets.length, sets, edges: edges.concat(ends) };
+}
+
+/** Matches the same texts backwards. The expression must have no marks. */
+export function reversed({ nullable, first, last, count, sets, edges }: Positions): Positions {
+  const turned: number[] = [];
+  for (let i = 0; i < edges.length; i += 2) if (edges[i + 1] < count) turned.push(edges[i + 1], edges[i]);
+  return positionsFrom({ nullable, first: last, last: first }, sets, turned);
 }
 
 /** Lets every first position of one entry follow every last position of another. False if that makes too many edges. */

@@ -1,4 +1,5 @@
 import { ByteSet } from './byte-set';
+import type { Positions } from './positions';
 
 /**
  * A regular expression over bytes, in postfix order: an operator follows its operands. A flat list lets every pass be a
@@ -10,6 +11,8 @@ export type Term =
   | { readonly op: 'bytes'; readonly set: ByteSet }
   /** Matches the empty string. A DFA state holds the mark whenever matching could have just passed it. */
   | { readonly op: 'mark'; readonly tag: number }
+  /** A finished automaton without marks, for what the other operators cannot say. */
+  | { readonly op: 'embedded'; readonly part: Positions }
   | { readonly op: 'sequence' | 'choice'; readonly count: number }
   | { readonly op: 'empty' | 'star' | 'plus' | 'optional' };
 
@@ -32,7 +35,15 @@ export function leaf(set: ByteSet): Term {
   return (LEAVES[set.id] ??= { op: 'bytes', set });
 }
 
-const CODES = { bytes: 0, mark: 1, sequence: 2, choice: 3, empty: 4, star: 5, plus: 6, optional: 7 };
+const CODES = { bytes: 0, mark: 1, sequence: 2, choice: 3, empty: 4, star: 5, plus: 6, optional: 7, embedded: 4 };
+
+function valueOf(term: Term): number {
+  if (term.op === 'bytes') return term.set.id;
+  if (term.op === 'mark') return term.tag;
+  // It shares its code with `empty`, whose value is 0.
+  if (term.op === 'embedded') return term.part.id + 1;
+  return 'count' in term ? term.count : 0;
+}
 
 /** Equal for equal expressions. */
 export function regexKey(regex: Regex): string {
@@ -40,7 +51,7 @@ export function regexKey(regex: Regex): string {
   let key = '';
   for (let i = 0; i < regex.length; i++) {
     const term = regex[i];
-    const value = term.op === 'bytes' ? term.set.id : term.op === 'mark' ? term.tag : 'count' in term ? term.count : 0;
+    const value = valueOf(term);
     // A set bit 15 tells that the upper part of the value follows.
     units.push(CODES[term.op] | ((value & 0xfff) << 3) | (value > 0xfff ? 0x8000 : 0));
     if (value > 0xfff) units.push(value >> 12);

@@ -48,7 +48,8 @@ export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
       if (reported.has(rule) || reported.has(reader) || !staysPut(spec, taker)) continue;
       if (taker ? taker.pattern?.context : spec.jam) continue;
       // In the other conditions, what is left to a catch-all is rare or a mistake.
-      const isLeftOver = !taker || isCatchAll(analysis.expressions[taker.number - 1], ByteSet.range(32, 126));
+      const isLeftOver =
+        !taker || isCatchAll(analysis.expressions[taker.number - 1], spec.alphabet, ByteSet.range(32, 126));
       if (isLeftOver && condition.index !== firstCondition(spec)) continue;
       reported.add(rule).add(reader);
       const char = String.fromCharCode(byte);

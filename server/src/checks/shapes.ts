@@ -3,6 +3,7 @@
 import { ByteSet } from '../automata/byte-set';
 import { bytesAt, type Positions } from '../automata/positions';
 import { memoized } from '../text/recent';
+import type { Alphabet } from '../spec/alphabet';
 
 /** The bytes of an expression that matches only single bytes. */
 const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
@@ -13,9 +14,18 @@ const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
 });
 
 /** `.`, `.|\n` and their like. */
-export function isCatchAll(expression: Positions | undefined, alphabet: ByteSet): boolean {
-  const bytes = expression && singleBytesOf(expression);
-  return bytes !== undefined && bytes.contains(alphabet.minus(ByteSet.single(10)));
+export function isCatchAll(expression: Positions | undefined, alphabet: Alphabet, of = alphabet.dot): boolean {
+  if (!expression) return false;
+  const bytes = singleBytesOf(expression) ?? singleCodesOf(expression, alphabet);
+  return bytes?.contains(of) === true;
+}
+
+/** The first symbols of an expression that matches single characters, where some have several symbols. */
+function singleCodesOf(expression: Positions, { symbols, codes }: Alphabet): ByteSet | undefined {
+  const { nullable, edges, count, first, sets } = expression;
+  if (nullable || codes.length === symbols.size) return undefined;
+  const endsOrGoesOn = (position: number): boolean => position === count || symbols.minus(sets[position]) === symbols;
+  return edges.every((position, i) => i % 2 === 0 || endsOrGoesOn(position)) ? bytesAt(expression, first) : undefined;
 }
 
 /** Whether it can begin with most bytes, as `[^"\n]+` can. */

@@ -43,6 +43,9 @@ const isWord = (item: string): boolean => /^[A-Za-z]/.test(item);
 function hasOwnRule(analysis: Analysis, { rule }: Site, text: string): boolean {
   return (rule ?? analysis.spec).conditions.some((condition) => {
     const winner = winnerOn(analysis, condition, text, true);
-    return winner !== undefined && !isCatchAll(analysis.expressions[winner.number - 1], ByteSet.range(32, 126));
+    return (
+      winner !== undefined &&
+      !isCatchAll(analysis.expressions[winner.number - 1], analysis.spec.alphabet, ByteSet.range(32, 126))
+    );
   });
 }

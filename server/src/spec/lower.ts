@@ -1,7 +1,7 @@
 // From flex's patterns to the plain expressions that the automata know.
 
 import { EMPTY, leaf, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
-import { foldNodes, nullableNodes, parentsOf, type PatternNode, type Pattern } from './pattern';
+import { nullableNodes, parentsOf, type PatternNode, type Pattern } from './pattern';
 import { memoized } from '../text/recent';
 
 /** Marks the end of the head of a rule with variable trailing context. */
@@ -12,15 +12,28 @@ export const IN_TAIL = 1;
 /** Sees the terms so far after each node, whose own begin at `start`, and may change the node's. */
 export type Rewrite = (index: number, terms: Term[], start: number) => void;
 
-/** How many terms the pattern lowers to, found without writing any repeat out. */
-export const regexSize = memoized(({ nodes, head, context }: Pattern): number => {
-  if (!nodes.some((node) => node.kind === 'repeat' && node.form !== 'operator')) return nodes.length;
-  const sizes = foldNodes(nodes, (node, operands: number[]) => {
+function ownSize(node: PatternNode): number {
+  if (node.kind === 'automaton') return node.part.count + 1;
+  return node.kind === 'bytes' && node.terms ? node.terms.length : 1;
+}
+
+/** How many terms a node lowers to, found without writing any repeat out. */
+export function sizeOfNode(nodes: readonly PatternNode[], root: number): number {
+  const sizes: number[] = [];
+  for (let index = nodes[root].from; index <= root; index++) {
+    const node = nodes[index];
+    let operands = 0;
+    for (let child = index - 1; child >= node.from; child = nodes[child].from - 1) operands += sizes.pop() ?? 0;
     const copies = node.kind === 'repeat' ? Math.max(1, node.max === Infinity ? node.min : node.max) : 1;
-    return copies * (operands.reduce((sum, size) => sum + size, 0) + (copies > 1 ? 2 : 1));
-  });
-  return sizes[head] + (context ? sizes[nodes.length - 1] : 0);
-});
+    sizes.push(copies * (operands + (copies > 1 ? 2 : ownSize(node))));
+  }
+  return sizes[0];
+}
+
+export const regexSize = memoized(
+  ({ nodes, head, context }: Pattern): number =>
+    sizeOfNode(nodes, head) + (context ? sizeOfNode(nodes, nodes.length - 1) : 0),
+);
 
 /** The expression of one node. Check `regexSize` first. */
 export function lowerNode(nodes: readonly PatternNode[], root: number, rewrite?: Rewrite): Term[] {
@@ -31,7 +44,9 @@ export function lowerNode(nodes: readonly PatternNode[], root: number, rewrite?:
     const node = nodes[index];
     starts.push(terms.length);
     const start = starts[node.from - from];
-    if (node.kind === 'bytes') terms.push(leaf(node.set));
+    if (node.kind === 'bytes' && node.terms) for (const term of node.terms) terms.push(term);
+    else if (node.kind === 'bytes') terms.push(leaf(node.set));
+    else if (node.kind === 'automaton') terms.push({ op: 'embedded', part: node.part });
     else if (node.kind === 'repeat') repeat(terms, start, node.min, node.max);
     else if (node.kind !== 'group' && node.count !== 1) {
       terms.push(node.count === 0 ? EMPTY : { op: node.kind === 'choice' ? 'choice' : 'sequence', count: node.count });

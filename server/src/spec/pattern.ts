@@ -1,9 +1,16 @@
 import type { ByteSet } from '../automata/byte-set';
+import type { Positions } from '../automata/positions';
+import type { Regex } from '../automata/regex';
+import type { Task } from '../text/task';
+import type { Characters } from './characters';
 import type { Span } from '../text/span';
 import type { RepeatForm } from './written';
 
 export type NodeShape =
-  | { readonly kind: 'bytes'; readonly set: ByteSet; readonly form: 'byte' | 'class' | 'dot' }
+  /** One character. If its code can have several symbols, `set` holds the first ones and `terms` matches the whole. */
+  | { readonly kind: 'bytes'; readonly set: ByteSet; readonly terms?: Regex; readonly form: 'byte' | 'class' | 'dot' }
+  /** A complement or the like. It has no operands, since what holds for a part of it need not hold for the whole. */
+  | { readonly kind: 'automaton'; readonly part: Positions }
   /** The operands of a string are its bytes; `""` has none. */
   | { readonly kind: 'string' | 'sequence' | 'choice'; readonly count: number }
   | { readonly kind: 'repeat'; readonly min: number; readonly max: number; readonly form: RepeatForm }
@@ -54,6 +61,7 @@ export function foldNodes<T>(nodes: readonly PatternNode[], compute: (node: Patt
 export function nullableNodes(nodes: readonly PatternNode[]): boolean[] {
   return foldNodes(nodes, (node, operands: boolean[]) => {
     if (node.kind === 'bytes') return false;
+    if (node.kind === 'automaton') return node.part.nullable;
     if (node.kind === 'choice') return operands.includes(true);
     return (node.kind === 'repeat' && node.min === 0) || !operands.includes(false);
   });
@@ -74,12 +82,25 @@ export function nodesAt({ nodes }: PatternTree, offset: number): number[] {
 /** How the scanner finds the end of the token within a match that includes trailing context. */
 export type Cut =
   | { readonly kind: 'none' | 'variable' }
-  /** The head, or else the tail, is `length` bytes long. */
-  | { readonly kind: 'head' | 'tail'; readonly length: number };
+  /** The head, or else the tail, is `length` characters long. */
+  | { readonly kind: 'head' | 'tail'; readonly length: number }
+  /** The first of the tails that can follow the head decides. */
+  | { readonly kind: 'search'; readonly head: Positions; readonly tails: readonly Tail[] };
+
+/** It gives back `length` characters, or without a length as few as it can. */
+export interface Tail {
+  readonly backwards: Positions;
+  readonly length?: number;
+}
 
 /** A rule's meaning apart from its place. The object lasts as long as its text and its definitions stay the same. */
 export interface Pattern extends PatternTree {
   readonly cut: Cut;
+  /** Only if its symbols stand for classes of characters. `over` gives the same pattern in a finer alphabet. */
+  readonly coding?: {
+    readonly alphabet: Characters;
+    readonly over: (alphabet: Characters) => Task<Pattern | undefined>;
+  };
 }
 
 /** Whether the pattern spells out the one text that it matches, give or take case. */
@@ -88,7 +109,10 @@ export function isLiteral({ nodes, context }: Pattern): boolean {
     !context &&
     nodes.every(
       (node) =>
-        node.own && (node.kind === 'bytes' ? node.form === 'byte' : node.kind !== 'choice' && node.kind !== 'repeat'),
+        node.own &&
+        (node.kind === 'bytes'
+          ? node.form === 'byte'
+          : node.kind === 'string' || node.kind === 'sequence' || node.kind === 'group'),
     )
   );
 }

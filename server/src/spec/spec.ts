@@ -5,7 +5,7 @@ import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
 import type { Code } from '../actions/tokens';
 import type { Dialect } from '../dialects/dialect';
-import { ByteSet } from '../automata/byte-set';
+import type { Alphabet } from './alphabet';
 import type { Written } from './written';
 import type { Pattern } from './pattern';
 
@@ -16,8 +16,7 @@ export interface Spec {
   readonly source: Source;
   /** The spec's own file, then those that it includes. */
   readonly files: readonly SpecFile[];
-  /** The bytes that input can hold. */
-  readonly alphabet: ByteSet;
+  readonly alphabet: Alphabet;
   /** What becomes of input that no rule matches, if there is no default rule to copy it: `the scanner stops with …`. */
   readonly jam?: string;
   /** Whether an empty match is a token where nothing longer matches. */
@@ -91,7 +90,7 @@ export interface Condition {
   readonly exclusive: boolean;
   /** Absent for the first. */
   readonly declaration?: Span;
-  /** The numbered rules that are active here, in order. */
+  /** The numbered rules that are active here, by priority. */
   readonly rules: Rule[];
   eofRule?: Rule;
 }
@@ -168,7 +167,14 @@ export function ruleAt({ allRules }: Spec, offset: number): Rule | undefined {
   return rule && offset <= rule.span.end ? rule : undefined;
 }
 
-/** The index of a numbered rule in a list that is in file order, or -1. */
+/** By rule number; nothing for a list that is in file order, as nearly all are. */
+const slotsOutOfOrder = memoized((rules: readonly Rule[]) =>
+  rules.every(({ number }, slot) => slot === 0 || rules[slot - 1].number <= number)
+    ? undefined
+    : new Map(rules.map(({ number }, slot) => [number, slot])),
+);
+
+/** The index of a numbered rule among a condition's, or -1. */
 export function slotOf(rules: readonly Rule[], { number }: Rule): number {
   for (let low = 0, high = rules.length - 1; low <= high;) {
     const middle = (low + high) >> 1;
@@ -176,7 +182,7 @@ export function slotOf(rules: readonly Rule[], { number }: Rule): number {
     if (rules[middle].number < number) low = middle + 1;
     else high = middle - 1;
   }
-  return -1;
+  return slotsOutOfOrder(rules)?.get(number) ?? -1;
 }
 
 /** Whether flex treats the rule's trailing context as being of variable length. */

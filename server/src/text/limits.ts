@@ -15,6 +15,12 @@ export const LIMITS = {
   expandedTokens: 100_000,
   /** The same, over all rules. */
   totalExpandedTokens: 500_000,
+  /** Operands and operators of one pattern whose macros are inserted as trees, and of all such patterns. */
+  expandedNodes: 300_000,
+  totalExpandedNodes: 1_500_000,
+  /** How deep complements nest, and the DFA states of the operand of one. */
+  negations: 100,
+  complementStates: 20_000,
   /** Operands and operators of one pattern once its `{n,m}` repeats are written out. */
   regexSize: 600_000,
   /** The same, over all rules. */

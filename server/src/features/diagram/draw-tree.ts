@@ -7,7 +7,16 @@ import { edgeLabel, setText } from './draw-automaton';
 import { regexOf, type Resolved } from './subject';
 
 const MOST_TERMS = 400;
-const OPERATORS = { empty: 'ε', mark: 'ε', sequence: '·', choice: '|', star: '*', plus: '+', optional: '?' };
+const OPERATORS = {
+  empty: 'ε',
+  mark: 'ε',
+  embedded: 'DFA',
+  sequence: '·',
+  choice: '|',
+  star: '*',
+  plus: '+',
+  optional: '?',
+};
 
 /** A node of the syntax tree. Positions count through all the subject's patterns. */
 export interface TreeNode extends Sets {

@@ -1,18 +1,18 @@
 import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
 import type { Spec } from '../../spec/spec';
-import { describeSet } from '../../spec/print';
 import { clipped, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
 import type { Pattern } from '../../spec/pattern';
 
 /** The lines on nullable, first, last and examples: of one node with its follow set, or of the whole pattern. */
-export function setLines({ alphabet, source }: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {
+export function setLines(spec: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {
+  const alphabet = pattern.coding?.alphabet ?? spec.alphabet;
   const sets = setsOf(pattern, node);
   if (!sets) return ['Too large to show its sets.'];
   const shown = (set: typeof sets.first): string => {
-    const text = describeSet(set, alphabet);
+    const text = alphabet.describe(set);
     return text.startsWith('[') ? markup.code(text) : text;
   };
   const lines = [
@@ -25,7 +25,9 @@ export function setLines({ alphabet, source }: Spec, pattern: Pattern, markup: M
     const parts = [(follow.bytes.size > 0 || !follow.end) && shown(follow.bytes), follow.end && 'the end of the match'];
     lines.push(`${markup.strong('follow')}: ${parts.filter(Boolean).join(', or ')}`);
   }
-  const examples = examplesOf(sets.expression, 4).map((text) => markup.code(quoted(text, source.codec, 40)));
+  const examples = examplesOf(sets.expression, 4).map((text) =>
+    markup.code(quoted(alphabet.spell(text), spec.source.codec, 40)),
+  );
   lines.push(`${markup.strong('examples')}: ${examples.join(', ') || 'none'}`);
   return lines;
 }

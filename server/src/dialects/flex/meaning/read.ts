@@ -21,6 +21,7 @@ import { PatternReader } from './patterns';
 import type { Build } from '../../../spec/build';
 import type { FlexSpec } from './spec';
 import { foreignLanguage } from './foreign';
+import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 
 /** Reads successive versions of one file. */
 export class FlexReader implements Reader {
@@ -89,7 +90,7 @@ function* readSpec(
     dialect,
     source,
     files: [{ source, start: 0 }],
-    alphabet: options.alphabet,
+    alphabet: options.alphabet.has(255) ? BYTES : SEVEN_BIT_BYTES,
     jam: options.nodefault ? 'the scanner stops with "flex scanner jammed"' : undefined,
     emptyMatches: false,
     rejects: options.reject,
