@@ -36,6 +36,16 @@ describe('the preprocessor', () => {
     ['#ifndef LIMIT\n#define LIMIT 4\n#endif', 'return yyleng < LIMIT ? A : B;', 'A'],
     ['#ifdef BIG\n#define LIMIT 0\n#else\n#define LIMIT 4\n#endif', 'return yyleng < LIMIT ? A : B;', 'A?'],
     ['#ifdef DEBUG\n#define LOG(x) puts(x)\n#else\n#define LOG(x)\n#endif', 'LOG("a"); return A;', 'A'],
+    [
+      'static int a, b;\n#ifdef X\n#define NOTE a = 1\n#else\n#define NOTE\n#endif',
+      'a = b = 0; NOTE; return b ? A : B;',
+      'B',
+    ],
+    [
+      'static int a, b;\n#ifdef X\n#define NOTE a = 1\n#else\n#define NOTE\n#endif',
+      'a = b = 0; NOTE; return a ? A : B;',
+      'B?',
+    ],
     ['#define YY_BREAK return B;', ';', 'B'],
     ['#define YY_USER_ACTION if (yyleng == 1) return B;', 'return A;', 'B'],
     ['#define yyterminate() return END', 'yyterminate();', 'END'],

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { findGrammar, grammarCache } from '../../server/src/host/grammars';
 import { readGrammar } from '../../server/src/dialects/flex/bison';
+import { FLEX } from '../../server/src/dialects/flex/flex';
+import { findGrammar, grammarCache } from '../../server/src/host/grammars';
 import { Source } from '../../server/src/text/source';
 import { analyze, fixesOf } from '../support/analyze';
 import { folderWith } from '../support/tools';
@@ -42,7 +43,7 @@ describe('a bison grammar', () => {
 
   it('is found by the header that the spec includes', () => {
     const folder = folderWith({ 'one.y': '', 'two.y': '' });
-    const found = (text) => findGrammar(`${folder}/spec.l`, text, grammarCache())?.name;
+    const found = (text) => findGrammar(FLEX, `${folder}/spec.l`, text, grammarCache(FLEX))?.name;
     assert.equal(found('OP [/*]\n%{\n// #include "one.tab.h"\n # include /* ours */ "gen/two.tab.h"\r\n%}'), 'two.y');
     assert.equal(found('#include <gen/one.hh>'), 'one.y');
     assert.equal(found('#include\n#include <one'), undefined);

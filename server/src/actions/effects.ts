@@ -17,6 +17,7 @@ import {
 import { Program, type Routine } from './program';
 import { ACTS, Does, EXITS, type Operation, type Query } from './runtime';
 import type { Lexeme } from './tokens';
+import type { Value } from './values';
 
 export interface Effects {
   /** What the code itself does, and that together with the functions that it calls. */
@@ -159,7 +160,13 @@ function isNamed(program: Program, written: Expression): boolean {
 }
 
 function endsInput(program: Program, expression: Expression | undefined): boolean {
-  return !expression || constantValue(expression, (name) => program.constantOf(name)).number === 0;
+  return (
+    !expression ||
+    asToken(
+      program,
+      constantValue(expression, (name) => program.constantOf(name)),
+    ).number === 0
+  );
 }
 
 export interface Use {
@@ -179,4 +186,10 @@ export function operationsIn(program: Program, code: Statement): readonly Use[] 
       ? [{ operation: meaning as Operation, operand: node.kind === 'call' ? node.operands[0] : undefined, at: node.at }]
       : [];
   }));
+}
+
+/** A returned value, with the number 0 only if it ends the input. In Java that takes `null` or `YYEOF`, and 0 is a token. */
+export function asToken({ java }: Program, value: Value): Value {
+  const isToken = java && value.number === 0 && value.symbol !== 'null' && value.symbol !== 'YYEOF';
+  return isToken ? { symbol: value.symbol ?? '0', doubt: value.doubt } : value;
 }

@@ -10,13 +10,20 @@ export const LIBRARY_CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Val
     FALSE: 0,
     NULL: 0,
     nullptr: 0,
-    null: 0,
     EXIT_SUCCESS: 0,
     EXIT_FAILURE: 1,
   }).map(([name, number]): [string, Value] => [name, { number }]),
-  ...Object.entries({ EOF: -1, YYEOF: 0, ERANGE: 34, EINVAL: 22, EINTR: 4, ENOMEM: 12, UCHAR_MAX: 255, INT_MAX }).map(
-    ([symbol, number]): [string, Value] => [symbol, { number, symbol }],
-  ),
+  ...Object.entries({
+    EOF: -1,
+    YYEOF: 0,
+    null: 0,
+    ERANGE: 34,
+    EINVAL: 22,
+    EINTR: 4,
+    ENOMEM: 12,
+    UCHAR_MAX: 255,
+    INT_MAX,
+  }).map(([symbol, number]): [string, Value] => [symbol, { number, symbol }]),
 ]);
 
 const PRINTING = /^(?:v?f?printf|f?puts|f?putc|putchar|fwrite|print(?:ln)?)$/;

@@ -1,5 +1,7 @@
 // The code of a spec that actions do not run: what starts the scanner, and what a parser may call between two tokens.
 
+import { sameLists } from '../text/lists';
+import { memoized } from '../text/recent';
 import { ownRoutines } from './callees';
 import { doesOf, effectsOf, reachableFrom, routineDoes } from './effects';
 import { nodesOf, SKIP, type Statement } from './parser/tree';
@@ -19,20 +21,36 @@ export interface Outside {
 
 const SCANS = Does.scan | Does.parse;
 
+/** It stays the same for as long as the actions call the same functions. */
 export function outsideOf(program: Program, actions: readonly Statement[]): Outside {
+  const [routines, names] = [new Set<Routine>(), new Set<string>()];
+  for (const action of actions) {
+    const { calls } = effectsOf(program, action);
+    for (const routine of calls) routines.add(routine);
+    if (calls.length > 0) for (const name of namesCalled(action)) if (program.routines.has(name)) names.add(name);
+  }
+  const called = [...routines, ...names];
+  if (!program.outside || !sameLists(program.outside.called, called))
+    program.outside = { called, outside: findOutside(program, routines, names) };
+  return program.outside.outside;
+}
+
+const namesCalled = memoized((code: Statement): string[] =>
+  nodesOf(code).flatMap((node) => (node.kind === 'call' ? node.name : [])),
+);
+
+function findOutside(
+  program: Program,
+  calledByActions: ReadonlySet<Routine>,
+  namedByActions: ReadonlySet<string>,
+): Outside {
   const own = ownRoutines(program).filter(({ name }) => !/(?:yy|_)wrap$/.test(name));
-  const inActions = reachableFrom(
-    program,
-    actions.flatMap((action) => effectsOf(program, action).calls),
-  );
+  const inActions = reachableFrom(program, calledByActions);
   const bodyOf = (routine: Routine): Statement => routine.body?.() ?? SKIP;
   // A function that is reached only through a pointer may have been handed to anyone.
-  const namedIn = (code: Statement): string[] =>
-    effectsOf(program, code).calls.length === 0
-      ? []
-      : nodesOf(code).flatMap((node) => (node.kind === 'call' ? node.name : []));
+  const namedIn = (code: Statement): string[] => (effectsOf(program, code).calls.length === 0 ? [] : namesCalled(code));
   const called = new Set([
-    ...actions.flatMap(namedIn),
+    ...namedByActions,
     ...[...new Set([...own, ...inActions])].flatMap((routine) =>
       namedIn(bodyOf(routine)).filter((name) => name !== routine.name),
     ),

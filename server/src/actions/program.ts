@@ -6,6 +6,7 @@ import type { DataFlow } from './data-flow';
 import type { Effects } from './effects';
 import type { Defines, Environment, ReadHeader } from './environment';
 import { LIBRARY_CONSTANTS } from './library';
+import type { Outside } from './outside';
 import { constantValue } from './parser/constants';
 import { type Context, Cursor, newScope, type Scope } from './parser/cursor';
 import { readExpression } from './parser/expressions';
@@ -78,6 +79,7 @@ export class Program implements Context {
   readonly summaries = new WeakMap<Statement, Summary>();
   /** The slice of the actions as they last stood. */
   slice?: Slice;
+  outside?: { readonly called: readonly (Routine | string)[]; readonly outside: Outside };
   readonly leanings = new WeakMap<Node, Leaning>();
   readonly dataFlows = new WeakMap<Node, DataFlow>();
   private readonly pins = new Map<string, Value | null>();

@@ -33,7 +33,7 @@ export interface Way {
 
 export interface Summary {
   readonly ways: readonly Way[];
-  /** False if there are too many ways to list. Those listed still take each test both ways. */
+  /** False if there are too many ways to list. Those listed then favour tests that have not gone both ways. */
   readonly complete: boolean;
   /** All that it can do on any way, as bits of `Does`. */
   readonly does: number;
@@ -41,6 +41,8 @@ export interface Summary {
 
 const ALL_WAYS_UP_TO = 24;
 const MOST_RUNS = 200;
+/** In statements. Only an action that calls a whole parser of its own comes near. */
+const MOST_WORK = 1_500;
 const MOST_STEPS = 100;
 
 /** With a `condition`, the code is known to run in that one. */
@@ -49,11 +51,13 @@ export function summarize(program: Program, code: Statement, condition?: number)
   const taken = new Map<object, number>();
   const pending: (readonly boolean[])[] = [[]];
   let complete = true;
-  for (let runs = 0, script; (script = pending.pop()); runs++) {
+  let work = 0;
+  for (let runs = 0, script; work < MOST_WORK && (script = pending.pop()); runs++) {
     const world = new AnyInput(script, condition);
     const memory = new Memory(undefined);
     const execution = new Execution(program, memory, world);
     const exit = execution.runAction(code);
+    work += execution.steps;
     if (!execution.redundant) ways.push(wayOf(world, execution, exit));
     world.choices.forEach(({ site, way }) => taken.set(site, (taken.get(site) ?? 0) | (way ? 1 : 2)));
     for (let i = script.length; i < world.choices.length; i++) {
@@ -64,7 +68,7 @@ export function summarize(program: Program, code: Statement, condition?: number)
       else complete = false;
     }
   }
-  return { ways, complete: complete && ways.length > 0, does: doesOf(program, code) };
+  return { ways, complete: complete && pending.length === 0 && ways.length > 0, does: doesOf(program, code) };
 }
 
 function wayOf(
@@ -172,4 +176,10 @@ export function sameSteps(a: Way, b: Way): boolean {
         (takesNothing(x) || (x.argument !== UNKNOWN && sameValue(x.argument, y.argument))),
     )
   );
+}
+
+export function cachedSummary(program: Program, code: Statement): Summary {
+  let summary = program.summaries.get(code);
+  if (!summary) program.summaries.set(code, (summary = summarize(program, code)));
+  return summary;
 }

@@ -1,11 +1,14 @@
 // The scanner as a pushdown system: start conditions are its states, and the ways through its actions are its moves.
 
-import { Does } from '../actions/runtime';
+import { ACTS, Does } from '../actions/runtime';
 import type { Summary, Way } from '../actions/summary';
 import { CURRENT, FIRST_BYTE, LENGTH, sureNumber } from '../actions/values';
+import { firstCondition } from '../scanner/actions/callers';
 import { actionSummary, mayDo } from '../spec/code/actions';
 import type { Rule, Spec } from '../spec/spec';
+import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
+import type { Analysis } from './analysis';
 
 /** What is known of the scanner between two tokens. The stack's top comes last. */
 export interface Configuration {
@@ -18,9 +21,12 @@ export const keyOfConfiguration = ({ condition, stack }: Configuration): string 
 /** Code that could change the scan in a way that no summary shows. */
 export const UNFOLLOWED = Does.hidden | Does.macro | Does.buffer | Does.scan | Does.parse;
 
+const GOES_ON: readonly Way[] = [{ ending: 'next', steps: [], assumptions: [] }];
+
 /** The ways on which the scan goes on, and of which all is known. */
 export function certainWays(spec: Spec, rule: Rule): readonly Way[] {
   if (mayDo(spec, rule, UNFOLLOWED)) return [];
+  if (!rule.eof && !mayDo(spec, rule, ACTS | Does.end)) return GOES_ON;
   return actionSummary(spec, rule).ways.filter(
     ({ doubt, ending, result }) => !doubt && (ending === 'next' || (ending === 'return' && result?.number !== 0)),
   );
@@ -64,7 +70,7 @@ export function givesAllBack(way: Way, length: number): boolean {
 }
 
 /** Equal for actions that are the same moves. */
-export const movesKey = memoized(({ ways, does }: Summary): string =>
+const movesKey = memoized(({ ways, does }: Summary): string =>
   JSON.stringify([
     does & UNFOLLOWED,
     ways.map(({ ending, doubt, result, steps }) => [
@@ -75,3 +81,17 @@ export const movesKey = memoized(({ ways, does }: Summary): string =>
     ]),
   ]),
 );
+
+const lastMoves = new WeakMap<object, { readonly keys: readonly string[] }>();
+
+/** The same object for successive versions that are the same pushdown system: a key for caches. */
+export const systemOf = memoized(({ spec, matching }: Analysis): object => {
+  const keys = spec.rules.map((rule) =>
+    mayDo(spec, rule, ACTS | UNFOLLOWED | Does.end) ? movesKey(actionSummary(spec, rule)) : '',
+  );
+  keys.push(String(firstCondition(spec)));
+  const known = lastMoves.get(matching);
+  const system = known && sameLists(known.keys, keys) ? known : { keys };
+  lastMoves.set(matching, system);
+  return system;
+});

@@ -3,17 +3,25 @@
 
 import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
 import type { Way } from '../actions/summary';
-import { ActionFollower, firstCondition } from '../scanner/actions/follow';
+import { firstCondition, scanStart } from '../scanner/actions/callers';
+import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
 import { mayDo } from '../spec/code/actions';
-import type { Condition, Rule } from '../spec/spec';
+import type { Condition, Rule, Spec } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
-import { finish } from '../text/task';
-import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
-import type { Example } from './outcomes';
 import type { Analysis } from './analysis';
+import {
+  afterWay,
+  certainWays,
+  type Configuration,
+  givesAllBack,
+  keyOfConfiguration,
+  systemOf,
+  UNFOLLOWED,
+} from './moves';
+import type { Example } from './outcomes';
 
 /** The texts to scan one after the other, and where that should lead. */
 export interface Route extends Configuration {
@@ -26,8 +34,20 @@ const DEEPEST_STACK = 4;
 const ROUTES_TO_ONE = 3;
 const STACKS_OF_ONE = 12;
 
-/** By condition index, the shortest routes first. */
-export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
+const searched = new WeakMap<object, readonly (readonly Route[])[]>();
+
+/** By condition index, the shortest routes first. There are none if it is a guess where the scan begins. */
+export function routesOf(analysis: Analysis): readonly (readonly Route[])[] {
+  if (!scanStart(analysis.spec).sure) return nowhere(analysis.spec);
+  const system = systemOf(analysis);
+  const routes = searched.get(system) ?? searchRoutes(analysis);
+  searched.set(system, routes);
+  return routes;
+}
+
+const nowhere = memoized(({ conditions }: Spec) => conditions.map((): Route[] => []));
+
+function searchRoutes(analysis: Analysis): Route[][] {
   const { spec } = analysis;
   const routes = spec.conditions.map((): Route[] => []);
   const visits = new Map<string, number>();
@@ -51,7 +71,7 @@ export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[
     }
   }
   return routes;
-});
+}
 
 function once<T>(compute: () => T): () => T {
   let result: T | undefined;
@@ -75,16 +95,25 @@ export function winningText({ outcomes }: Analysis, { index }: Condition, slot: 
   return standings.firstWin[slot] < 0 ? undefined : standings.shown(standings.firstWin[slot]).text;
 }
 
+/** A replay is short, so a scan that takes longer than this is given up. */
+const MOST_SLICES = 5;
+const MOST_STALLS = 150;
+
 /** A scan of the input from the first state, unless it rests on a guess or on code that we cannot see. */
 export function certainScan(analysis: Analysis, input: string): Scan | undefined {
   const { spec } = analysis;
-  const result = finish(scan(analysis, toByteArray(input), undefined, new ActionFollower(spec)));
+  const task = scan(analysis, toByteArray(input), undefined, new ActionFollower(spec), MOST_STALLS);
+  let step = task.next();
+  for (let slices = 0; !step.done && slices < MOST_SLICES; slices++) step = task.next();
+  if (!step.done) return undefined;
+  const result = step.value;
   return result.guess || [...result.ran].some((rule) => mayDo(spec, rule, UNFOLLOWED)) ? undefined : result;
 }
 
 /** What may keep one text from running into the next, or bring the scanner to the start or the middle of a line. */
 const SEPARATORS = ['', ' ', '\n', 'a', '0', ';'];
 const MOST_TRIED = 8;
+const MOST_LEADS = 40;
 
 /** The first input, of those that take one of the routes and end with the text, on which a certain scan `shows` what is wanted. */
 export function confirmed(
@@ -104,7 +133,7 @@ export function confirmed(
       const result = certainScan(analysis, lead + text);
       if (result && shows(result, lead.length)) return lead + text;
       // A separator is no cure for a guess.
-      if (!result) break;
+      if (!result || tried.size > MOST_LEADS) break;
     }
   }
   return undefined;

@@ -6,14 +6,15 @@ import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
-import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { nullableNodes, type Pattern } from '../spec/pattern';
+import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
-import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
-import { routesOf, winningText } from './routes';
 import type { Analysis } from './analysis';
+import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
+import { piecesOf } from './pieces';
+import { routesOf, winningText } from './routes';
 
 export interface Stall extends Configuration {
   readonly text: string;
@@ -23,7 +24,8 @@ export interface Stall extends Configuration {
 
 const GIVES_BACK = Does.less | Does.pushback | Does.unput;
 const LONGEST_PLAY = 40;
-const MOST_TEXTS = 1_500;
+const MOST_TEXTS = 400;
+const MOST_IN_PRODUCT = 40;
 const MOST_PLAYS = 30_000;
 
 const hasEmptyHead = memoized(
@@ -52,13 +54,11 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
       (rule) =>
         (rule.conditions.includes(condition) && winningText(analysis, condition, slotOf(condition.rules, rule))) || [],
     );
-    const stacks = usesStack
-      ? routesOf(analysis)
-          [condition.index].slice(0, 12)
-          .map(({ stack }) => stack)
-      : [[]];
+    const routes = usesStack ? routesOf(analysis)[condition.index] : [{ stack: [] }];
+    const stacks = routes.slice(0, 12).map(({ stack }) => stack);
     for (const text of new Set([...own, ...(shared.conditions.has(condition) ? shared.texts : [])])) {
-      for (const stack of stacks) {
+      const firsts = [true, false].map((atLineStart) => piecesOf(analysis, condition, text, atLineStart)[0].rule);
+      for (const stack of firsts.some((rule) => rule && suspects.includes(rule)) ? stacks : []) {
         for (const atLineStart of [true, false]) {
           if (++plays % 200 === 0) yield;
           const rules =
@@ -74,7 +74,7 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
 
 /** Where giving text back can lead round in a circle, one text for each state of all those conditions' DFAs together. */
 function textsOfCycles(
-  { spec, dfa, tables }: Analysis,
+  { spec, dfa, tables, expressions }: Analysis,
   suspects: readonly Rule[],
 ): { conditions: ReadonlySet<Condition>; texts: string[] } {
   const next = new Map<Condition, Set<Condition>>();
@@ -102,11 +102,16 @@ function textsOfCycles(
   const conditions = new Set(next.keys());
   if (conditions.size === 0) return { conditions, texts: [] };
   const walk = new Walk(dfa, MOST_TEXTS);
-  walk.addRoot(dfa.start([...new Set([...conditions].flatMap(({ index }) => tables[index].atLineStart))]));
+  const all = [...new Set([...conditions].flatMap(({ index }) => tables[index].atLineStart))];
+  // Among many rules only single bytes are told apart for all, and longer texts for those that give back.
+  const own = new Set(suspects.map(({ number }) => expressions[number - 1]));
+  const bytes =
+    all.length > MOST_IN_PRODUCT ? dfa.samplesOf(dfa.start(all)).map((byte) => String.fromCharCode(byte)) : [];
+  walk.addRoot(dfa.start(all.length > MOST_IN_PRODUCT ? all.filter((expression) => own.has(expression)) : all));
   while (!walk.done && !walk.exhausted) walk.advance(10_000);
   const { count } = walk;
   const trail = walk.finish();
-  return { conditions, texts: Array.from({ length: count - 1 }, (_, visit) => trail.textOf(visit + 1)) };
+  return { conditions, texts: [...bytes, ...Array.from({ length: count - 1 }, (_, visit) => trail.textOf(visit + 1))] };
 }
 
 /** The rules that repeat for ever on a text, if its first token gives all back. */

@@ -1,9 +1,9 @@
+import type { Analysis } from '../analysis/analysis';
 import { regexSize } from '../spec/lower';
 import type { Rule } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { grouped } from '../text/phrases';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** The rules that take the automata past our budget. */
 export function* largeAutomata({ spec, expressions, culprits, budget }: Analysis): Iterable<Finding> {
@@ -19,7 +19,7 @@ export function* largeAutomata({ spec, expressions, culprits, budget }: Analysis
     } else if (rule.pattern && !expression && !pastTotal) {
       pastTotal = regexSize(rule.pattern) <= LIMITS.regexSize;
       const limit = pastTotal
-        ? `This pattern takes the NFA past its limit of moves`
+        ? `This pattern takes the NFA past its limit of ${grouped(LIMITS.followEdges)} moves`
         : `Written out, this pattern passes the limit of ${grouped(LIMITS.regexSize)} terms`;
       reasons.set(rule, `${limit}, so it is not analysed. Use + and check the length in the action.`);
     }

@@ -1,9 +1,10 @@
 import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
 import { replayOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
-import { firstCondition } from '../scanner/actions/follow';
+import { firstCondition } from '../scanner/actions/callers';
 import { actionSummary, mayDo, returnsTokens } from '../spec/code/actions';
 import { readsOwnInput, skips } from '../spec/code/skipping';
 import { ruleLabel } from '../spec/labels';
@@ -13,7 +14,6 @@ import { alsoCarriageReturn } from './edits/patterns';
 import { takenBy } from './examples';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
-import type { Analysis } from '../analysis/analysis';
 
 /** A scanner that skips blanks and `\n`, and leaves `\r` to its catch-all, fails on each line of a Windows file. */
 export function* carriageReturns(analysis: Analysis): Iterable<Finding> {

@@ -1,38 +1,36 @@
 import { ACTS, Does } from '../actions/runtime';
-import { movesKey } from '../analysis/moves';
+import type { Analysis } from '../analysis/analysis';
+import { systemOf } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { findStalls, type Stall, stallingRules } from '../analysis/stalls';
-import { firstCondition } from '../scanner/actions/follow';
+import { scanStart } from '../scanner/actions/callers';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
-import { actionSummary, mayDo } from '../spec/code/actions';
+import { actionTree, mayDo, sliceOf } from '../spec/code/actions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
-import type { Rule, Spec, Condition } from '../spec/spec';
+import type { Condition, Rule, Spec } from '../spec/spec';
 import { sameLists } from '../text/lists';
 import { listed, quoted } from '../text/phrases';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** A call that we cannot see may be what ends the loop. */
 const WAYS_OUT = Does.unseen | Does.abort;
 
-const searches = new WeakMap<object, { readonly moves: readonly string[]; readonly stalls: readonly Stall[] }>();
+const searches = new WeakMap<object, readonly Stall[]>();
+/** A scan refutes a proposal quickly, but there can be very many. */
+const MOST_PROPOSALS = 40;
 
 /** Some rules give all their text back, and bring the scanner to where it was. */
 export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
-  const { spec, matching } = analysis;
-  const suspects = hasErrors(spec) ? [] : stallingRules(analysis);
+  const { spec } = analysis;
+  if (hasErrors(spec) || !scanStart(spec).sure) return;
+  const suspects = stallingRules(analysis);
   if (suspects.length === 0) return;
-  const moves = [
-    String(firstConditionIfStacked(analysis, suspects)),
-    ...spec.rules.map((rule) => movesKey(actionSummary(spec, rule))),
-  ];
-  const known = searches.get(matching);
-  const stalls = known && sameLists(known.moves, moves) ? known.stalls : yield* findStalls(analysis, suspects);
-  searches.set(matching, { moves, stalls });
+  const stalls = searches.get(systemOf(analysis)) ?? (yield* findStalls(analysis, suspects));
+  searches.set(systemOf(analysis), stalls);
   const reported = new Set<Rule>();
-  for (const stall of stalls) {
+  for (const stall of stalls.slice(0, MOST_PROPOSALS)) {
     const rules = stall.rules.map((number) => spec.rules[number - 1]);
     const isEmptyToken = rules.length === 1 && !mayDo(spec, rules[0], ACTS | Does.return);
     if (isEmptyToken || rules.some((rule) => reported.has(rule) || mayDo(spec, rule, WAYS_OUT))) continue;
@@ -41,7 +39,7 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
       analysis,
       routes.toSorted((a, b) => Number(sameLists(b.stack, stall.stack)) - Number(sameLists(a.stack, stall.stack))),
       stall.text,
-      (scan) => repeats(scan, rules),
+      (scan) => repeats(spec, scan, rules),
     );
     yield;
     if (replay === undefined) continue;
@@ -50,13 +48,11 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
   }
 }
 
-/** The search depends on where the scan begins only through the stacks that it tries. */
-function firstConditionIfStacked({ spec }: Analysis, suspects: readonly Rule[]): number {
-  return suspects.some((rule) => mayDo(spec, rule, Does.pop)) ? firstCondition(spec) : 0;
-}
-
-function repeats({ stop, tokens }: Scan, rules: readonly Rule[]): boolean {
-  const isEndless = stop.reason === 'empty-token' || stop.reason === 'limit' || stop === OVERFLOW;
+function repeats(spec: Spec, { stop, tokens, ran }: Scan, rules: readonly Rule[]): boolean {
+  // A stack that grows never brings the same situation back. Nor does a counter, but that may end the loop yet.
+  const counts = (rule: Rule): boolean => sliceOf(spec).remembers(actionTree(spec, rule), true);
+  const grows = stop.reason === 'limit' && ![...ran].some(counts);
+  const isEndless = stop.reason === 'empty-token' || grows || stop === OVERFLOW;
   const last = tokens.count > 0 ? tokens.get(tokens.count - 1).rule : undefined;
   return isEndless && last !== undefined && rules.includes(last);
 }

@@ -1,8 +1,9 @@
+import type { Analysis } from '../analysis/analysis';
 import { replayOf } from '../analysis/routes';
 import { keeperAt, startOf } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { DEAD } from '../automata/dfa';
-import { firstCondition } from '../scanner/actions/follow';
+import { firstCondition } from '../scanner/actions/callers';
 import type { Table } from '../scanner/tables';
 import { staysPut } from '../spec/code/skipping';
 import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
@@ -12,7 +13,6 @@ import { quoted } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
-import type { Analysis } from '../analysis/analysis';
 
 /** On a run of one byte, the slot that reads on and never matches, and the slot that then takes a few bytes, or -1. */
 interface Overshoot {

@@ -1,22 +1,23 @@
 import { doesOf } from '../actions/effects';
 import { nodesOf } from '../actions/parser/tree';
 import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
+import { scanStart } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
 import { actionSummary, actionTree, mayDo } from '../spec/code/actions';
 import { hasErrors } from '../spec/soundness';
 import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
 import { quoted } from '../text/phrases';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 const NEEDS_STACK = Does.pop | Does.top;
 
 /** A rule that pops can run where nothing has been pushed. */
 export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  for (const rule of hasErrors(spec) ? [] : spec.allRules) {
+  for (const rule of hasErrors(spec) || !scanStart(spec).sure ? [] : spec.allRules) {
     if (!mayDo(spec, rule, NEEDS_STACK) || mayDo(spec, rule, UNFOLLOWED) || mayGiveUpFirst(spec, rule)) continue;
     const { ways } = actionSummary(spec, rule);
     for (const condition of rule.conditions) {

@@ -1,19 +1,20 @@
 import { doesOf } from '../actions/effects';
 import { Does, SWITCHES } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
+import { scanStart } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
 import { mayDo } from '../spec/code/actions';
 import { switchesOf } from '../spec/code/switches';
 import { patternLabel, ruleLabel } from '../spec/labels';
+import { isLiteral } from '../spec/pattern';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { excerpt, quoted } from '../text/phrases';
 import { addStatement } from './edits/statements';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
-import { isLiteral } from '../spec/pattern';
 
 const MAY_LEAVE = UNFOLLOWED | Does.abort | Does.end;
 
@@ -23,7 +24,13 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   const program = spec.program();
-  if (hasErrors(spec) || spec.conditions.length === 1 || doesOf(program, program.entry) & SWITCHES) return;
+  if (
+    hasErrors(spec) ||
+    spec.conditions.length === 1 ||
+    doesOf(program, program.entry) & SWITCHES ||
+    !scanStart(spec).sure
+  )
+    return;
   for (const condition of spec.conditions) {
     const { declaration, rules } = condition;
     if (!declaration || rules.some((rule) => leaves(spec, rule, condition))) continue;

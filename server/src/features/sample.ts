@@ -1,8 +1,12 @@
+import { Does } from '../actions/runtime';
+import { UNFOLLOWED } from '../analysis/moves';
 import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
 import type { Token } from '../scanner/tokens';
+import { mayDo } from '../spec/code/actions';
+import { ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
-import { type Spec } from '../spec/spec';
+import type { Spec } from '../spec/spec';
 import type { Codec } from '../text/codec';
 import { counted, printable } from '../text/phrases';
 import { indexAt } from '../text/span';
@@ -109,7 +113,7 @@ export function* viewOfSample(
     counts.unmatched > 0 && `${counted(counts.unmatched, 'byte')} unmatched${doubt('unmatched')}`,
     hasErrors(spec) && 'the spec has errors',
   ];
-  const { message } = scan.stop;
+  const message = scan.stop.message ?? endlessEnd(spec, scan);
   const { guess, firstGuess = Infinity } = scan;
   return {
     tokens,
@@ -123,4 +127,11 @@ export function* viewOfSample(
     conditions: [...new Set(spec.conditions.map(({ name }) => name))],
     startCondition: scan.start.name,
   };
+}
+
+/** A last token that is returned again and again is the parser's business. An action that returns none hangs the scanner. */
+function endlessEnd(spec: Spec, { eofCycle }: Scan): string | undefined {
+  const hangs =
+    eofCycle.length > 0 && !eofCycle.some((rule) => mayDo(spec, rule, Does.return | Does.unseen | UNFOLLOWED));
+  return hangs ? `The scanner never ends: it runs ${ruleLabel(spec, eofCycle[0])} again and again.` : undefined;
 }

@@ -36,13 +36,13 @@ export function scan(
   input: Uint8Array,
   condition: Condition | undefined,
   follower: Follower,
+  mostStalls = MOST_STALLS,
 ): Task<Scan> {
-  return new Run(scanner, input, condition, follower).run();
+  return new Run(scanner, input, condition, follower, mostStalls).run();
 }
 
 const BYTES_PER_SLICE = 32_768;
 const WORK_PER_SLICE = 5_000;
-const MOST_EOF_ACTIONS = 2_000;
 const MOST_STALLS = 20_000;
 
 class Run {
@@ -70,6 +70,7 @@ class Run {
     input: Uint8Array,
     private readonly chosen: Condition | undefined,
     private readonly follower: Follower,
+    private readonly mostStalls: number,
   ) {
     this.machine = new Machine(input, chosen?.index ?? 0);
     this.muncher = new Muncher(scanner.dfa);
@@ -280,8 +281,8 @@ class Run {
         reason: 'empty-token',
         message: 'The last token takes no input and changes nothing, so the real scanner would repeat it forever.',
       };
-    } else if (this.stalls.size > MOST_STALLS) {
-      this.stop ??= { reason: 'limit', message: `The scanner made no progress in ${grouped(MOST_STALLS)} tokens.` };
+    } else if (this.stalls.size > this.mostStalls) {
+      this.stop ??= { reason: 'limit', message: `The scanner made no progress in ${grouped(this.mostStalls)} tokens.` };
     }
   }
 
@@ -300,9 +301,9 @@ class Run {
       const situation = this.situation();
       if (seen.has(situation)) this.eofCycle = [...seen.values()].slice([...seen.keys()].indexOf(situation));
       // With no variable counting, only a stack that grows for ever keeps a situation from coming back.
-      else if (seen.size === MOST_EOF_ACTIONS && this.follower.memory === memory)
+      else if (seen.size === this.mostStalls && this.follower.memory === memory)
         this.eofCycle = [...new Set([...seen.values()].slice(-50))];
-      if (!eofRule || seen.has(situation) || seen.size === MOST_EOF_ACTIONS) return;
+      if (!eofRule || seen.has(situation) || seen.size === this.mostStalls) return;
       seen.set(situation, eofRule);
       const { verdict, stop, guess, nextGuess } = this.follow(eofRule);
       this.noteGuess(guess);

@@ -145,7 +145,7 @@ export class Evaluator {
       const pinned = program.hasPins ? program.pinned(textOf(expression)) : undefined;
       if (pinned) return pinned;
       if (program.java && name === 'length') return { number: this.value(base).store?.length };
-      if (program.java && isConstantName(program, name) && !program.fields.has(name)) return { symbol: name };
+      if (program.java && isConstantName(program, name)) return { symbol: name };
     }
     const place = placeOf(this, expression);
     const value = place ? memory.read(place) : UNKNOWN;

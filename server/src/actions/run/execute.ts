@@ -3,7 +3,7 @@
 
 import { likelyEffect, unseenMacroIn } from '../callees';
 import { dataFlowOf } from '../data-flow';
-import { doesOf, routineDoes } from '../effects';
+import { asToken, doesOf, routineDoes } from '../effects';
 import { isExpression, type Node, nodesOf, SKIP, type Statement, type StatementOf, testText } from '../parser/tree';
 import { Program, type Routine } from '../program';
 import { ACTS, Does, EXITS } from '../runtime';
@@ -175,7 +175,8 @@ export class Execution implements Control {
         const { inResult } = this;
         const isWanted = this.frame.base === 0 || (memory.slice?.wantsResult(statement) ?? true);
         this.inResult ||= this.frame.base === 0;
-        this.frame.result = { value: expression && (isWanted ? evaluator.value(expression) : UNKNOWN), at };
+        const value = expression && (isWanted ? evaluator.value(expression) : UNKNOWN);
+        this.frame.result = { value: value && this.frame.base === 0 ? asToken(this.program, value) : value, at };
         this.inResult = inResult;
         return 'return';
       }
@@ -199,17 +200,25 @@ export class Execution implements Control {
       case 'try':
         if (doesOf(this.program, statement.handlers) & (ACTS | EXITS)) world.assume('Nothing is thrown.', statement.at);
         return this.run(statement.body);
-      case 'disputed': {
-        const { rivals, reason, body } = statement;
-        const matters =
-          !rivals || (memory.slice?.matters(rivals) ?? doesOf(this.program, rivals) & (FORKS | Does.local));
-        const changesCourse = !rivals || doesOf(this.program, rivals) & EXITS;
-        if (matters) this.mayRun(reason, changesCourse ? [statement] : [rivals]);
-        return this.run(body);
-      }
+      case 'disputed':
+        return this.dispute(statement);
       default:
         return 'next';
     }
+  }
+
+  private dispute(statement: StatementOf<'disputed'>): Exit {
+    const { program, memory } = this;
+    const { rivals, reason, body } = statement;
+    const does = rivals ? doesOf(program, rivals) : EXITS;
+    if (rivals && !(memory.slice?.matters(rivals) ?? does & (FORKS | Does.local))) return this.run(body);
+    // Code that only writes leaves the rest sure, but it may write at any point.
+    if (rivals && memory.slice && !(does & (ACTS | EXITS)))
+      return memory.distrusting(memory.slice.writesOf(rivals), (does & Does.unseen) !== 0, reason, () =>
+        this.run(body),
+      );
+    this.mayRun(reason, !rivals || does & EXITS ? [statement] : [rivals]);
+    return this.run(body);
   }
 
   private perform(statement: StatementOf<'do'>): Exit {

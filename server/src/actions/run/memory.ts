@@ -53,6 +53,7 @@ export class Memory {
   private atStart = false;
   private returnedAt = 0;
   private calledAt = 0;
+  private distrusted: ReadonlyMap<string, string> = new Map();
   private readonly doubts = new Map<string, { time: number; reason: string }>();
 
   /** Without a slice only local variables and constants are followed. */
@@ -73,7 +74,7 @@ export class Memory {
   }
 
   calledUnseen(): void {
-    this.calledAt = ++this.clock;
+    this.calledAt = Math.max(this.calledAt, ++this.clock);
   }
 
   doubt(key: string, reason: string): void {
@@ -82,14 +83,30 @@ export class Memory {
       this.doubts.set(this.slice?.canonical(key) ?? key, { time: ++this.clock, reason });
   }
 
+  /** Runs code during which the keys, and with `unseen` all that other files can reach, may change at any time. */
+  distrusting<T>(keys: ReadonlySet<string>, unseen: boolean, reason: string, run: () => T): T {
+    const { distrusted, calledAt } = this;
+    this.distrusted = new Map([
+      ...distrusted,
+      ...[...keys].map((key) => [this.slice?.canonical(key) ?? key, reason] as const),
+    ]);
+    if (unseen) this.calledAt = Infinity;
+    const result = run();
+    this.distrusted = distrusted;
+    if (unseen && calledAt < Infinity) this.calledAt = ++this.clock;
+    for (const key of keys) this.doubt(key, reason);
+    return result;
+  }
+
   /** Notes that a variable's address has been taken. A slice knows that beforehand. */
   escape(key: string): void {
     this.doubts.set(key, { time: Infinity, reason: `the address of ${shown(key)} is passed on` });
   }
 
   doubtSince(key: string, time: number): string | undefined {
-    const doubt = this.doubts.get(this.slice?.canonical(key) ?? key);
-    return doubt && doubt.time > time ? doubt.reason : undefined;
+    const canonical = this.slice?.canonical(key) ?? key;
+    const doubt = this.doubts.get(canonical);
+    return doubt && doubt.time > time ? doubt.reason : this.distrusted.get(canonical);
   }
 
   /** Works out a value as of before the scan. */

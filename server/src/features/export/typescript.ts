@@ -2,7 +2,7 @@ import { doesOf, effectsOf } from '../../actions/effects';
 import { ACTS, Does } from '../../actions/runtime';
 import { positionDfa } from '../../automata/dense';
 import { minimize } from '../../automata/minimize';
-import { firstCondition } from '../../scanner/actions/follow';
+import { firstCondition } from '../../scanner/actions/callers';
 import type { Scanner } from '../../scanner/tables';
 import { UNMATCHED } from '../../scanner/tokens';
 import { ownTree } from '../../spec/code/actions';

@@ -1,13 +1,14 @@
 // What the scanner's callers may do to it: before the first token, and between two.
 
 import { doesOf, effectsOf, operationsIn, reachableFrom } from '../../actions/effects';
+import type { Outside } from '../../actions/outside';
 import { constantValue } from '../../actions/parser/constants';
 import { SKIP, type Statement } from '../../actions/parser/tree';
 import { Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
-import { summarize } from '../../actions/summary';
+import { cachedSummary, onlyWay } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
 import { sureNumber } from '../../actions/values';
-import { sliceOf } from '../../spec/code/actions';
+import { callersOf } from '../../spec/code/actions';
 import type { Spec } from '../../spec/spec';
 import { memoized } from '../../text/recent';
 import type { Guess } from './world';
@@ -16,13 +17,13 @@ import type { Guess } from './world';
 export function driversStart(spec: Spec): { readonly condition: number; readonly guess?: Guess } {
   const program = spec.program();
   const starts = new Map<number | undefined, Lexeme>();
-  for (const { body, at } of sliceOf(spec).outside.drivers) {
+  for (const { body, at } of callersOf(spec).drivers) {
     const code = body?.() ?? SKIP;
     if (!(doesOf(program, code) & SWITCHES)) {
       starts.set(0, at);
       continue;
     }
-    const { ways, complete } = summarize(program, code);
+    const { ways, complete } = cachedSummary(program, code);
     const scanning = ways.some(({ ending }) => ending === 'scan')
       ? ways.filter(({ ending }) => ending === 'scan')
       : ways;
@@ -69,16 +70,21 @@ export interface Interference extends Change {
   readonly when: 'before' | 'between' | 'always';
 }
 
-export const interferencesOf = memoized((spec: Spec): readonly Interference[] =>
-  sliceOf(spec).outside.between.flatMap(({ routine, code, callback }) => {
-    const setsUp =
-      doesOf(spec.program(), code) & Does.buffer &&
-      !(doesOf(spec.program(), code) & Does.pop) &&
-      !/push|includ|import/i.test(routine.name);
-    const when = !callback ? 'between' : setsUp ? 'before' : 'always';
-    return changesIn(spec, code).map((change): Interference => ({ ...change, name: routine.name, when }));
-  }),
-);
+function interferencesOf(spec: Spec): readonly Interference[] {
+  const outside = callersOf(spec);
+  const known =
+    interferences.get(outside) ??
+    outside.between.flatMap(({ routine, code, callback }) => {
+      const does = doesOf(spec.program(), code);
+      const setsUp = does & Does.buffer && !(does & Does.pop) && !/push|includ|import/i.test(routine.name);
+      const when = !callback ? 'between' : setsUp ? 'before' : 'always';
+      return changesIn(spec, code).map((change): Interference => ({ ...change, name: routine.name, when }));
+    });
+  interferences.set(outside, known);
+  return known;
+}
+
+const interferences = new WeakMap<Outside, readonly Interference[]>();
 
 /** Why the scanner may not be as it was left, if some caller could have changed it. */
 export function interference(
@@ -98,3 +104,19 @@ export function interference(
     }
   );
 }
+
+/** The condition of the first match, going by summaries alone, and whether no caller can make it another. */
+export const scanStart = memoized((spec: Spec): { readonly condition: number; readonly sure: boolean } => {
+  const program = spec.program();
+  const start = driversStart(spec);
+  let { condition } = start;
+  const sure = !start.guess && !interference(spec, 'before', condition, 0);
+  for (const code of [program.treeOf(program.runtime.firstCall), program.entry]) {
+    const steps = doesOf(program, code) & SWITCHES ? (onlyWay(cachedSummary(program, code))?.steps ?? []) : [];
+    const target = steps.findLast(({ operation }) => operation === 'begin' || operation === 'push')?.argument.number;
+    if (target !== undefined && target in spec.conditions) condition = target;
+  }
+  return { condition, sure };
+});
+
+export const firstCondition = (spec: Spec): number => scanStart(spec).condition;

@@ -22,7 +22,7 @@ import { type Guess, ScanWorld } from './world';
 
 const RETURNED_ZERO: Stop = {
   reason: 'terminated',
-  message: 'The action returns 0, which tells the caller that the input has ended.',
+  message: 'What the action returns tells the caller that the input has ended.',
 };
 const MOST_ASSUMPTIONS = 50;
 
@@ -240,11 +240,4 @@ export class ActionFollower implements Follower {
     if (!verdict) known.set(key, (verdict = { rule, name, kind, uncertain }));
     return verdict;
   }
-}
-
-/** Where the spec's driver and its code for the first call leave the scanner. */
-export function firstCondition(spec: Spec): number {
-  const machine = new Machine(new Uint8Array(), 0);
-  new ActionFollower(spec).start(machine, undefined);
-  return machine.condition;
 }

@@ -1,10 +1,11 @@
 // What the rules of a spec do. Without a rule, that is the default rule.
 
 import { doesOf } from '../../actions/effects';
+import { type Outside, outsideOf } from '../../actions/outside';
 import type { Statement } from '../../actions/parser/tree';
 import { Does } from '../../actions/runtime';
 import { Slice } from '../../actions/slice';
-import { summarize, type Summary } from '../../actions/summary';
+import { cachedSummary, type Summary } from '../../actions/summary';
 import { type Lexeme, normalized } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
@@ -23,20 +24,22 @@ export function actionTree(spec: Spec, rule: Rule | undefined): Statement {
 }
 
 export function actionSummary(spec: Spec, rule: Rule | undefined): Summary {
-  const program = spec.program();
-  const tree = actionTree(spec, rule);
-  let summary = program.summaries.get(tree);
-  if (!summary) program.summaries.set(tree, (summary = summarize(program, tree)));
-  return summary;
+  return cachedSummary(spec.program(), actionTree(spec, rule));
 }
 
 /** Whether the action, or anything that it calls, can do one of these things. */
 export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean {
-  return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
+  if (!rule || rule.eof) return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
+  const known = knownEffects(spec);
+  if (known[rule.number] < 0) known[rule.number] = doesOf(spec.program(), actionTree(spec, rule));
+  return (known[rule.number] & does) !== 0;
 }
 
+/** By rule number, since a dozen checks ask of every rule on every edit. */
+const knownEffects = memoized(({ rules }: Spec) => new Int32Array(rules.length + 1).fill(-1));
+
 /** All code that the scanner itself runs. */
-export function scannerCode(spec: Spec): Statement[] {
+export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
   const program = spec.program();
   return [
     ...new Set([
@@ -46,7 +49,9 @@ export function scannerCode(spec: Spec): Statement[] {
       ...spec.allRules.map((rule) => actionTree(spec, rule)),
     ]),
   ];
-}
+});
+
+export const callersOf = memoized((spec: Spec): Outside => outsideOf(spec.program(), scannerCode(spec)));
 
 export const sliceOf = memoized((spec: Spec): Slice => {
   const program = spec.program();

@@ -9,7 +9,9 @@ import { switchesOf } from './switches';
 /** The conditions that a rule's action names, itself or through a macro of a header. */
 function namedBy(spec: Spec, rule: Rule): readonly Condition[] {
   const action = actionOf(rule);
-  return [...(action ? namedIn(spec, action) : []), ...switchesOf(spec, rule).targets];
+  const named = action ? namedIn(spec, action) : [];
+  const hasHeaders = spec.program().preprocessor.lookups.some(({ header }) => header);
+  return hasHeaders ? [...named, ...switchesOf(spec, rule).targets] : named;
 }
 
 function namedIn(spec: Spec, code: Code): readonly Condition[] {

@@ -52,7 +52,9 @@ export const switchOperands = memoized((spec: Spec): readonly Expression[] => {
 
 /** Whether some switch takes a number that may come from anywhere, and so may enter any condition. */
 export const entersByNumber = memoized((spec: Spec): boolean =>
-  switchOperands(spec).some((operand) => {
+  [
+    ...new Map(switchOperands(spec).map((operand) => ['name' in operand ? operand.name : operand, operand])).values(),
+  ].some((operand) => {
     const program = spec.program();
     if (operand.kind === 'constant') return operand.value.number !== 0;
     if (operand.kind === 'call') return !program.builtin(operand.name);

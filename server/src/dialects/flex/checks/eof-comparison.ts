@@ -4,13 +4,13 @@ import { Program } from '../../../actions/program';
 import { Does, EXITS } from '../../../actions/runtime';
 import { calculate } from '../../../actions/values';
 import { UNFOLLOWED } from '../../../analysis/moves';
-import { firstCondition } from '../../../scanner/actions/follow';
+import type { Finding, Fix } from '../../../checks/finding';
+import { firstCondition } from '../../../scanner/actions/callers';
 import { actionTree, mayDo, spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, numberOf, perTree, statementsOf, variablePath } from '../../../spec/code/bodies';
 import { beside, isMentioned, mentionAt } from '../../../spec/code/mentions';
 import type { Rule } from '../../../spec/spec';
 import { type Edit, insertion, replacement } from '../../../text/span';
-import type { Finding, Fix } from '../../../checks/finding';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** Tests of one value against EOF, which it never is. */

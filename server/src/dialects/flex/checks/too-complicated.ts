@@ -1,9 +1,9 @@
-import type { FlexAnalysis } from '../meaning/spec';
-import type { Finding } from '../../../checks/finding';
 import { largeAutomata } from '../../../checks/automaton-too-large';
-import { flexStates, FLEX_NFA_LIMIT, flexStatesOf } from '../meaning/flex-size';
+import type { Finding } from '../../../checks/finding';
 import type { Rule } from '../../../spec/spec';
 import { grouped } from '../../../text/phrases';
+import { FLEX_NFA_LIMIT, flexStates, flexStatesOf } from '../meaning/flex-size';
+import type { FlexAnalysis } from '../meaning/spec';
 
 /** The rules that take the automata past our budget, or past flex's own limit. */
 export function* largeForFlex(analysis: FlexAnalysis): Iterable<Finding> {
@@ -19,7 +19,7 @@ export function* largeForFlex(analysis: FlexAnalysis): Iterable<Finding> {
     const reason = `flex needs ${count(states)} NFA states, ${count(sizeOf(rule))} for this rule, and gives up as "too complicated".`;
     reasons.set(
       rule,
-      `${reason} ${reasons.has(rule) ? 'It is not fully analysed. Shorten the repeats.' : 'Shorten the repeats, or add -Ca to your build and to flexFlags.'}`,
+      `${reason} ${reasons.get(rule) ?? 'Shorten the repeats, or add -Ca to your build and to flexFlags.'}`,
     );
   }
   for (const [rule, message] of reasons) yield { code: 'automaton-too-large', span: rule.patternSpan, message, rule };
