@@ -4,6 +4,7 @@ import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare';
 import { registerExample } from './example';
 import { withoutPendingLineEnd } from './final-newline';
+import { Languages } from './languages';
 import { aroundSaveAsUtf8 } from './save-as-utf8';
 import { Server } from './server';
 import { SPEC_SELECTOR } from './specs';
@@ -23,11 +24,19 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       error: () => ({ action: ErrorAction.Continue, handled: true }),
       closed: () => restarts.closed(),
     },
-    middleware: { executeCommand: aroundSaveAsUtf8, provideDiagnostics: withoutPendingLineEnd },
+    middleware: {
+      executeCommand: aroundSaveAsUtf8,
+      // They are asked for after each change of text or settings, and must not be those of the wrong language.
+      provideDiagnostics: async (document, ...rest) =>
+        !(document instanceof vscode.Uri) && (await languages.settle(document))
+          ? undefined
+          : withoutPendingLineEnd(document, ...rest),
+    },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
   const restarts: ErrorHandler = client.createDefaultErrorHandler();
   const views = new Server(client);
+  const languages: Languages = new Languages(views, context.workspaceState);
   context.subscriptions.push(
     ...registerTestInput(views, context.workspaceState),
     registerToggleComment(views),
@@ -36,7 +45,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerExample(context.extensionUri),
   );
   await client.start();
-  context.subscriptions.push(...registerTestExplorer(views));
+  context.subscriptions.push(...languages.follow(), ...registerTestExplorer(views));
 }
 
 export async function deactivate(): Promise<void> {

@@ -6,7 +6,12 @@ function savingAddsLineEnd(document: vscode.TextDocument): boolean {
 }
 
 /** A last line that is being typed has no line end yet. That is no error if flex will never see the file without one. */
-export const withoutPendingLineEnd: Middleware['provideDiagnostics'] = async (document, previous, token, next) => {
+export const withoutPendingLineEnd: NonNullable<Middleware['provideDiagnostics']> = async (
+  document,
+  previous,
+  token,
+  next,
+) => {
   const report = await next(document, previous, token);
   if (!report || !('items' in report) || document instanceof vscode.Uri || !savingAddsLineEnd(document)) return report;
   const codeOf = ({ code }: vscode.Diagnostic): unknown => (typeof code === 'object' ? code.value : code);

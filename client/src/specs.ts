@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 
 /** `flex` is the id that another extension gives to the same files. */
-export const SPEC_SELECTOR = [{ language: 'lex' }, { language: 'flex' }];
+export const SPEC_SELECTOR = [{ language: 'lex' }, { language: 'flex' }, { language: 'jflex' }];
 
-export const SPEC_GLOB = '**/*.{l,lex,lpp,lxx,l++}';
+export const SPEC_GLOB = '**/*.{l,lex,lpp,lxx,l++,flex,jflex}';
 
 export function isSpec({ languageId }: vscode.TextDocument): boolean {
   return SPEC_SELECTOR.some(({ language }) => language === languageId);
@@ -15,6 +15,11 @@ export function baseName({ path }: vscode.Uri): string {
 
 export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {
   return a.toString() === b.toString();
+}
+
+/** The file of a place: one that the spec includes, or else its own. */
+export function fileOf(spec: vscode.Uri, { path }: { readonly path?: string }): vscode.Uri {
+  return path === undefined ? spec : vscode.Uri.file(path);
 }
 
 export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
@@ -30,7 +35,7 @@ export async function specFor(uri?: string | vscode.Uri): Promise<vscode.TextDoc
   if (uri) return vscode.workspace.openTextDocument(typeof uri === 'string' ? vscode.Uri.parse(uri) : uri);
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   const spec = editors.find((editor) => editor && isSpec(editor.document))?.document;
-  if (!spec) void vscode.window.showInformationMessage('Open a flex spec first.');
+  if (!spec) void vscode.window.showInformationMessage('Open a flex or JFlex spec first.');
   return spec;
 }
 

@@ -86,6 +86,6 @@ describe('lexlens check on a folder', () => {
 
   it('says so when there are none', () => {
     const { stderr, status } = lexlens(['check', '.'], { cwd: folderWith() });
-    assert.deepEqual([stderr, status], ['lexlens: .: no flex specs in this folder\n', 2]);
+    assert.deepEqual([stderr, status], ['lexlens: .: no flex or JFlex specs in this folder\n', 2]);
   });
 });

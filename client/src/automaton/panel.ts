@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { DiagramRequest } from '../../../server/src/features/views';
 import { refresher, type Server } from '../server';
-import { baseName, command, messageOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
+import { baseName, command, messageOf, sameUri, showFailure, specFor, fileOf, visibleEditorOf } from '../specs';
 import type { FromView, ToView } from './messages';
 
 /** One live diagram for each spec. */
@@ -106,8 +106,9 @@ class Panel {
 
   private async receive(message: FromView): Promise<void> {
     if (message.type === 'reveal') {
-      const viewColumn = visibleEditorOf(this.spec)?.viewColumn ?? vscode.ViewColumn.One;
-      await vscode.window.showTextDocument(this.spec, {
+      const file = fileOf(this.spec, message.range);
+      const viewColumn = (visibleEditorOf(file) ?? visibleEditorOf(this.spec))?.viewColumn ?? vscode.ViewColumn.One;
+      await vscode.window.showTextDocument(file, {
         viewColumn,
         preserveFocus: true,
         selection: this.server.client.protocol2CodeConverter.asRange(message.range),

@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { SampleResult } from '../../../server/src/features/views';
-import { baseName, visibleEditorOf } from '../specs';
+import { baseName, fileOf, visibleEditorOf } from '../specs';
 
 export const SHOW_LINE = 'lexlens.private.showLine';
 
@@ -36,11 +36,12 @@ export function titleOfRemarks({ guess, assumptions: { length } }: SampleResult)
 export async function pickRemark(spec: vscode.Uri, { guess, assumptions }: SampleResult): Promise<void> {
   const item = (
     label: string,
-    { message, line }: SampleResult['assumptions'][number],
-  ): vscode.QuickPickItem & { line: number } => ({
+    { message, line, path }: SampleResult['assumptions'][number],
+  ): vscode.QuickPickItem & { file: vscode.Uri; line: number } => ({
     label,
-    description: asPlainLabel(`${baseName(spec)}:${line}`),
+    description: asPlainLabel(`${baseName(fileOf(spec, { path }))}:${line}`),
     detail: asPlainLabel(message),
+    file: fileOf(spec, { path }),
     line,
   });
   const items = assumptions.map((each) => item('$(info) Assumed', each));
@@ -50,7 +51,7 @@ export async function pickRemark(spec: vscode.Uri, { guess, assumptions }: Sampl
     placeHolder: 'Choose one to go to its line',
     matchOnDetail: true,
   });
-  if (chosen) await showLine(spec, chosen.line);
+  if (chosen) await showLine(chosen.file, chosen.line);
 }
 
 /** Lists turn `$(name)` into an icon. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { SampleParams, SampleResult } from '../../../server/src/features/views';
+import type { SampleParams, SampleResult, SampleToken } from '../../../server/src/features/views';
 import { refresher, type Server } from '../server';
-import { baseName, messageOf, sameUri } from '../specs';
+import { baseName, fileOf, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
 import { linkToGuess, titleOfRemarks } from './remarks';
 import { isBytewise, isScratch } from './scratch';
@@ -119,11 +119,11 @@ export class Session implements vscode.Disposable {
     ];
   }
 
-  private tokenAt(position: vscode.Position): { range: vscode.Range; rule?: vscode.Range } | undefined {
+  private tokenAt(position: vscode.Position): { range: vscode.Range; rule?: SampleToken['rule'] } | undefined {
     const at = this.sample.offsetAt(position);
     const token = this.result?.tokens.findLast(({ from, to }) => from <= at && at < to);
     const range = token && new vscode.Range(this.sample.positionAt(token.from), this.sample.positionAt(token.to));
-    return range && { range, rule: this.server.client.protocol2CodeConverter.asRange(token.rule) };
+    return range && { range, rule: token.rule };
   }
 
   private async hover(position: vscode.Position, token: vscode.CancellationToken): Promise<vscode.Hover | undefined> {
@@ -131,12 +131,14 @@ export class Session implements vscode.Disposable {
     const text = await this.server.ask('lexlens/private/explain', this.spec, { ...this.params, at }, token);
     if (!text) return undefined;
     const guess = this.result?.guess;
-    const links = guess && at >= guess.at ? [linkToGuess(this.spec, guess.line)] : [];
+    const links = guess && at >= guess.at ? [linkToGuess(fileOf(this.spec, guess), guess.line)] : [];
     return new vscode.Hover([new vscode.MarkdownString(text), ...links], this.tokenAt(position)?.range);
   }
 
   private ruleAt(position: vscode.Position): vscode.LocationLink[] {
     const token = this.tokenAt(position);
-    return token?.rule ? [{ originSelectionRange: token.range, targetUri: this.spec, targetRange: token.rule }] : [];
+    if (!token?.rule) return [];
+    const targetRange = this.server.client.protocol2CodeConverter.asRange(token.rule);
+    return [{ originSelectionRange: token.range, targetUri: fileOf(this.spec, token.rule), targetRange }];
   }
 }

@@ -8,7 +8,10 @@ import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
 import { type Build, type FlexFlag, FLEX_FLAGS } from '../spec/build';
 import type { Grammar } from '../spec/grammar';
 
+export const DIALECT_CHOICES = ['auto', 'flex', 'jflex'] as const;
+
 export interface Settings extends Build {
+  readonly dialect: (typeof DIALECT_CHOICES)[number];
   readonly levels: Readonly<Partial<Record<DiagnosticCode, Level>>>;
   /** DFA states that one start condition may have. */
   readonly stateBudget: number;
@@ -23,6 +26,7 @@ export interface Settings extends Build {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
+  dialect: 'auto',
   levels: {},
   flexFlags: [],
   stateBudget: DEFAULT_BUDGET,
@@ -122,6 +126,13 @@ const READERS: Readonly<
   levels: {
     form: 'an object',
     read: (value, { levels }, accept) => isRecord(value) && { levels: { ...levels, ...validLevels(value, accept) } },
+  },
+  dialect: {
+    form: '"auto", "flex" or "jflex"',
+    read(value) {
+      const dialect = DIALECT_CHOICES.find((each) => each === value);
+      return dialect !== undefined && { dialect };
+    },
   },
   flexFlags: {
     form: 'a list',

@@ -6,7 +6,8 @@ import { counted } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
-import { type FileReport, jsonReport, toJson } from './formats/json';
+import { jsonReport, toJson } from './formats/json';
+import { type FileReport, reported } from './formats/report';
 import { sarifReport } from './formats/sarif';
 import { summary, textOfDiagnostic } from './formats/text';
 import { explore, type Loaded, loadSpec } from './load';
@@ -31,18 +32,16 @@ export async function check(
       complain(`${path}: the check ${code} failed: ${String(error)}`);
     };
     const analysis = explore(fix ? await fixFile(path, loaded) : loaded);
-    const { source } = analysis.spec;
     const isListed = ({ severity }: Pick<Diagnostic, 'severity'>): boolean =>
       format !== 'text' || hints || severity !== 'hint';
-    const diagnostics = finish(diagnose(analysis, loaded.settings, onFailure)).map((each) => ({
-      ...each,
-      fixes: undefined,
-      replay: format !== 'sarif' && isListed(each) ? findReplay(each, onFailure) : undefined,
-    }));
-    reports.push({ path, source, diagnostics });
+    const diagnostics = finish(diagnose(analysis, loaded.settings, onFailure)).map((each) => {
+      const replay = format !== 'sarif' && isListed(each) ? findReplay(each, onFailure) : undefined;
+      const settled = { ...each, fixes: undefined, replay };
+      return reported(path, analysis.spec, settled);
+    });
+    reports.push({ path, diagnostics });
     showProgress('');
-    if (format === 'text')
-      await print(diagnostics.filter(isListed).map((each) => textOfDiagnostic(path, source, each)));
+    if (format === 'text') await print(diagnostics.filter(isListed).map(textOfDiagnostic));
   });
   if (format !== 'text')
     await print([toJson(format === 'json' ? jsonReport(reports) : sarifReport(reports, version), 2), '\n']);

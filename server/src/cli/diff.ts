@@ -6,15 +6,14 @@ import { isBuilt } from '../spec/soundness';
 import { decodeExactly } from '../text/codec';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
-import { loadSpec, reportErrors } from './load';
+import { loadSpec, reportErrors, loadEarlier } from './load';
 import { print } from './terminal';
 
 const STATUS = { same: 0, different: 1, undecided: 2 };
 
 export async function diff(oldPath: string, newPath: string, { format }: { format: 'text' | 'json' }): Promise<number> {
   const now = await loadSpec(newPath);
-  // The old version is often a temporary copy, away from the project's settings.
-  const old = await loadSpec(oldPath, now.settings);
+  const old = await loadEarlier(oldPath, now);
   reportErrors(oldPath, old);
   reportErrors(newPath, now);
   if (!isBuilt(old.scanner.spec) || !isBuilt(now.scanner.spec)) return 2;

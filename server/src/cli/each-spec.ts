@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { findSpecs } from '../host/find-specs';
 import { Refusal } from '../text/refusal';
-import { type Loaded, loadSpec } from './load';
+import { type Loaded, loadSpec, includedBy } from './load';
 import { complain, showProgress } from './terminal';
 
 /** Visits each named spec and those in each named folder. A file that cannot be read does not stop the rest; then the result is false. */
@@ -18,13 +19,18 @@ export async function eachSpec(
   const files = paths.flatMap((path) => {
     if (!isFolder(path)) return [path];
     const found = [...findSpecs(path, refuse)];
-    if (found.length === 0) refuse(`${path}: no flex specs in this folder`);
+    if (found.length === 0) refuse(`${path}: no flex or JFlex specs in this folder`);
     return found;
   });
+  let parts: ReadonlySet<string> | undefined;
   for (const [index, path] of files.entries()) {
     if (files.length > 1) showProgress(`[${index + 1}/${files.length}] ${path}`);
     try {
-      await visit(path, await loadSpec(path));
+      const loaded = await loadSpec(path);
+      // A part of another spec is checked with that one.
+      const mayBePart = files.length > 1 && !loaded.scanner.spec.marker;
+      if (mayBePart && (parts ??= new Set(files.flatMap(includedBy))).has(resolve(path))) continue;
+      await visit(path, loaded);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refuse(error.message);

@@ -3,7 +3,7 @@ import { Analyzer } from '../analysis/analyzer';
 import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { sourceOfFile } from '../host/encodings';
-import { fileProblem, tooLarge } from '../host/files';
+import { fileProblem, tooLarge, readIfPossible } from '../host/files';
 import { Neighbours } from '../host/neighbours';
 import { withProjectSettings } from '../host/project-settings';
 import type { Scanner } from '../scanner/tables';
@@ -12,8 +12,13 @@ import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
 import { textOfDiagnostic } from './formats/text';
 import { complain } from './terminal';
-import { dialectOf } from '../dialects/dialects';
+import { dialectOf, isSpecName } from '../dialects/dialects';
 import type { Analysis } from '../analysis/analysis';
+import { Source } from '../text/source';
+import type { Dialect } from '../dialects/dialect';
+import { fileReader, headerCache } from '../host/headers';
+import type { ReadHeader } from '../actions/environment';
+import { reported } from './formats/report';
 
 export interface Loaded {
   readonly saved: Buffer;
@@ -46,13 +51,41 @@ function settingsOf(path: string, text: string): Settings {
   return new Neighbours(path).addTo(chosen, text, [process.cwd()]);
 }
 
-export async function loadSpec(path: string, given?: Settings): Promise<Loaded> {
+function loaded(saved: Buffer, source: Source, dialect: Dialect, settings: Settings): Loaded {
+  const analyzer = new Analyzer();
+  return {
+    saved,
+    analyzer,
+    settings,
+    scanner: finish(analyzer.compile(finish(analyzer.read(source, dialect, settings)))),
+  };
+}
+
+export async function loadSpec(path: string): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
   const source = sourceOfFile(saved);
-  const settings = given ?? settingsOf(path, source.bytes);
-  const analyzer = new Analyzer();
-  const spec = finish(analyzer.read(source, dialectOf({ text: source.bytes, path }), settings));
-  return { saved, analyzer, settings, scanner: finish(analyzer.compile(spec)) };
+  const settings = settingsOf(path, source.bytes);
+  return loaded(saved, source, dialectOf({ text: source.bytes, path, chosen: settings.dialect }), settings);
+}
+
+/** An earlier version is often a temporary copy, away from the project. What it lacks, it takes from the present one. */
+export async function loadEarlier(path: string, { settings, scanner: { spec } }: Loaded): Promise<Loaded> {
+  const saved = await readInput(path, LIMITS.specBytes);
+  const source = sourceOfFile(saved);
+  const beside = fileReader(path, [process.cwd()], [], headerCache());
+  const readInclude: ReadHeader = (written, from) => beside(written, from) ?? settings.readInclude(written, from);
+  const dialect = isSpecName(path) ? dialectOf({ text: source.bytes, path, chosen: settings.dialect }) : spec.dialect;
+  return loaded(saved, source, dialect, { ...settings, readInclude });
+}
+
+/** The paths of the files that a spec includes. None if it cannot be read. */
+export function includedBy(path: string): string[] {
+  const saved = readIfPossible(path, LIMITS.specBytes);
+  if (!saved?.includes('%include')) return [];
+  const source = sourceOfFile(saved);
+  const settings = settingsOf(path, source.bytes);
+  const reader = dialectOf({ text: source.bytes, path, chosen: settings.dialect }).reader();
+  return finish(reader.read(source, settings, true)).files.flatMap((file) => file.path ?? []);
 }
 
 export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
@@ -63,7 +96,7 @@ export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
 export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
   const diagnostics = earlyDiagnostics(spec, settings);
   for (const each of diagnostics)
-    process.stderr.write(textOfDiagnostic(path, spec.source, { ...each, replay: undefined }));
+    process.stderr.write(textOfDiagnostic(reported(path, spec, { ...each, replay: undefined })));
   const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
   if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
   return diagnostics.length > 0 || omitted !== undefined;

@@ -20,7 +20,7 @@ function exitingWith<A extends unknown[]>(
 }
 
 const program = new Command('lexlens')
-  .description('Exact analysis of flex scanners, from their automata.')
+  .description('Exact analysis of flex and JFlex scanners, from their automata.')
   .version(version)
   .showHelpAfterError('Run lexlens --help for usage.')
   .exitOverride();

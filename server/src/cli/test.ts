@@ -1,11 +1,13 @@
 import { runSuite } from '../features/tests';
-import { lineNumber, patternLabel } from '../spec/labels';
+import { patternLabel } from '../spec/labels';
 import { counted, printable } from '../text/phrases';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
 import { textOfDiagnostic } from './formats/text';
 import { reportErrors } from './load';
 import { colors, print, showProgress } from './terminal';
+import { reported, located, linesOf } from './formats/report';
+import type { Rule } from '../spec/spec';
 
 const MOST_UNCOVERED = 20;
 
@@ -19,11 +21,13 @@ export async function test(paths: readonly string[]): Promise<number> {
     const complaints = results.flatMap(({ status, complaint }) =>
       complaint
         ? [
-            textOfDiagnostic(path, spec.source, {
-              code: status === 'failed' ? 'test-failed' : 'invalid-test',
-              severity: 'warning',
-              ...complaint,
-            }),
+            textOfDiagnostic(
+              reported(path, spec, {
+                code: status === 'failed' ? 'test-failed' : 'invalid-test',
+                severity: 'warning',
+                ...complaint,
+              }),
+            ),
           ]
         : [],
     );
@@ -32,15 +36,17 @@ export async function test(paths: readonly string[]): Promise<number> {
     if (results.length === 0) return print([colors.dim(`${printable(path)}: no @test comments\n`)]);
 
     const uncovered = spec.allRules.filter((rule) => !coverage.has(rule));
+    const lineOf = ({ patternSpan }: Rule): string => {
+      const place = located(path, spec, patternSpan);
+      return `line ${linesOf(place).line}${place.path === path ? '' : ` of ${printable(place.path)}`}`;
+    };
     const share = Math.floor((100 * coverage.size) / Math.max(1, spec.allRules.length));
     return print([
       ...complaints,
       `${colors.bold(printable(path))}: ${counted(results.length, 'test')}, ${coverage.size} of ${counted(spec.allRules.length, 'rule')} covered (${share}%)\n`,
       ...uncovered
         .slice(0, MOST_UNCOVERED)
-        .map((rule) =>
-          colors.dim(`  not covered: line ${lineNumber(spec, rule.patternSpan.start)}: ${patternLabel(spec, rule)}\n`),
-        ),
+        .map((rule) => colors.dim(`  not covered: ${lineOf(rule)}: ${patternLabel(spec, rule)}\n`)),
       uncovered.length > MOST_UNCOVERED ? colors.dim(`  … and ${uncovered.length - MOST_UNCOVERED} more\n`) : '',
     ]);
   });

@@ -9,6 +9,8 @@ import { finish } from '../text/task';
 import { toJson } from './formats/json';
 import { loadSpec, readInput, reportErrors } from './load';
 import { colors, complain, print } from './terminal';
+import type { Spec } from '../spec/spec';
+import { shownPath } from './formats/report';
 
 export interface TokenizeOptions {
   readonly start?: string;
@@ -27,11 +29,7 @@ export async function tokenize(
   const sample = new Source(bytes, guessCodec(bytes));
   const scan = finish(scanSample(loaded.scanner, input, { startCondition: start, actions }));
   const hasErrors = reportErrors(specPath, loaded);
-  await print(
-    format === 'json'
-      ? asJson(scan, sample)
-      : asText(scan, sample, specPath, loaded.scanner.spec.conditions.length > 1),
-  );
+  await print(format === 'json' ? asJson(scan, sample) : asText(scan, sample, specPath, loaded.scanner.spec));
   if (format === 'text' && scan.stop.message) complain(scan.stop.message);
   return hasErrors ? 1 : 0;
 }
@@ -52,9 +50,9 @@ const PAINT: Readonly<Record<ReportedToken['kind'], (text: string) => string>> =
   unmatched: colors.red,
 };
 
-function* asText(scan: Scan, sample: Source, specPath: string, showConditions: boolean): Iterable<string> {
-  const remark = (label: string, { message, line }: Remark): string =>
-    `${printable(specPath)}:${line}: ${label}: ${printable(message)}\n`;
+function* asText(scan: Scan, sample: Source, specPath: string, { conditions }: Spec): Iterable<string> {
+  const remark = (label: string, { message, line, path }: Remark): string =>
+    `${printable(shownPath(specPath, path))}:${line}: ${label}: ${printable(message)}\n`;
   const remarks = scan.assumptions.map((each) => remark(colors.blue('assumed'), each));
   let index = 0;
   for (const { line, column, name, kind, condition, uncertain } of reportedTokens(scan, sample)) {
@@ -62,7 +60,7 @@ function* asText(scan: Scan, sample: Source, specPath: string, showConditions: b
       remarks.push(remark(colors.yellow(`tokens from ${line}:${column} on rest on a guess`), scan.guess));
     const text = quoted(scan.tokens.get(index++).text, sample.codec, 200);
     const label = printable(kind === 'skipped' ? '(skipped)' : name).padEnd(16);
-    const where = showConditions && condition !== 'INITIAL' ? colors.dim(`  <${condition}>`) : '';
+    const where = condition !== conditions[0].name ? colors.dim(`  <${condition}>`) : '';
     const doubt = uncertain ? colors.yellow(`  uncertain: ${printable(uncertain)}`) : '';
     yield `${colors.dim(`${line}:${column}`.padEnd(7))} ${PAINT[kind](label)} ${text}${where}${doubt}\n`;
   }

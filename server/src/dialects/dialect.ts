@@ -54,6 +54,11 @@ export interface Dialect {
   /** The names of its parser's grammars, and how to read one. */
   readonly grammarExtensions: readonly string[];
   readonly readGrammar: (source: Source, name: string, path: string) => Grammar;
+  /**
+   * For a generator whose specs do not name their grammar. A spec whose text `isServedBy` takes the only grammar of its
+   * folder, or one in the folder `sibling` beside that.
+   */
+  readonly unnamedGrammar?: { readonly sibling: string; isServedBy(text: string): boolean };
 
   /** What the generator refuses. It needs no automaton. */
   errors(spec: Spec): Finding[];

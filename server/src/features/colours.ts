@@ -73,5 +73,5 @@ export function coloursOf({ spec, outcomes }: Analysis): Colour[] {
     const span = spanOfToken(spec, at);
     if (span) add(span, 0, 'type');
   }
-  return colours.filter(({ end }) => end <= spec.files[0].source.bytes.length).sort((a, b) => a.start - b.start);
+  return colours.sort((a, b) => a.start - b.start);
 }

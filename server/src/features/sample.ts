@@ -12,6 +12,7 @@ import { counted, printable } from '../text/phrases';
 import { indexAt } from '../text/span';
 import type { Task } from '../text/task';
 import type { SampleResult, SampleToken } from './views';
+import { placeOf } from '../spec/places';
 
 /** Sample text in an editor, with the bytes that a scanner would read from its file. */
 export interface Sample {
@@ -75,7 +76,7 @@ export function unitsOf({ starts, text }: Sample, { offset, length }: Token): { 
 
 const MOST_SHOWN = 10_000;
 
-const shown = ({ message, line }: Remark): Remark => ({ message: printable(message), line });
+const shown = (remark: Remark): Remark => ({ ...remark, message: printable(remark.message) });
 
 export function* viewOfSample(
   spec: Spec,
@@ -101,7 +102,7 @@ export function* viewOfSample(
         name,
         kind,
         uncertain: uncertain !== undefined,
-        rule: rule && spec.source.rangeOf(rule.patternSpan),
+        rule: rule && placeOf(spec, rule.patternSpan),
       });
     }
     if (index % 512 === 511) yield;

@@ -2,6 +2,7 @@
 
 import type { Remark } from '../scanner/follower';
 import type { Position, Range } from '../text/source';
+import type { Place } from '../spec/places';
 
 interface About {
   readonly textDocument: { readonly uri: string };
@@ -24,7 +25,7 @@ export interface SampleToken {
   readonly name: string;
   readonly kind: 'token' | 'skipped' | 'unmatched';
   readonly uncertain: boolean;
-  readonly rule?: Range;
+  readonly rule?: Place;
 }
 
 export interface SampleResult {
@@ -69,7 +70,7 @@ export type Subject =
 export type Stage = 'tree' | 'thompson' | 'thompson-dfa' | 'positions' | 'dfa' | 'minimal' | 'table' | 'conditions';
 
 export interface DiagramRequest {
-  /** Without a subject, what is at the position is shown, or else INITIAL. */
+  /** Without a subject, what is at the position is shown, or else the first start condition. */
   readonly subject?: Subject;
   readonly position?: Position;
   readonly stage: Stage;
@@ -85,7 +86,7 @@ export interface DiagramState {
   readonly name: string;
   readonly description: string;
   /** Its rule. */
-  readonly range?: Range;
+  readonly range?: Place;
 }
 
 /** One step of scanning. The token begins at `start`, and the bytes before `at` have been read. */
@@ -124,7 +125,15 @@ export interface Outdated {
   readonly uris: readonly string[];
 }
 
+/** The notification `lexlens/private/included`: these files are part of a spec in this language. */
+export interface Included {
+  readonly uris: readonly string[];
+  readonly languageId: string;
+}
+
 export interface ViewRequests {
+  /** The id of the language that the document's name, text and settings call for. */
+  'lexlens/private/language': [About, string];
   'lexlens/private/diagram': [About & DiagramRequest, Diagram];
   /** The report on how the document differs from an earlier version of its file. */
   'lexlens/private/diff': [About & { readonly oldBase64: string }, string];

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { lex } from '../actions/tokens';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
@@ -23,7 +23,35 @@ function includedBy(text: string): string[] {
   });
 }
 
-/** The bison grammar in a spec's folder: the one whose header the spec includes, or else the one with a matching name. */
+/** The one whose header the spec includes, or else the one with a matching name. `loosely`, any that is alone. */
+function chosenAmong(
+  grammars: readonly string[],
+  specPath: string,
+  text: string,
+  loosely: boolean,
+): string | undefined {
+  if (grammars.length === 0) return undefined;
+  const headers = includedBy(text).map(stemOf);
+  const own = stemOf(specPath);
+  const siblings = ['parser', 'parse', 'grammar', 'gram', 'yacc'].map((word) =>
+    own.replace(/lexer|scanner|scan|lex|tokens/i, word),
+  );
+  const plain = (stem: string): string => (loosely ? stem.toLowerCase() : stem);
+  const [name] = [...headers, own, ...siblings].flatMap((stem) =>
+    grammars.filter((each) => plain(stemOf(each)) === plain(stem)),
+  );
+  // yacc calls every header y.tab.h.
+  return name ?? ((loosely || headers.includes('y')) && grammars.length === 1 ? grammars[0] : undefined);
+}
+
+/** Maven keeps the folders of packages under both `src/main/jflex` and `src/main/cup`. */
+function foldersBeside(folder: string, { id }: Dialect, sibling: string): string[] {
+  const steps = resolve(folder).split(sep);
+  const own = steps.lastIndexOf(id);
+  return [join(folder, '..', sibling), ...(own < 0 ? [] : [steps.with(own, sibling).join(sep)])];
+}
+
+/** The parser's grammar that a spec serves. */
 export function findGrammar(
   dialect: Dialect,
   specPath: string,
@@ -31,22 +59,17 @@ export function findGrammar(
   cache: FileCache<Grammar>,
   lookups?: Lookups,
 ): Grammar | undefined {
-  const folder = dirname(specPath);
-  lookups?.listing(folder, dialect.grammarExtensions);
-  const grammars = namesIn(folder, dialect.grammarExtensions);
-  if (grammars.length === 0) return undefined;
-  const headers = includedBy(text).map(stemOf);
-  const own = stemOf(specPath);
-  const siblings = ['parser', 'parse', 'grammar', 'gram', 'yacc'].map((word) =>
-    own.replace(/lexer|scanner|scan|lex|tokens/i, word),
-  );
-  const stem = [...headers, own, ...siblings].find((each) => grammars.some((name) => stemOf(name) === each));
-  // yacc calls every header y.tab.h.
-  const name =
-    grammars.find((each) => stemOf(each) === stem) ??
-    (headers.includes('y') && grammars.length === 1 ? grammars[0] : undefined);
-  if (name === undefined) return undefined;
-  const path = join(folder, name);
-  lookups?.file(path);
-  return cache.read(path);
+  const { grammarExtensions, unnamedGrammar } = dialect;
+  const own = dirname(specPath);
+  const loosely = unnamedGrammar?.isServedBy(text) === true;
+  for (const folder of [own, ...(loosely ? foldersBeside(own, dialect, unnamedGrammar.sibling) : [])]) {
+    if (folder !== own) lookups?.file(folder);
+    lookups?.listing(folder, grammarExtensions);
+    const name = chosenAmong(namesIn(folder, grammarExtensions), specPath, text, loosely);
+    if (name === undefined) continue;
+    const path = join(folder, name);
+    lookups?.file(path);
+    return cache.read(path);
+  }
+  return undefined;
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import {
   type Diagnostic as LspDiagnostic,
   DiagnosticSeverity,
@@ -8,9 +9,11 @@ import {
 import type { Diagnostic } from '../checks/run';
 import { sectionOf } from '../host/manual';
 import type { Source } from '../text/source';
-import type { Edit } from '../text/span';
+import { type Edit, shifted } from '../text/span';
 import type { Client } from './client';
-import type { Revision } from './revision';
+import { OpenFile } from './open-file';
+import { spanSeenFrom, placeOf, fileOf } from '../spec/places';
+import { excerpt } from '../text/phrases';
 
 const FADED = ['unused-definition', 'unused-condition', 'unreachable-rule', 'unreachable-alternative'];
 
@@ -21,27 +24,43 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toDiagnostic(
-  { text, hasViews }: Client,
-  uri: string,
-  source: Source,
-  diagnostic: Diagnostic,
-): LspDiagnostic {
+/**
+ * What is wrong in an included file shows on the line that includes it, with a link. Lesser findings show only in that
+ * file itself, and those of other files not at all.
+ */
+export function toDiagnostics(client: Client, open: OpenFile, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
+  const { spec, file } = open;
+  return diagnostics.flatMap((diagnostic) => {
+    const { span, severity, message, related = [] } = diagnostic;
+    if (open.holds(span)) return toDiagnostic(client, open, diagnostic);
+    const line = spanSeenFrom(spec, file, span);
+    if (!line || (severity !== 'error' && severity !== 'warning')) return [];
+    const { path = '', start } = placeOf(spec, span);
+    const moved = {
+      ...diagnostic,
+      span: line,
+      message: `In ${excerpt(basename(path))}, line ${start.line + 1}: ${message}`,
+      related: [{ span, message: 'It is here.' }, ...related],
+    };
+    return { ...toDiagnostic(client, open, moved), tags: undefined };
+  });
+}
+
+function toDiagnostic({ text, hasViews }: Client, open: OpenFile, diagnostic: Diagnostic): LspDiagnostic {
   const { code, message, span, severity, related } = diagnostic;
   const supports = { ...text.publishDiagnostics, ...text.diagnostic };
   const result: LspDiagnostic = {
-    range: source.rangeOf(span),
+    range: open.rangeOf(span),
     severity: SEVERITIES[severity],
     code,
     source: 'lexlens',
     message,
   };
-  if (related && supports.relatedInformation) {
+  if (related && supports.relatedInformation)
     result.relatedInformation = related.map((each) => ({
-      location: { uri, range: source.rangeOf(each.span) },
+      location: open.locationOf(each.span),
       message: each.message,
     }));
-  }
   if (supports.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) && FADED.includes(code))
     result.tags = [DiagnosticTag.Unnecessary];
   const section = supports.codeDescriptionSupport ? sectionOf(code) : undefined;
@@ -56,14 +75,18 @@ export function toTextEdits(source: Source, edits: readonly Edit[]): TextEdit[] 
 }
 
 /** With its version, the client can refuse an edit whose text has changed in the meantime. */
-export function toWorkspaceEdit(
-  { workspace }: Client,
-  uri: string,
-  { source, version }: Revision,
-  edits: readonly Edit[],
-): WorkspaceEdit {
-  const textEdits = toTextEdits(source, edits);
+export function toWorkspaceEdit({ workspace }: Client, open: OpenFile, edits: readonly Edit[]): WorkspaceEdit {
+  const { spec } = open;
+  const documentChanges = spec.files.flatMap((file) => {
+    const own = edits
+      .filter((edit) => fileOf(spec, edit) === file)
+      .map((edit) => ({ ...edit, ...shifted(edit, -file.start) }));
+    // A file that is included twice is changed once.
+    const isRepeat = spec.files.find(({ path }) => path === file.path) !== file;
+    if (isRepeat || (own.length === 0 && file !== open.file)) return [];
+    return { textDocument: open.documentAt(file.path), edits: toTextEdits(file.source, own) };
+  });
   return workspace.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
-    : { changes: { [uri]: textEdits } };
+    ? { documentChanges }
+    : { changes: Object.fromEntries(documentChanges.map((each) => [each.textDocument.uri, each.edits])) };
 }

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { type CancellationToken, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
@@ -11,10 +12,14 @@ import { Revision } from './revision';
 import { Cancelled } from './slices';
 import { type Surroundings, surroundingsOf } from './surroundings';
 import { dialectOf } from '../dialects/dialects';
+import { OpenFile, type Identify } from './open-file';
+import type { Spec } from '../spec/spec';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
   readonly neighbours: Neighbours;
+  /** The paths of the files that it includes, or has included since it was opened. */
+  readonly included: Set<string>;
   /** How often the text has changed. New surroundings make a new revision too, but move no position. */
   edits: number;
   surroundings: Promise<Surroundings>;
@@ -29,6 +34,8 @@ type Answer<T> = (revision: Revision) => Promise<T>;
 export class Documents {
   private readonly texts = new TextDocuments(TextDocument);
   private readonly open = new Map<string, OpenDocument>();
+  /** The paths of all files that were ever included. Such a file is no spec even when its user has been closed. */
+  private readonly parts = new Set<string>();
   private readonly listeners: ((uri: string, revision: Revision | undefined) => void)[] = [];
   private readonly lookupListeners: (() => void)[] = [];
 
@@ -38,6 +45,7 @@ export class Documents {
       this.open.set(document.uri, state);
       state.edits++;
       this.revise(document, state);
+      this.refresh(this.usersOf(document.uri));
     });
     this.texts.onDidSave(({ document }) => this.refresh([document.uri]));
     this.texts.onDidClose(({ document: { uri } }) => {
@@ -45,6 +53,7 @@ export class Documents {
       if (revision) revision.superseded = true;
       this.open.delete(uri);
       for (const listener of this.listeners) listener(uri, undefined);
+      this.refresh(this.usersOf(uri));
     });
     this.texts.listen(client.connection);
   }
@@ -56,6 +65,45 @@ export class Documents {
   /** Nothing for a document that is not a file on this machine. */
   lookupsOf(uri: string): Lookups | undefined {
     return this.open.get(uri)?.lookups;
+  }
+
+  /** The other open documents that may include this one. */
+  usersOf(uri: string): string[] {
+    const path = pathOf(uri);
+    return this.uris.filter((user) => user !== uri && path !== undefined && this.open.get(user)?.included.has(path));
+  }
+
+  /** The other open documents that this one may include. */
+  includedBy(user: string): string[] {
+    const included = this.open.get(user)?.included;
+    return included?.size ? this.uris.filter((uri) => uri !== user && included.has(pathOf(uri) ?? '')) : [];
+  }
+
+  /**
+   * Answers for a document as a file of the spec that it belongs to. That is its own, unless it has no rules section and
+   * is known to be included. Then there is an answer only while a spec that includes it is open.
+   */
+  async withFile<T>(
+    uri: string,
+    revision: Revision,
+    token: CancellationToken,
+    answer: (file: OpenFile) => Promise<T> | T,
+  ): Promise<T | undefined> {
+    const [spec, path] = [await revision.spec, pathOf(uri)];
+    if (spec.marker || path === undefined || !this.parts.has(path)) return answer(this.ownFile(uri, revision, spec));
+    for (const user of this.usersOf(uri)) {
+      const found = await this.withNewest(user, token, async (theirs) => {
+        const whole = await theirs.spec;
+        const file = whole.marker && whole.files.find((each) => each.path === path);
+        return file && { value: await answer(new OpenFile(theirs, whole, file, user, this.identify)) };
+      });
+      if (found) return found.value;
+    }
+    return undefined;
+  }
+
+  ownFile(uri: string, revision: Revision, spec: Spec): OpenFile {
+    return new OpenFile(revision, spec, spec.files[0], uri, this.identify);
   }
 
   /** The listener gets no revision when a document is closed. */
@@ -108,9 +156,24 @@ export class Documents {
     throw new Cancelled();
   }
 
+  private textAt(path: string): TextDocument | undefined {
+    return this.texts.all().find(({ uri }) => pathOf(uri) === path);
+  }
+
+  private readonly identify: Identify = (path) => {
+    const { uri = pathToFileURL(path).href, version = null } = this.textAt(path) ?? {};
+    return { uri, version };
+  };
+
   private opened(document: TextDocument): OpenDocument {
-    const neighbours = new Neighbours(pathOf(document.uri));
-    return { analyzer: new Analyzer(), neighbours, edits: 0, ...this.lookAround(document, neighbours) };
+    const included = new Set<string>();
+    const readOpen = (path: string): string | undefined => {
+      included.add(path);
+      this.parts.add(path);
+      return this.textAt(path)?.getText();
+    };
+    const neighbours = new Neighbours(pathOf(document.uri), { languageId: document.languageId, readOpen });
+    return { analyzer: new Analyzer(), neighbours, included, edits: 0, ...this.lookAround(document, neighbours) };
   }
 
   private lookAround(document: TextDocument, neighbours: Neighbours): Pick<OpenDocument, 'surroundings' | 'lookups'> {
@@ -129,7 +192,7 @@ export class Documents {
       const source = Source.fromText(document.getText().slice(0, LIMITS.specBytes + 1), codec, savedForm);
       const revision = (state.revision = new Revision(
         source,
-        dialectOf({ text: source.bytes, path: document.uri, languageId: document.languageId }),
+        dialectOf({ text: source.bytes, path: uri, chosen: settings.dialect, languageId: document.languageId }),
         document.version,
         settings,
         state.analyzer,

@@ -5,6 +5,7 @@ import type { Client } from './client';
 import type { Documents } from './documents';
 import type { Revision } from './revision';
 import { Cancelled } from './slices';
+import { OpenFile } from './open-file';
 
 /** What each group of handlers is given. */
 export interface Server {
@@ -66,6 +67,17 @@ export function onDocument<P extends DocumentParams, R>(
     const uri = uriOf(what, params);
     return (await server.documents.withThisText(uri, token, (revision) => answer(revision, params, token))) ?? null;
   });
+}
+
+/** The same for a request that an included file can make too. */
+export function onFile<P extends DocumentParams, R>(
+  server: Server,
+  what: string,
+  answer: (file: OpenFile, params: P, token: CancellationToken) => Promise<R | null | undefined> | R | undefined,
+): Handler<P, R | null> {
+  return onDocument<P, R>(server, what, (revision, params, token) =>
+    server.documents.withFile(params.textDocument.uri, revision, token, (file) => answer(file, params, token)),
+  );
 }
 
 /** A handler for a request of our own, which is refused if its document is not open. */

@@ -21,6 +21,7 @@ import { serveTokenize } from './handlers/tokenize';
 import { serveTyping, INDENT_TRIGGERS } from './handlers/typing';
 import { watchFiles } from './handlers/watcher';
 import { tuneForColdStart } from './tuning';
+import { serveLanguages } from './handlers/languages';
 
 const HANDLERS = [
   serveAutomata,
@@ -31,6 +32,7 @@ const HANDLERS = [
   serveDiagnostics,
   serveHover,
   serveInlayHints,
+  serveLanguages,
   serveLenses,
   serveNavigation,
   serveSamples,

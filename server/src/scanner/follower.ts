@@ -62,4 +62,6 @@ export function ignoringActions(source: Source): Follower {
 export interface Remark {
   readonly message: string;
   readonly line: number;
+  /** The included file that the line is in. */
+  readonly path?: string;
 }

@@ -53,6 +53,8 @@ export interface SpecFile {
   readonly source: Source;
   /** Where its text begins in that of the whole spec. */
   readonly start: number;
+  /** The directive that brings it in. */
+  readonly includedAt?: Span;
 }
 
 export interface Name extends Span {

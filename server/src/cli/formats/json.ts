@@ -1,43 +1,43 @@
-import type { Diagnostic } from '../../checks/run';
 import { UTF8 } from '../../host/encodings';
 import { decodeExactly, toByteArray } from '../../text/codec';
-import type { Source } from '../../text/source';
-import type { Span } from '../../text/span';
+import { type Reported, linesOf, type FileReport } from './report';
 
-/** A diagnostic without its lazy parts, which would keep the whole analysis alive. */
-export type Reported = Omit<Diagnostic, 'fixes' | 'replay'> & { readonly replay?: string };
-
-export interface FileReport {
-  readonly path: string;
-  readonly source: Source;
-  readonly diagnostics: readonly Reported[];
+function entryOf(diagnostic: Reported): object {
+  const { code, severity, message, rule, condition, witness, replay } = diagnostic;
+  return {
+    code,
+    severity,
+    message,
+    ...linesOf(diagnostic),
+    rule: rule?.number || undefined,
+    condition: condition?.name,
+    // A witness is text to tokenize. Bytes that are no UTF-8 appear in the message alone, as escapes.
+    witness: witness === undefined ? undefined : decodeExactly(witness, UTF8),
+    replay: replay === undefined ? undefined : { bytes: [...toByteArray(replay)], input: decodeExactly(replay, UTF8) },
+  };
 }
 
-/** Lines and columns from 1. */
-export function placeOf(
-  source: Source,
-  span: Span,
-): { line: number; column: number; endLine: number; endColumn: number } {
-  const { start, end } = source.rangeOf(span);
-  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+/** An error in an included file breaks the spec, so the spec's own entry has it too, on the line that includes the file. */
+function inSpec(diagnostic: Reported): Reported[] {
+  const { includedAt, severity, path, message } = diagnostic;
+  if (!includedAt) return [diagnostic];
+  if (severity !== 'error') return [];
+  return [{ ...diagnostic, ...includedAt, message: `In ${path}, line ${linesOf(diagnostic).line}: ${message}` }];
 }
 
 export function jsonReport(reports: readonly FileReport[]): object {
-  const files = reports.map(({ path, source, diagnostics }) => ({
-    path,
-    diagnostics: diagnostics.map(({ code, severity, message, span, rule, condition, witness, replay }) => ({
-      code,
-      severity,
-      message,
-      ...placeOf(source, span),
-      rule: rule?.number || undefined,
-      condition: condition?.name,
-      // A witness is text to tokenize. Bytes that are no UTF-8 appear in the message alone, as escapes.
-      witness: witness === undefined ? undefined : decodeExactly(witness, UTF8),
-      replay:
-        replay === undefined ? undefined : { bytes: [...toByteArray(replay)], input: decodeExactly(replay, UTF8) },
-    })),
-  }));
+  const files = reports.flatMap(({ path, diagnostics }) => {
+    const included = diagnostics.filter(({ includedAt }) => includedAt);
+    const others = [...new Set(included.map((each) => each.path))].filter((other) => other !== path);
+    return [
+      { path, diagnostics: diagnostics.flatMap(inSpec).map(entryOf) },
+      ...others.map((other) => ({
+        path: other,
+        includedBy: path,
+        diagnostics: included.filter((each) => each.path === other).map(entryOf),
+      })),
+    ];
+  });
   return { files };
 }
 

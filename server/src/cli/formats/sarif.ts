@@ -1,9 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sectionOf } from '../../host/manual';
-import type { Source } from '../../text/source';
-import type { Span } from '../../text/span';
-import { type FileReport, placeOf } from './json';
+import { type FileReport, linesOf, type Located } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
 
@@ -15,11 +13,11 @@ function uriOf(path: string): string {
     : way.split(sep).map(encodeURIComponent).join('/');
 }
 
-function locationOf(path: string, source: Source, span: Span): object {
-  const { line, column, endLine, endColumn } = placeOf(source, span);
+function locationOf(place: Located): object {
+  const { line, column, endLine, endColumn } = linesOf(place);
   return {
     physicalLocation: {
-      artifactLocation: { uri: uriOf(path) },
+      artifactLocation: { uri: uriOf(place.path) },
       region: { startLine: line, startColumn: column, endLine, endColumn },
     },
   };
@@ -38,16 +36,16 @@ export function sarifReport(reports: readonly FileReport[], version: string): ob
     fullDescription: plain(sectionOf(id)?.summary ?? id),
     help: plain(sectionOf(id)?.summary ?? id),
   }));
-  const results = reports.flatMap(({ path, source, diagnostics }) =>
-    diagnostics.map(({ code, severity, message, span, related }) => ({
+  const results = reports.flatMap(({ diagnostics }) =>
+    diagnostics.map(({ code, severity, message, related, ...place }) => ({
       ruleId: code,
       ruleIndex: codes.indexOf(code),
       level: LEVELS[severity],
       message: plain(message),
-      locations: [locationOf(path, source, span)],
+      locations: [locationOf(place)],
       relatedLocations: related?.map((each, id) => ({
         id,
-        ...locationOf(path, source, each.span),
+        ...locationOf(each),
         message: plain(each.message),
       })),
     })),

@@ -3,7 +3,7 @@ import { counted, printable, quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Span } from '../../text/span';
 import { colors } from '../terminal';
-import { type FileReport, placeOf, type Reported } from './json';
+import { type FileReport, linesOf, type Reported } from './report';
 
 const PAINT: Readonly<Record<Severity, (text: string) => string>> = {
   error: colors.red,
@@ -16,9 +16,9 @@ const WIDEST = 160;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 
-export function textOfDiagnostic(path: string, source: Source, diagnostic: Reported): string {
-  const { code, severity, message, span } = diagnostic;
-  const { line, column } = placeOf(source, span);
+export function textOfDiagnostic(diagnostic: Reported): string {
+  const { path, source, code, severity, message, span } = diagnostic;
+  const { line, column } = linesOf(diagnostic);
   const paint = PAINT[severity];
   const heading = `${colors.bold(`${printable(path)}:${line}:${column}:`)} ${paint(`${severity}:`)} ${printable(message)} ${colors.dim(`[${code}]`)}`;
   if (code === 'binary-file') return `${heading}\n`;

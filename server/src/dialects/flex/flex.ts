@@ -14,6 +14,7 @@ import { completionsAt } from './editing/complete';
 import { indentAfterTyping } from './editing/indent';
 import { toggleComment } from './editing/toggle-comment';
 import { refactoringsAt } from './editing/refactors';
+import { isFlexText } from './recognise';
 
 const NOTATION: Notation = {
   begin: (condition) => `BEGIN(${condition});`,
@@ -31,9 +32,9 @@ const NOTATION: Notation = {
 export const FLEX: Dialect = {
   id: 'flex',
   generator: 'flex',
-  extensions: ['.l', '.lex', '.lpp', '.lxx', '.l++'],
+  extensions: ['.l', '.lex', '.lpp', '.lxx', '.l++', '.flex'],
   languageIds: ['lex'],
-  recognises: (text) => /^(?:%(?:option|top\b)|[ \t]*#[ \t]*(?:include|define)\b)/m.test(text),
+  recognises: isFlexText,
   reader: () => new FlexReader(FLEX),
   grammarExtensions: ['y', 'yy', 'ypp', 'yxx', 'y++'],
   readGrammar,

@@ -12,6 +12,7 @@ import { drawTree } from './draw-tree';
 import { build, type Built } from './stages';
 import { stepsThrough } from './steps';
 import { resolve, type Resolved, subjectOfRule } from './subject';
+import { placeOf } from '../../spec/places';
 
 const TABLE_ROWS = 200;
 const MOST_LISTED_RULES = 2_000;
@@ -77,7 +78,7 @@ export class Sketcher {
 }
 
 function describeState(
-  { source }: Spec,
+  spec: Spec,
   { parts, entries }: Resolved,
   { graph, routes, nameOf, membersOf }: Built,
   id: number,
@@ -90,7 +91,7 @@ function describeState(
       ? 'No input reaches it.'
       : text === ''
         ? 'It is reached without input.'
-        : `The shortest input that reaches it is ${quoted(text, source.codec)}${entries.length > 1 && routes.pathTo(id, Infinity).at(-1) !== graph.starts[0] ? ', within a line' : ''}.`,
+        : `The shortest input that reaches it is ${quoted(text, spec.source.codec)}${entries.length > 1 && routes.pathTo(id, Infinity).at(-1) !== graph.starts[0] ? ', within a line' : ''}.`,
     accepts.length > 0 &&
       `It accepts ${accepts[0].label}${
         accepts.length > 1
@@ -106,7 +107,7 @@ function describeState(
     id,
     name: nameOf(id),
     description: sentences.filter(Boolean).join(' '),
-    range: part && source.rangeOf(part.span),
+    range: part && placeOf(spec, part.span),
   };
 }
 
@@ -148,7 +149,7 @@ function conditionsSketch(spec: Spec, subject: Subject): Sketch {
       id: index,
       name,
       description: `${name} is ${exclusive ? 'exclusive' : 'inclusive'}, with ${counted(rules.length, 'active rule')}.`,
-      range: place && spec.source.rangeOf(place),
+      range: place && placeOf(spec, place),
     };
   });
   const caption = `${counted(spec.conditions.length, 'start condition')}${partial ? `; those next to ${focus.name} are shown. Click one to move on` : ''}.`;

@@ -25,8 +25,8 @@ export function serveAutomata(server: Server): void {
       const subject =
         chosen ??
         (position
-          ? subjectAt(spec, spec.source.offsetAt(position))
-          : ({ kind: 'condition', name: 'INITIAL' } as const));
+          ? subjectAt(spec, revision.source.offsetAt(position))
+          : ({ kind: 'condition', name: spec.conditions[0].name } as const));
       const input = typedBytes(text).slice(0, LONGEST_STEPPED);
       const common = { subjects: subjectsOf(spec), input };
       try {

@@ -15,11 +15,11 @@ import type { DiagramRequest } from '../../features/views';
 import { quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Client } from '../client';
-import { toDiagnostic, toWorkspaceEdit } from '../convert';
-import { onDocument, type Server } from '../requests';
-import type { Revision } from '../revision';
+import { toWorkspaceEdit, toDiagnostics } from '../convert';
+import { type Server, onFile } from '../requests';
 import { SERVER_COMMANDS } from './commands';
 import { replaying } from './replays';
+import { OpenFile } from '../open-file';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.SourceFixAll];
 
@@ -29,15 +29,18 @@ const MOST_FINDINGS = 40;
 export function serveCodeActions(server: Server): void {
   const { client } = server;
   client.connection.onCodeAction(
-    onDocument(server, 'code actions', async (revision, params, token): Promise<(CodeAction | Command)[]> => {
+    onFile(server, 'code actions', async (open, params, token): Promise<(CodeAction | Command)[]> => {
+      const { revision, spec, file } = open;
+      // Only the spec's own file can be tried in another version.
+      if (file !== spec.files[0]) return [];
       const { only } = params.context;
       const wants = (kind: string): boolean => !only || only.some((each) => isOfKind(kind, each));
       const wantsRewrites =
         wants(CodeActionKind.Refactor) || only?.some((each) => isOfKind(each, CodeActionKind.Refactor));
       const actions = [
-        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(client, revision, params, token) : []),
-        ...(wantsRewrites ? await rewrites(client, revision, params, token) : []),
-        ...(only && wants(CodeActionKind.SourceFixAll) ? await everySafeFix(client, revision, params, token) : []),
+        ...(wants(CodeActionKind.QuickFix) ? await quickFixes(client, open, params, token) : []),
+        ...(wantsRewrites ? await rewrites(client, open, params, token) : []),
+        ...(only && wants(CodeActionKind.SourceFixAll) ? await everySafeFix(client, open, token) : []),
       ].filter(({ kind = '' }) => wants(kind));
       if (client.text.codeAction?.codeActionLiteralSupport) return actions;
       return actions.flatMap(({ title, edit, command }) => {
@@ -54,35 +57,32 @@ function isOfKind(kind: string, base: string): boolean {
   return base === CodeActionKind.Empty || kind === base || kind.startsWith(`${base}.`);
 }
 
-function actionOf(
-  client: Client,
-  revision: Revision,
-  { textDocument }: CodeActionParams,
-  kind: string,
-  { title, edits }: Fix,
-): CodeAction {
+function actionOf(client: Client, open: OpenFile, kind: string, { title, edits }: Fix): CodeAction {
   return {
     title,
     kind,
-    edit: toWorkspaceEdit(client, textDocument.uri, revision, withLineEnds(revision.source, edits)),
+    edit: toWorkspaceEdit(client, open, withLineEnds(open.spec.source, edits)),
   };
 }
 
 async function quickFixes(
   client: Client,
-  revision: Revision,
+  open: OpenFile,
   params: CodeActionParams,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
+  const { revision } = open;
   const { start, end } = revision.source.spanOf(params.range);
   const all = await revision.diagnostics;
   const bench = await revision.workbench();
   const [cures, views, suppressions]: CodeAction[][] = [[], [], []];
-  for (const finding of all.filter(({ span }) => span.start <= end && start <= span.end).slice(0, MOST_FINDINGS)) {
-    const diagnostics = [toDiagnostic(client, params.textDocument.uri, revision.source, finding)];
+  for (const finding of all
+    .filter(({ span }) => open.holds(span) && span.start <= end && start <= span.end)
+    .slice(0, MOST_FINDINGS)) {
+    const diagnostics = toDiagnostics(client, open, [finding]);
     const offer = async (candidates: () => readonly (Fix | undefined)[]): Promise<CodeAction[]> => {
       const fixes = await revision.run(checkedFixes(bench, finding, all, candidates()), token);
-      return fixes.map((fix) => ({ ...actionOf(client, revision, params, CodeActionKind.QuickFix, fix), diagnostics }));
+      return fixes.map((fix) => ({ ...actionOf(client, open, CodeActionKind.QuickFix, fix), diagnostics }));
     };
     const offered = await offer(finding.fixes ?? (() => []));
     if (offered.length > 0 && client.text.codeAction?.isPreferredSupport) offered[0].isPreferred = true;
@@ -119,29 +119,26 @@ function stepping(uri: string, { witness, condition }: Finding): Command | undef
 
 async function rewrites(
   client: Client,
-  revision: Revision,
+  open: OpenFile,
   params: CodeActionParams,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
+  const { revision } = open;
   const bench = await revision.workbench();
   const selection = revision.source.spanOf(params.range);
   const task = revision.dialect.refactoringsAt?.(bench, selection);
   const refactorings = task ? await revision.run(task, token) : [];
   const onTests = await revision.run(testActions(bench.analysis, bench.settings.readSample, selection.start), token);
   return [
-    ...refactorings.map((each) => actionOf(client, revision, params, `${CodeActionKind.Refactor}.${each.kind}`, each)),
-    ...onTests.map((fix) => actionOf(client, revision, params, CodeActionKind.Refactor, fix)),
+    ...refactorings.map((each) => actionOf(client, open, `${CodeActionKind.Refactor}.${each.kind}`, each)),
+    ...onTests.map((fix) => actionOf(client, open, CodeActionKind.Refactor, fix)),
   ];
 }
 
-async function everySafeFix(
-  client: Client,
-  revision: Revision,
-  params: CodeActionParams,
-  token: CancellationToken,
-): Promise<CodeAction[]> {
+async function everySafeFix(client: Client, open: OpenFile, token: CancellationToken): Promise<CodeAction[]> {
+  const { revision } = open;
   const { source, count } = await revision.run(fixAll(await revision.workbench()), token);
-  const edit = toWorkspaceEdit(client, params.textDocument.uri, revision, [differenceOf(revision.source, source)]);
+  const edit = toWorkspaceEdit(client, open, [differenceOf(revision.source, source)]);
   return count === 0
     ? []
     : [{ title: "Apply all fixes that keep the scanner's behaviour", kind: CodeActionKind.SourceFixAll, edit }];

@@ -1,14 +1,17 @@
 import { SemanticTokensBuilder } from 'vscode-languageserver/node';
 import { COLOUR_MODIFIERS, COLOUR_TYPES, coloursOf } from '../../features/colours';
-import { onDocument, type Server } from '../requests';
+import { type Server, onFile } from '../requests';
+import { shifted } from '../../text/span';
 
 export const COLOUR_LEGEND = { tokenTypes: [...COLOUR_TYPES], tokenModifiers: [...COLOUR_MODIFIERS] };
 
 export function serveColours(server: Server): void {
   server.client.connection.languages.semanticTokens.on(
-    onDocument(server, 'semantic tokens', async ({ analysis, source }) => {
+    onFile(server, 'semantic tokens', async (open) => {
+      const { source, start: origin } = open.file;
       const builder = new SemanticTokensBuilder();
-      for (const colour of coloursOf(await analysis)) {
+      for (const each of coloursOf(await open.revision.analysis).filter((span) => open.holds(span))) {
+        const colour = { ...each, ...shifted(each, -origin) };
         const modifiers = colour.modifier ? 1 << COLOUR_MODIFIERS.indexOf(colour.modifier) : 0;
         // A token must lie on one line.
         for (let line = source.lineOf(colour.start); line <= source.lineOf(colour.end); line++) {

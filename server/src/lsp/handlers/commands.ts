@@ -49,8 +49,9 @@ export function serveCommands(server: Server): void {
     async [SERVER_COMMANDS.addTest](revision, uri) {
       if (!client.workspace.applyEdit)
         return () => client.show(MessageType.Info, 'To test an input, indent /* @test "input" */ among the rules.');
-      const edits = withLineEnds(revision.source, [emptyTest(await revision.spec)]);
-      return () => apply(toWorkspaceEdit(client, uri, revision, edits));
+      const spec = await revision.spec;
+      const edits = withLineEnds(spec.source, [emptyTest(spec)]);
+      return () => apply(toWorkspaceEdit(client, documents.ownFile(uri, revision, spec), edits));
     },
     [SERVER_COMMANDS.saveAsUtf8]: (_revision, uri) => () => {
       const path = pathOf(uri);

@@ -1,5 +1,5 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver/node';
-import { onDocument, type Server } from '../requests';
+import { type Server, onFile } from '../requests';
 import { asSnippet, asPlainText } from '../../features/completion';
 
 export const COMPLETION_TRIGGERS = ['{', '<', ',', '(', ':', '%', '@'];
@@ -17,9 +17,10 @@ const KINDS = {
 export function serveCompletion(server: Server): void {
   const { client } = server;
   client.connection.onCompletion(
-    onDocument(server, 'completion', async ({ spec, source, settings }, { position }) => {
-      const found = (await spec).dialect.completionsAt(await spec, source.offsetAt(position), settings.grammar);
-      const range = found && source.rangeOf(found.span);
+    onFile(server, 'completion', (open, { position }) => {
+      const { spec, revision } = open;
+      const found = spec.dialect.completionsAt(spec, open.offsetAt(position), revision.settings.grammar);
+      const range = found && open.holds(found.span) ? open.rangeOf(found.span) : undefined;
       const snippets = client.text.completion?.completionItem?.snippetSupport;
       return (found?.items ?? []).map(({ label, kind, detail, meaning, insert = label }): CompletionItem => {
         const isSnippet = snippets && insert.includes('‹');

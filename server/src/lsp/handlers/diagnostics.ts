@@ -1,15 +1,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import {
+  CancellationToken,
   type Diagnostic as LspDiagnostic,
   type DocumentDiagnosticParams,
   DocumentDiagnosticReportKind,
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';
-import { toDiagnostic } from '../convert';
 import { guarded, type Server, uriOf } from '../requests';
 import type { Revision } from '../revision';
 import { Cancelled } from '../slices';
+import { OpenFile } from '../open-file';
+import { toDiagnostics } from '../convert';
 
 /** Errors go out alone only if the rest takes longer than this, so that warnings do not flicker on every keystroke. */
 const ERRORS_FIRST_MS = 15;
@@ -21,31 +23,32 @@ export function serveDiagnostics(server: Server): void {
   /** The documents for which the client may still be showing errors. */
   const withErrors = new Set<string>();
 
-  function converted(uri: string, { source }: Revision, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
+  function converted(uri: string, open: OpenFile, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
     if (diagnostics.some(({ severity }) => severity === 'error')) withErrors.add(uri);
-    return diagnostics.map((each) => toDiagnostic(client, uri, source, each));
+    return toDiagnostics(client, open, diagnostics);
   }
 
-  async function complete(uri: string, revision: Revision): Promise<LspDiagnostic[]> {
-    const diagnostics = await revision.diagnostics;
+  async function complete(uri: string, open: OpenFile): Promise<LspDiagnostic[]> {
+    const diagnostics = await open.revision.diagnostics;
     withErrors.delete(uri);
-    return converted(uri, revision, diagnostics);
+    return converted(uri, open, diagnostics);
   }
 
   /** The errors alone, if there are some to show or to take back and the rest is slow to come. */
-  async function errorsFirst(uri: string, revision: Revision): Promise<LspDiagnostic[] | undefined> {
-    const early = earlyDiagnostics(await revision.spec, revision.settings);
+  async function errorsFirst(uri: string, open: OpenFile): Promise<LspDiagnostic[] | undefined> {
+    const { spec, revision } = open;
+    const early = earlyDiagnostics(spec, revision.settings);
     if (early.length === 0 && !withErrors.has(uri)) return undefined;
     const isSlow = await Promise.race([revision.diagnostics.then(() => false), delay(ERRORS_FIRST_MS, true)]);
-    return isSlow ? converted(uri, revision, early) : undefined;
+    return isSlow ? converted(uri, open, early) : undefined;
   }
 
   /** A client may take a pulled answer as final. Only our own extension is sure to ask again when told to. */
-  async function pull(uri: string, revision: Revision): Promise<LspDiagnostic[]> {
+  async function pull(uri: string, open: OpenFile): Promise<LspDiagnostic[]> {
     const asksAgain = client.hasViews && client.workspace.diagnostics?.refreshSupport;
-    const errors = asksAgain && (await errorsFirst(uri, revision));
-    if (!errors) return complete(uri, revision);
-    revision.diagnostics.then(() => client.refresh('diagnostics'), logUnlessCancelled);
+    const errors = asksAgain && (await errorsFirst(uri, open));
+    if (!errors) return complete(uri, open);
+    open.revision.diagnostics.then(() => client.refresh('diagnostics'), logUnlessCancelled);
     return errors;
   }
 
@@ -54,8 +57,21 @@ export function serveDiagnostics(server: Server): void {
       if (diagnostics && !revision.superseded && client.phase === 'running')
         await connection.sendDiagnostics({ uri, version: revision.version, diagnostics });
     };
-    await send(await errorsFirst(uri, revision));
-    await send(await complete(uri, revision));
+    const all = await documents.withFile(uri, revision, CancellationToken.None, async (open) => {
+      await send(await errorsFirst(uri, open));
+      return complete(uri, open);
+    });
+    await send(all ?? []);
+  }
+
+  /** What is shown in an included file comes from its user's analysis. */
+  async function updateIncluded(user: string, revision: Revision): Promise<void> {
+    await revision.spec;
+    const included = documents.includedBy(user);
+    if (included.length === 0) return;
+    client.refresh('diagnostics', 'inlayHint', 'semanticTokens');
+    for (const uri of client.pullsDiagnostics ? [] : included)
+      await documents.withNewest(uri, CancellationToken.None, (own) => push(uri, own));
   }
 
   function logUnlessCancelled(error: unknown): void {
@@ -65,7 +81,9 @@ export function serveDiagnostics(server: Server): void {
   connection.languages.diagnostics.on(
     guarded(server, 'diagnostics', async (params: DocumentDiagnosticParams, token) => {
       const uri = uriOf('diagnostics', params);
-      const items = await documents.withNewest(uri, token, (revision) => pull(uri, revision));
+      const items = await documents.withNewest(uri, token, (revision) =>
+        documents.withFile(uri, revision, token, (open) => pull(uri, open)),
+      );
       return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] };
     }),
   );
@@ -73,6 +91,7 @@ export function serveDiagnostics(server: Server): void {
   documents.onRevision((uri, revision) => {
     if (!revision) withErrors.delete(uri);
     else if (client.capabilities.window?.workDoneProgress) showProgress(server, revision);
+    if (revision) updateIncluded(uri, revision).catch(logUnlessCancelled);
     if (client.pullsDiagnostics) return;
     (revision ? push(uri, revision) : connection.sendDiagnostics({ uri, diagnostics: [] })).catch(logUnlessCancelled);
   });

@@ -1,15 +1,15 @@
 import { hoverAt } from '../../features/hover/hover';
 import { MARKDOWN, PLAINTEXT } from '../../features/markup';
-import { onDocument, type Server } from '../requests';
+import { type Server, onFile } from '../requests';
 
 export function serveHover(server: Server): void {
   const { client } = server;
   client.connection.onHover(
-    onDocument(server, 'hover', async (revision, { position }) => {
-      const { source } = revision;
+    onFile(server, 'hover', async (open, { position }) => {
       const markup = client.text.hover?.contentFormat?.[0] === 'markdown' ? MARKDOWN : PLAINTEXT;
-      const hover = hoverAt(await revision.spec, source.offsetAt(position), await revision.analysisSoon(), markup);
-      return hover && { range: source.rangeOf(hover.span), contents: { kind: markup.kind, value: hover.text } };
+      const hover = hoverAt(open.spec, open.offsetAt(position), await open.revision.analysisSoon(), markup);
+      if (!hover || !open.holds(hover.span)) return undefined;
+      return { range: open.rangeOf(hover.span), contents: { kind: markup.kind, value: hover.text } };
     }),
   );
 }

@@ -1,18 +1,21 @@
 import { inlayHints } from '../../features/inlay-hints';
-import { onDocument, type Server } from '../requests';
+import { type Server, onFile } from '../requests';
 
 export function serveInlayHints(server: Server): void {
   server.client.connection.languages.inlayHint.on(
-    onDocument(server, 'inlay hints', async (revision, { textDocument: { uri }, range }, token) => {
-      const { source, settings } = revision;
-      const hints = await revision.run(inlayHints(await revision.analysis, settings, source.spanOf(range)), token);
+    onFile(server, 'inlay hints', async (open, { range }, token) => {
+      const { revision } = open;
+      const hints = await revision.run(
+        inlayHints(await revision.analysis, revision.settings, open.spanOf(range)),
+        token,
+      );
       return hints.map(({ at, parts }) => ({
-        position: source.positionAt(at),
+        position: open.rangeOf({ start: at, end: at }).start,
         paddingLeft: true,
         label: parts.map(({ text, tooltip, target }) => ({
           value: text,
           tooltip,
-          location: target && { uri, range: source.rangeOf(target) },
+          location: target && open.locationOf(target),
         })),
       }));
     }),

@@ -9,12 +9,19 @@ import { Refusal } from '../../text/refusal';
 import { onDocument, type Server } from '../requests';
 import type { Revision } from '../revision';
 import { SERVER_COMMANDS } from './commands';
+import type { Spec } from '../../spec/spec';
+import { isOwn } from '../../spec/places';
 
 export function serveLenses(server: Server): void {
   const { client } = server;
 
   /** Our own extension opens a view. For other editors the server does the nearest thing that plain LSP allows. */
-  function commandOf(lens: Lens, uri: string, { source, version }: Revision): Omit<Command, 'title'> | undefined {
+  function commandOf(
+    lens: Lens,
+    uri: string,
+    { source, version }: Revision,
+    spec: Spec,
+  ): Omit<Command, 'title'> | undefined {
     if (lens.kind === 'automaton')
       return client.hasViews ? { command: 'lexlens.showAutomaton', arguments: [uri] } : undefined;
     if (lens.kind === 'input')
@@ -22,7 +29,7 @@ export function serveLenses(server: Server): void {
     if (!client.hasViews)
       return { command: SERVER_COMMANDS.showTokens, arguments: [uri, source.positionAt(lens.span.start), version] };
     const { input, condition } = lens.test;
-    const startCondition = condition?.name ?? 'INITIAL';
+    const startCondition = condition?.name ?? spec.conditions[0].name;
     const preset: Preset | undefined =
       input.kind === 'text'
         ? { ...presetOf(input.bytes), startCondition }
@@ -43,13 +50,14 @@ export function serveLenses(server: Server): void {
   }
 
   client.connection.onCodeLens(
-    onDocument(server, 'code lenses', async (revision, { textDocument: { uri } }) =>
-      lensesOf(await revision.spec).flatMap((lens) => {
-        const command = commandOf(lens, uri, revision);
+    onDocument(server, 'code lenses', async (revision, { textDocument: { uri } }) => {
+      const spec = await revision.spec;
+      return lensesOf(spec).flatMap((lens) => {
+        const command = isOwn(spec, lens.span) && commandOf(lens, uri, revision, spec);
         return command
           ? [{ range: revision.source.rangeOf(lens.span), command: { title: lens.title, ...command } }]
           : [];
-      }),
-    ),
+      });
+    }),
   );
 }

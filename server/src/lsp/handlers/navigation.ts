@@ -1,65 +1,68 @@
 import { pathToFileURL } from 'node:url';
-import { DocumentHighlightKind, type Position } from 'vscode-languageserver/node';
+import { DocumentHighlightKind, type Location, type Position, Range } from 'vscode-languageserver/node';
 import { rename, renameTarget } from '../../features/rename';
 import { occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
 import { mentionAt } from '../../spec/code/mentions';
 import { toWorkspaceEdit } from '../convert';
-import { onDocument, type Server } from '../requests';
-import type { Revision } from '../revision';
+import { type Server, onFile } from '../requests';
 import type { Occurrence } from '../../spec/spec';
 import { tokenNamed } from '../../spec/grammar';
+import { OpenFile } from '../open-file';
+import { touches } from '../../text/span';
 
-async function occurrencesAt(revision: Revision, position: Position): Promise<Occurrence[]> {
-  const spec = await revision.spec;
-  const symbol = symbolAt(spec, revision.source.offsetAt(position));
-  return symbol ? occurrencesOf(spec, symbol) : [];
+function occurrencesAt(open: OpenFile, position: Position): Occurrence[] {
+  const symbol = symbolAt(open.spec, open.offsetAt(position));
+  return symbol && open.holds(symbol) ? occurrencesOf(open.spec, symbol) : [];
+}
+
+function definitionAt(open: OpenFile, position: Position): Location | undefined {
+  const { spec } = open;
+  const offset = open.offsetAt(position);
+  const declaration = occurrencesAt(open, position).find(({ declares }) => declares);
+  if (declaration) return open.locationOf(declaration);
+  const included = spec.files.find(({ includedAt }) => includedAt && touches(includedAt, offset));
+  if (included) return { uri: open.documentAt(included.path).uri, range: Range.create(0, 0, 0, 0) };
+  const { grammar } = open.revision.settings;
+  const word = wordAt(spec, offset);
+  const range = grammar && word && mentionAt(spec, word.start, word.word) && tokenNamed(grammar, word.word);
+  return range && { uri: pathToFileURL(grammar.path).href, range };
 }
 
 export function serveNavigation(server: Server): void {
   const { client } = server;
   const { connection } = client;
 
-  connection.onDefinition(
-    onDocument(server, 'go to definition', async (revision, { textDocument: { uri }, position }) => {
-      const {
-        source,
-        settings: { grammar },
-      } = revision;
-      const declaration = (await occurrencesAt(revision, position)).find(({ declares }) => declares);
-      if (declaration) return { uri, range: source.rangeOf(declaration) };
-      const spec = await revision.spec;
-      const word = wordAt(spec, source.offsetAt(position));
-      const range = grammar && word && mentionAt(spec, word.start, word.word) && tokenNamed(grammar, word.word);
-      return range && { uri: pathToFileURL(grammar.path).href, range };
-    }),
-  );
+  connection.onDefinition(onFile(server, 'go to definition', (open, { position }) => definitionAt(open, position)));
 
   connection.onReferences(
-    onDocument(server, 'references', async (revision, { textDocument: { uri }, position, context }) =>
-      (await occurrencesAt(revision, position))
+    onFile(server, 'references', (open, { position, context }) =>
+      occurrencesAt(open, position)
         .filter(({ declares }) => !declares || context.includeDeclaration)
-        .map((each) => ({ uri, range: revision.source.rangeOf(each) })),
+        .map((each) => open.locationOf(each)),
     ),
   );
 
   connection.onDocumentHighlight(
-    onDocument(server, 'highlights', async (revision, { position }) =>
-      (await occurrencesAt(revision, position)).map((each) => ({
-        range: revision.source.rangeOf(each),
-        kind: each.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })),
+    onFile(server, 'highlights', (open, { position }) =>
+      occurrencesAt(open, position)
+        .filter((each) => open.holds(each))
+        .map((each) => ({
+          range: open.rangeOf(each),
+          kind: each.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+        })),
     ),
   );
 
   connection.onPrepareRename(
-    onDocument(server, 'rename', async ({ spec, source }, { position }) =>
-      source.rangeOf(renameTarget(await spec, source.offsetAt(position))),
-    ),
+    onFile(server, 'rename', (open, { position }) => {
+      const target = renameTarget(open.spec, open.offsetAt(position));
+      return open.holds(target) ? open.rangeOf(target) : undefined;
+    }),
   );
 
   connection.onRenameRequest(
-    onDocument(server, 'rename', async (revision, { textDocument: { uri }, position, newName }) =>
-      toWorkspaceEdit(client, uri, revision, rename(await revision.spec, revision.source.offsetAt(position), newName)),
+    onFile(server, 'rename', (open, { position, newName }) =>
+      toWorkspaceEdit(client, open, rename(open.spec, open.offsetAt(position), newName)),
     ),
   );
 }

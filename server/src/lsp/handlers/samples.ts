@@ -17,6 +17,7 @@ import { Refusal } from '../../text/refusal';
 import { toTextEdits } from '../convert';
 import { onView, type Server } from '../requests';
 import type { Revision } from '../revision';
+import { isOwn } from '../../spec/places';
 
 const LONGEST_SAVED = 20_000;
 
@@ -54,6 +55,7 @@ export function serveSamples(server: Server): void {
     if (bytes.length > LONGEST_SAVED)
       throw new Refusal('This input is too long for a comment. Save it to a file, and write /* @test file "path" */.');
     const edit = await revision.run(saveAsTest(scanner, bytes, scan.start.name), token);
+    if (!isOwn(scanner.spec, edit)) throw new Refusal('The test belongs in an included file. Write it there.');
     return toTextEdits(source, withLineEnds(source, [edit]))[0];
   });
 

@@ -1,31 +1,39 @@
 import type { SelectionRange } from 'vscode-languageserver/node';
-import { foldsOf } from '../../features/folding';
+import { foldsOf, type Fold } from '../../features/folding';
 import { selectionsAt } from '../../features/selection';
-import { onDocument, type Server } from '../requests';
+import { type Server, onFile } from '../requests';
+import { OpenFile } from '../open-file';
 
 export function serveStructure(server: Server): void {
   const { client } = server;
   const { connection } = client;
 
   connection.onFoldingRanges(
-    onDocument(server, 'folding', async ({ spec }) =>
-      foldsOf(await spec).slice(0, client.text.foldingRange?.rangeLimit),
-    ),
+    onFile(server, 'folding', (open) => foldsIn(open).slice(0, client.text.foldingRange?.rangeLimit)),
   );
 
   connection.onSelectionRanges(
-    onDocument(server, 'selection ranges', async (revision, { positions }) => {
-      const spec = await revision.spec;
-      const { source } = spec;
-      return positions.map((position) => {
-        const spans = selectionsAt(spec, source.offsetAt(position));
-        return (
-          spans.reduceRight<SelectionRange | undefined>(
-            (parent, span) => ({ range: source.rangeOf(span), parent }),
-            undefined,
-          ) ?? { range: { start: position, end: position } }
-        );
-      });
-    }),
+    onFile(server, 'selection ranges', (open, { positions }) =>
+      positions.map(
+        (position) =>
+          selectionsAt(open.spec, open.offsetAt(position))
+            .filter((span) => open.holds(span))
+            .reduceRight<SelectionRange | undefined>(
+              (parent, span) => ({ range: open.rangeOf(span), parent }),
+              undefined,
+            ) ?? {
+            range: { start: position, end: position },
+          },
+      ),
+    ),
   );
+}
+
+/** Folds count the lines of the whole spec. */
+function foldsIn({ spec, file }: OpenFile): Fold[] {
+  const first = spec.source.lineOf(file.start);
+  const last = file.source.lineOf(file.source.bytes.length - 1);
+  return foldsOf(spec)
+    .map((fold) => ({ ...fold, startLine: fold.startLine - first, endLine: Math.min(last, fold.endLine - first) }))
+    .filter(({ startLine, endLine }) => startLine >= 0 && startLine < endLine);
 }

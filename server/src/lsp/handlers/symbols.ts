@@ -13,10 +13,13 @@ import { findSpecs } from '../../host/find-specs';
 import { LIMITS } from '../../text/limits';
 import type { Source } from '../../text/source';
 import { type Task, finish } from '../../text/task';
-import { guarded, onDocument, type Server } from '../requests';
+import { guarded, type Server, onFile } from '../requests';
 import { runSliced } from '../slices';
 import { dialectOf } from '../../dialects/dialects';
 import { DEFAULT_SETTINGS } from '../../checks/settings';
+import { OpenFile } from '../open-file';
+import { type Span, shifted } from '../../text/span';
+import { readUnicode } from '../../host/unicode';
 
 const KINDS = {
   definition: SymbolKind.Constant,
@@ -26,6 +29,16 @@ const KINDS = {
   function: SymbolKind.Function,
 };
 const MOST_FOLDERS = 5_000;
+
+/** Those that lie in a file, at its own offsets. */
+function entriesIn(open: OpenFile, entries: readonly OutlineEntry[]): OutlineEntry[] {
+  const own = (span: Span): Span => shifted(span, -open.file.start);
+  return entries.flatMap((entry) => {
+    const children = entriesIn(open, entry.children);
+    return open.holds(entry.focus) ? { ...entry, span: own(entry.span), focus: own(entry.focus), children } : children;
+  });
+}
+
 function toTree(source: Source, { name, detail, kind, span, focus, children }: OutlineEntry): DocumentSymbol {
   return {
     name,
@@ -52,8 +65,9 @@ function toFlat(
 export function serveSymbols(server: Server): void {
   const { client } = server;
   client.connection.onDocumentSymbol(
-    onDocument(server, 'outline', async ({ spec, source }, { textDocument: { uri } }) => {
-      const entries = (await spec).foreign ? [] : outlineOf(await spec);
+    onFile(server, 'outline', (open, { textDocument: { uri } }) => {
+      const { source } = open.file;
+      const entries = open.spec.foreign ? [] : entriesIn(open, outlineOf(open.spec));
       return client.text.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? entries.map((entry) => toTree(source, entry))
         : toFlat(uri, source, entries);
@@ -78,7 +92,11 @@ function serveWorkspaceSymbols(server: Server): void {
       source?.bytes.includes('%%') &&
       declaredNames(
         source,
-        finish(dialectOf({ text: source.bytes, path }).reader().read(source, DEFAULT_SETTINGS, true)),
+        finish(
+          dialectOf({ text: source.bytes, path })
+            .reader()
+            .read(source, { ...DEFAULT_SETTINGS, readUnicode }, true),
+        ),
       );
     const symbols = source && names ? toFlat(pathToFileURL(path).href, source, names) : [];
     cache.set(path, { stamp, symbols });
@@ -104,8 +122,10 @@ function serveWorkspaceSymbols(server: Server): void {
     guarded(server, 'workspace symbols', async ({ query }: WorkspaceSymbolParams, token) => {
       const open = await Promise.all(
         documents.uris.map((uri) =>
-          documents.withNewest(uri, token, async ({ spec, source }) =>
-            toFlat(uri, source, declaredNames(source, await spec)),
+          documents.withNewest(uri, token, (revision) =>
+            documents.withFile(uri, revision, token, (open) =>
+              toFlat(uri, open.file.source, entriesIn(open, declaredNames(open.spec.source, open.spec))),
+            ),
           ),
         ),
       );

@@ -1,20 +1,26 @@
 import { diffOf, labelOf, runSuite } from '../../features/tests';
 import type { TestOutcome } from '../../features/views';
 import { requireNoErrors } from '../../spec/soundness';
-import { testsOf } from '../../spec/test-comments';
+import { testsOf, type TestComment } from '../../spec/test-comments';
 import { onView, type Server } from '../requests';
+import type { Spec } from '../../spec/spec';
+import { isOwn } from '../../spec/places';
+
+/** The view lists a test, and the coverage of a rule, under the file that holds it. */
+const ownTests = (spec: Spec): TestComment[] => testsOf(spec).filter(({ span }) => isOwn(spec, span));
 
 export function serveTests(server: Server): void {
   onView(server, 'lexlens/private/tests', async (revision) => {
     const spec = await revision.spec;
-    return testsOf(spec).map((test) => ({ label: labelOf(spec, test), range: spec.source.rangeOf(test.span) }));
+    return ownTests(spec).map((test) => ({ label: labelOf(spec, test), range: spec.source.rangeOf(test.span) }));
   });
 
   onView(server, 'lexlens/private/runTests', async (revision, { indexes }, token) => {
     const scanner = await revision.scanner;
     const { spec } = scanner;
     requireNoErrors(spec, 'The spec');
-    const tests = indexes.flatMap((index) => testsOf(spec)[index] ?? []);
+    const own = ownTests(spec);
+    const tests = indexes.flatMap((index) => own[index] ?? []);
     const { results, coverage } = await revision.run(runSuite(scanner, revision.settings.readSample, tests), token);
     const outcomes: TestOutcome[] = [];
     for (const result of results) {
@@ -27,10 +33,12 @@ export function serveTests(server: Server): void {
     }
     return {
       outcomes,
-      coverage: spec.allRules.map((rule) => ({
-        range: spec.source.rangeOf(rule.patternSpan),
-        count: coverage.get(rule) ?? 0,
-      })),
+      coverage: spec.allRules
+        .filter(({ patternSpan }) => isOwn(spec, patternSpan))
+        .map((rule) => ({
+          range: spec.source.rangeOf(rule.patternSpan),
+          count: coverage.get(rule) ?? 0,
+        })),
     };
   });
 }

@@ -11,7 +11,7 @@ import { onlyWay, sameResult, sameSteps, type Way } from '../../actions/summary'
 import type { Lexeme } from '../../actions/tokens';
 import { actionSummary, actionTree, mayDo, sliceOf, spanOfToken } from '../../spec/code/actions';
 import { lineNumber } from '../../spec/labels';
-import type { Condition, Rule, Spec } from '../../spec/spec';
+import { type Condition, type Rule, type Spec, fileAt } from '../../spec/spec';
 import { excerpt } from '../../text/phrases';
 import type { Followed, Follower, Remark, Stop } from '../follower';
 import { Machine } from '../machine';
@@ -228,7 +228,8 @@ export class ActionFollower implements Follower {
   private said(message: string, at: Lexeme | undefined): Remark {
     const { spec, rule } = this;
     const span = (at && spanOfToken(spec, at)) ?? rule?.patternSpan ?? spec.rulesSection;
-    return { message: spec.source.codec.decode(message), line: lineNumber(spec, span.start) };
+    const { path } = fileAt(spec, span.start);
+    return { message: spec.source.codec.decode(message), line: lineNumber(spec, span.start), ...(path && { path }) };
   }
 
   /** Tokens that fare alike share one verdict. */

@@ -1,4 +1,4 @@
-import { BINARY, foreignLanguage } from '../meaning/foreign';
+import { BINARY, foreignLanguage, JFLEX_SPEC } from '../meaning/foreign';
 import { lineNumber } from '../../../spec/labels';
 import { ruleAt } from '../../../spec/spec';
 import { changeTo, type Problem, type ProblemCode } from '../../../spec/problem';
@@ -49,6 +49,10 @@ export function errors(spec: FlexSpec): Finding[] {
 
 /** A text in another language may rightly have the name of a spec. A binary file is an accident. */
 function notASpec({ source }: FlexSpec, language: string): Finding {
+  const advice =
+    language === JFLEX_SPEC
+      ? ' To have it checked, name it .jflex, choose the language JFlex, or set dialect to "jflex".'
+      : '';
   return language === BINARY
     ? {
         code: 'binary-file',
@@ -58,7 +62,7 @@ function notASpec({ source }: FlexSpec, language: string): Finding {
     : {
         code: 'not-a-flex-file',
         span: source.line(0),
-        message: `This looks like ${language}, not a flex spec, so Lexlens leaves it alone.`,
+        message: `This looks like ${language}, not a flex spec, so Lexlens leaves it alone.${advice}`,
       };
 }
 

@@ -6,6 +6,8 @@ const JFLEX =
   /^%(?:(?:class|type|implements|extends|function) [\w.<>, ]+|unicode|cup|public|final|standalone|int|byaccj)[ \t]*\r?$/m;
 
 export const BINARY = 'a binary file';
+/** One that is read as flex all the same, because of its name or the user's choice. */
+export const JFLEX_SPEC = 'a JFlex spec';
 
 /** Flex takes a NUL in a comment or a pattern, so only a file that it refuses counts. Text has few other controls either. */
 function isBinary({ source, problems }: FlexSpec): boolean {
@@ -22,7 +24,7 @@ export const foreignLanguage = memoized((spec: FlexSpec): string | undefined => 
   if (marker)
     return JFLEX.test(bytes.slice(rulesSection.start, Math.min(rulesSection.end, rulesSection.start + 20_000))) &&
       !/^%option/m.test(bytes)
-      ? 'a JFlex spec'
+      ? JFLEX_SPEC
       : undefined;
   const start = bytes.slice(0, 20_000);
   if (
