@@ -35,7 +35,7 @@ const CONTRARY_SIGNS = [
 const countIn = (text: string, signs: readonly RegExp[]): number => signs.filter((sign) => sign.test(text)).length;
 
 export function isFlexText(whole: string): boolean {
-  const text = whole.slice(0, LONGEST);
+  const text = whole.slice(0, LONGEST).replace(/^(?:\ufeff|\xef\xbb\xbf)/, '');
   const [first, second = '', third = ''] = text.split(/^%%.*/m, 3);
   const uncommented = first.replace(/\/\*[^]*?(?:\*\/|$)/g, '');
   const [rulesComeSecond, rulesComeThird] = [RULE.test(second), RULE.test(third)];
