@@ -1,8 +1,9 @@
 import type { Dialect } from './dialect';
 import { FLEX } from './flex/flex';
+import { JFLEX } from './jflex/jflex';
 
 /** Of two that share the end of a file's name, the earlier must recognise the text, or else the later has it. */
-export const DIALECTS: readonly Dialect[] = [FLEX];
+export const DIALECTS: readonly Dialect[] = [FLEX, JFLEX];
 
 /** What is known of a file before it is read. */
 export interface Clues {

@@ -30,7 +30,10 @@ export function* sitesWith(spec: Spec, hint: RegExp): Iterable<Site & { readonly
 
 /** The names that a pattern mentions in braces, whether or not it parses. */
 const referencesIn = memoized(({ tokens }: Written): readonly string[] =>
-  tokens.flatMap((token) => (token.kind === 'reference' ? token.name : [])),
+  tokens.flatMap((token) => {
+    if (token.kind === 'reference') return token.name;
+    return token.kind === 'class' ? (token.names ?? []) : [];
+  }),
 );
 
 /** The definitions that some rule needs, directly or through others. */

@@ -39,6 +39,8 @@ export function requireNoErrors(spec: Spec, what: string): void {
 export function knowsAllRules({ marker, problems }: Spec): boolean {
   return (
     marker !== undefined &&
-    !problems.some(({ code }) => /^(limit-exceeded|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code))
+    !problems.some(({ code }) =>
+      /^(limit-exceeded|invalid-include|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code),
+    )
   );
 }

@@ -12,7 +12,9 @@ export type Piece = Span &
     | { readonly kind: 'string'; readonly bytes: string }
     | { readonly kind: 'reference'; readonly name: string }
     | { readonly kind: 'repeat'; readonly min: number; readonly max: number; readonly form: RepeatForm }
-    | { readonly kind: 'class' | 'dot' | 'open' | 'close' | 'bar' | 'slash' | 'caret' | 'dollar' | 'eof' }
+    /** `names` are those of the definitions that are used inside it. */
+    | { readonly kind: 'class'; readonly names?: readonly string[] }
+    | { readonly kind: 'dot' | 'open' | 'close' | 'bar' | 'slash' | 'caret' | 'dollar' | 'eof' }
     | { readonly kind: 'union' | 'difference' | 'operator' | 'invalid' | 'blank' | 'comment' }
   );
 

@@ -1,16 +1,15 @@
 import { BINARY, foreignLanguage, JFLEX_SPEC } from '../meaning/foreign';
 import { lineNumber } from '../../../spec/labels';
 import { ruleAt } from '../../../spec/spec';
-import { changeTo, type Problem, type ProblemCode } from '../../../spec/problem';
+import type { Problem, ProblemCode } from '../../../spec/problem';
 import { itemAt } from '../syntax/tree';
 import { LIMITS } from '../../../text/limits';
-import { nearestName } from '../../../text/nearest-name';
-import { excerpt } from '../../../text/phrases';
 import { insertion, replacement } from '../../../text/span';
 import { moveRule, removeRule } from '../../../checks/edits/move-rule';
 import type { Finding, Fix } from '../../../checks/finding';
 import type { FlexSpec } from '../meaning/spec';
 import { declare, addOption } from './declare';
+import { unknownDefinition, unknownCondition } from '../../../checks/unknown-names';
 
 /** Their repairs touch only comments, line ends and the byte-order mark. */
 const HARMLESS: readonly ProblemCode[] = [
@@ -18,15 +17,6 @@ const HARMLESS: readonly ProblemCode[] = [
   'misplaced-comment',
   'missing-final-newline',
   'unclosed-quote',
-];
-
-/** A first guess at what a name that is not defined yet stands for. */
-const LIKELY_BODIES: readonly (readonly [RegExp, string])[] = [
-  [/^(d|dig|digit)$/i, '[0-9]'],
-  [/^(l|letter|alpha)$/i, '[A-Za-z]'],
-  [/^(id|ident|identifier)$/i, '[A-Za-z_][A-Za-z0-9_]*'],
-  [/^(num|number|int|integer|digits)$/i, '[0-9]+'],
-  [/^(ws|space|whitespace|blank)$/i, '[ \\t]+'],
 ];
 
 /** What flex itself refuses. It needs no automaton, so it is ready first. */
@@ -84,30 +74,13 @@ function undefinedDefinition(spec: FlexSpec, problem: Problem): Pick<Finding, 'm
       fixes: () => [{ title: 'Remove the indentation of the definition', edits: [replacement(indented, '')] }],
     };
   }
-  const meant = nearestName(name, spec.definitions.keys());
-  const body = LIKELY_BODIES.find(([names]) => names.test(name))?.[1] ?? `"${name}"`;
-  return {
-    message: `${message} ${meant ? `Did you mean {${meant}}?` : 'Define it before the first %%. If this is an action, put a blank before it.'}`,
-    fixes: () => [
-      changeTo(problem, meant && `{${meant}}`),
-      { title: `Define ${excerpt(name)}`, edits: [declare(spec, 'definition', `${name}  ${body}`)] },
-    ],
-  };
+  const advice = 'Define it before the first %%. If this is an action, put a blank before it.';
+  return unknownDefinition(spec, problem, advice, (body) => declare(spec, 'definition', `${name}  ${body}`));
 }
 
 function undeclaredCondition(spec: FlexSpec, problem: Problem): Pick<Finding, 'message' | 'fixes'> {
-  const { name = '', message } = problem;
-  const meant = nearestName(
-    name,
-    spec.conditions.map((condition) => condition.name),
-  );
-  return {
-    message: `${message} flex goes on as if it were not listed. ${meant ? `Did you mean ${meant}?` : `Declare it with %x ${excerpt(name)}.`}`,
-    fixes: () => [
-      changeTo(problem, meant),
-      { title: `Declare ${excerpt(name)} with %x`, edits: [declare(spec, 'conditions', `%x ${name}`)] },
-    ],
-  };
+  const message = `${problem.message} flex goes on as if it were not listed.`;
+  return unknownCondition(spec, { ...problem, message }, '%x', (line) => declare(spec, 'conditions', line));
 }
 
 /** Fixes that need more of the file than the parser had. */

@@ -1,5 +1,5 @@
 import { Program } from '../../../actions/program';
-import { isTruncated, parse } from '../syntax/parse';
+import { parse } from '../syntax/parse';
 import { type Problem, shiftedProblem } from '../../../spec/problem';
 import type { Tree } from '../syntax/tree';
 import type { Source } from '../../../text/source';
@@ -108,7 +108,7 @@ function* readSpec(
     problems,
     program: () => (program ??= codeReader.read(spec, build)),
   };
-  const whole = !reader.overflowed && !isTruncated(tree);
+  const whole = !reader.overflowed && !tree.truncated;
   if (whole && !marker) return { ...spec, problems: [...savedFormProblems(source), missingMarker(spec)] };
   const explained = problems.map((each) => blamingBlank(source, patternAt(spec, each.start), each));
   const all = [...explained, ...quotes.problems, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];

@@ -1,7 +1,6 @@
-// The syntax tree is a flat list of items that covers the text without gaps, cut where flex's own scanner changes
-// state. An item's offsets count from its own start, so an edit elsewhere leaves the item object as it is, and whatever
-// later layers have cached on it stays valid.
+// The items of a flex spec.
 
+import type { Items, Reach, Step } from '../../../text/incremental';
 import { indexAt, type Span } from '../../../text/span';
 import type { PatternText } from './pattern-tokens';
 import type { Problem } from '../../../spec/problem';
@@ -39,30 +38,10 @@ export type ItemShape =
   | { readonly kind: 'prefix'; readonly span: Span; readonly names: readonly Name[]; readonly all: boolean }
   | { readonly kind: 'rule'; readonly patternStart: number; readonly pattern: PatternText; readonly code: FlexAction };
 
-/** What an item's parser reports. */
-export type Parsed = ItemShape & {
-  readonly length: number;
-  readonly exit: Mode;
-  readonly problems?: readonly Problem[];
-  /** How far the parser looked, if that was past the line on which the item ends. */
-  readonly lookedTo?: number;
-};
-
-export type Item = Parsed & {
-  readonly entry: Mode;
-  /** The item depends on this many bytes from its start, where the end of the file counts as one. */
-  readonly reach: number;
-};
-
+export type Parsed = ItemShape & Step<Mode> & { readonly problems?: readonly Problem[] };
+export type Item = Parsed & Reach<Mode>;
 export type ItemOf<K extends Item['kind']> = Item & { readonly kind: K };
-
-export interface Tree {
-  readonly bytes: string;
-  readonly items: readonly Item[];
-  readonly starts: readonly number[];
-  /** How many items were parsed, as opposed to taken over from the previous tree. */
-  readonly parsed: number;
-}
+export type Tree = Items<Item>;
 
 /** An item and its offset in the file. */
 export interface Placed<I extends Item = Item> {

@@ -1,0 +1,42 @@
+import type { Dialect } from '../dialect';
+import { NOTATION } from './notation';
+import type { Checks } from '../../checks/finding';
+import type { JflexAnalysis, JflexSpec } from './meaning/spec';
+import { jflexBugs } from './checks/jflex-bug';
+import { lackingUnicodeData } from './checks/unicode-version';
+import { JflexReader } from './meaning/read';
+import { readCup } from './cup';
+import { jflexErrors } from './checks/errors';
+import { expandedPattern } from './meaning/expanded';
+import { jflexNamesIn, jflexKeywordsIn, jflexBlocksIn } from './meaning/marks';
+import { EDITING } from './editing/editing';
+
+const CHECKS: Checks<JflexAnalysis> = { 'jflex-bug': jflexBugs, 'unicode-version': lackingUnicodeData };
+
+const SIGNS =
+  /^[ \t]*%(?:class|type|cup2?|unicode|public|standalone|function|implements|xstate|byaccj)\b|\bYYINITIAL\b|\byytext\(\)|\byybegin\(/m;
+
+/** JFlex 1.9.1. */
+export const JFLEX: Dialect = {
+  id: 'jflex',
+  generator: 'JFlex',
+  extensions: ['.jflex', '.flex'],
+  languageIds: ['jflex'],
+  recognises: (text) => SIGNS.test(text),
+  reader: () => new JflexReader(JFLEX),
+  grammarExtensions: ['cup'],
+  readGrammar: readCup,
+  errors: jflexErrors,
+  checks: CHECKS as Checks,
+  notation: NOTATION,
+  patternOf: (spec: JflexSpec, { name }) => {
+    const macro = spec.macros.definitions.get(name.name);
+    const resolved = macro && spec.macros.macro(macro);
+    return resolved && spec.compiler.alone(resolved.expression, spec);
+  },
+  expanded: expandedPattern,
+  namesIn: jflexNamesIn,
+  keywordsIn: jflexKeywordsIn,
+  blocksIn: jflexBlocksIn,
+  ...EDITING,
+};

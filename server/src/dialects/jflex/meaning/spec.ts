@@ -1,0 +1,26 @@
+import type { Placed } from '../syntax/tree';
+import type { RuleExpression } from '../patterns/expression';
+import type { Settings } from './settings';
+import type { Macros } from './macros';
+import type { Span } from '../../../text/span';
+import type { Spec } from '../../../spec/spec';
+import { PatternCompiler } from '../patterns/compile';
+import type { Analysis } from '../../../analysis/analysis';
+
+/** A place in a pattern that one of JFlex's bugs gives another meaning. */
+export interface Quirk extends Span {
+  readonly kind: 'lost-blank' | 'leak' | 'beyond-alphabet' | 'unfolded';
+}
+
+export interface JflexSpec extends Spec {
+  /** The items of all files, in reading order. */
+  readonly items: readonly Placed[];
+  readonly settings: Settings;
+  readonly macros: Macros;
+  readonly compiler: PatternCompiler;
+  /** Those of `rules`, in the same order. */
+  readonly expressions: readonly (RuleExpression | undefined)[];
+  readonly quirks: readonly Quirk[];
+}
+
+export type JflexAnalysis = Analysis & { readonly spec: JflexSpec };

@@ -1,0 +1,128 @@
+// A syntax tree is a flat list of items that covers the text without gaps, cut where the generator's own scanner changes
+// state. An item's offsets count from its own start, so an edit elsewhere leaves the item object as it is, and whatever
+// later layers have cached on it stays valid.
+
+import { LIMITS } from './limits';
+import { grouped } from './phrases';
+import { endOfLine, nextLine } from './reading';
+import { indexAt, type Span } from './span';
+
+/** What an item's parser reports. A mode is all that the parser knows between two items. */
+export interface Step<Mode> {
+  readonly length: number;
+  readonly exit: Mode;
+  /** How far the parser looked, if that was past the line on which the item ends. */
+  readonly lookedTo?: number;
+}
+
+export interface Reach<Mode> {
+  readonly entry: Mode;
+  /** The item depends on this many bytes from its start, where the end of the file counts as one. */
+  readonly reach: number;
+}
+
+export interface Items<Item> {
+  readonly bytes: string;
+  readonly items: readonly Item[];
+  readonly starts: readonly number[];
+  /** How many items were parsed, as opposed to taken over from the previous tree. */
+  readonly parsed: number;
+  /** Whether the parser gave up before the end of the file. */
+  readonly truncated: boolean;
+}
+
+export interface ItemParser<Mode, Parsed> {
+  readonly first: Mode;
+  /** The item at the start of a text. It is never empty. */
+  item(text: string, mode: Mode): Parsed;
+  /** One item for all of a text that is past a limit. */
+  refused(text: string, span: Span, message: string): Parsed;
+  /** The mode after an item, where something outside the text can change it. */
+  after?(item: Parsed, at: number): Mode;
+}
+
+/**
+ * Parses a byte string. An item depends only on its entry mode and on the bytes it reached, so an item of `previous` is
+ * reused wherever both are unchanged, and the result equals that of a fresh parse.
+ */
+export function parseItems<Mode, Parsed extends Step<Mode>>(
+  parser: ItemParser<Mode, Parsed>,
+  bytes: string,
+  previous?: Items<Parsed & Reach<Mode>>,
+): Items<Parsed & Reach<Mode>> {
+  const reusable = previous && reuseFrom(previous, bytes);
+  const items: (Parsed & Reach<Mode>)[] = [];
+  const starts: number[] = [];
+  let mode = parser.first;
+  let parsed = 0;
+  let lookahead = 0;
+  let refusal: string | undefined;
+  for (let at = 0; at < bytes.length;) {
+    refusal = refusalOf(bytes, items.length, lookahead);
+    let item = refusal ? undefined : reusable?.(at, mode);
+    if (!item) {
+      const rest = bytes.slice(at);
+      item = completed(refusal ? refused(parser, rest, refusal) : parser.item(rest, mode), rest, mode);
+      parsed++;
+    }
+    items.push(item);
+    starts.push(at);
+    mode = parser.after?.(item, at) ?? item.exit;
+    at += item.length;
+    if (item.lookedTo !== undefined) lookahead += item.lookedTo - item.length;
+  }
+  return { bytes, items, starts, parsed, truncated: refusal !== undefined };
+}
+
+function completed<Mode, Parsed extends Step<Mode>>(parsed: Parsed, text: string, entry: Mode): Parsed & Reach<Mode> {
+  const { length, lookedTo } = parsed;
+  const exact = lookedTo === undefined && text[length - 1] === '\n';
+  return Object.assign(parsed, { entry, reach: exact ? length : nextLine(text, lookedTo ?? length) + 1 });
+}
+
+function refused<Mode, Parsed>(parser: ItemParser<Mode, Parsed>, text: string, reason: string): Parsed {
+  const span = { start: 0, end: Math.min(80, endOfLine(text, 0)) };
+  return parser.refused(text, span, `${reason}, so it is not analysed from here on.`);
+}
+
+function refusalOf(bytes: string, items: number, lookahead: number): string | undefined {
+  if (bytes.length > LIMITS.specBytes) return `This file is larger than the limit of ${LIMITS.specBytes >> 20} MB`;
+  if (items >= LIMITS.items)
+    return `This file passes the limit of ${grouped(LIMITS.items)} rules and lines outside code`;
+  return lookahead > LIMITS.lookahead
+    ? 'This file passes the limit on unclosed braces, groups and comments'
+    : undefined;
+}
+
+function reuseFrom<Item extends Reach<unknown>>(
+  old: Items<Item>,
+  bytes: string,
+): (at: number, mode: unknown) => Item | undefined {
+  const shortest = Math.min(old.bytes.length, bytes.length);
+  const same = commonLength(shortest, (from, to) => old.bytes.slice(from, to) === bytes.slice(from, to));
+  const sameTail = commonLength(
+    shortest - same,
+    (from, to) => old.bytes.slice(-to, -from || undefined) === bytes.slice(-to, -from || undefined),
+  );
+  const growth = bytes.length - old.bytes.length;
+  const usable = old.items.length - (old.truncated ? 1 : 0);
+  let expected = 0;
+  return (at, mode) => {
+    const inTail = at >= bytes.length - sameTail;
+    const start = inTail ? at - growth : at;
+    const index = old.starts[expected] === start ? expected : indexAt(old.starts, start);
+    const item = old.items[index];
+    if (index >= usable || old.starts[index] !== start || item.entry !== mode) return undefined;
+    expected = index + 1;
+    return inTail || start + item.reach <= same ? item : undefined;
+  };
+}
+
+/** The longest length up to `limit` over which two texts agree. Comparing slices is much faster than a loop over bytes. */
+function commonLength(limit: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let step = 1 << 16; step > 0; step >>= 2) {
+    while (length + step <= limit && agree(length, length + step)) length += step;
+  }
+  return length;
+}
