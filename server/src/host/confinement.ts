@@ -1,8 +1,9 @@
 // A spec may come from anyone, so a file that it names must lie in the spec's folder or in one of the workspace's `roots`,
 // both as written and once links are resolved.
 
-import { realpathSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { Refusal } from '../text/refusal';
 import { fileProblem, isInside } from './files';
 import type { Lookups } from './lookups';
@@ -28,4 +29,18 @@ export function confinedPath(specPath: string, roots: readonly string[], written
     throw fileProblem(written, error);
   }
   throw outside;
+}
+
+/**
+ * A spec is incomplete without the files that it includes, and its project may be larger than the open folder. That is
+ * its repository or, for a spec in no workspace, the highest folder above it that is not a home or top-level one.
+ */
+export function projectRoots(specPath: string, roots: readonly string[]): readonly string[] {
+  const isOwn = (folder: string): boolean =>
+    dirname(dirname(folder)) !== dirname(folder) && !isInside(folder, homedir());
+  const above: string[] = [];
+  for (let folder = dirname(resolve(specPath)); isOwn(folder); folder = dirname(folder)) above.push(folder);
+  const repository = above.find((folder) => existsSync(join(folder, '.git')));
+  if (repository !== undefined) return [...roots, repository];
+  return roots.some((root) => isInside(root, resolve(specPath))) ? roots : [...roots, ...above.slice(-1)];
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../checks/settings';
 import { dialectOf, DIALECTS } from '../dialects/dialects';
+import { projectRoots } from './confinement';
 import { findGrammar, grammarCache } from './grammars';
 import { fileReader, headerCache, headerReader } from './headers';
 import { Includes, type ReadOpen } from './includes';
@@ -40,7 +41,7 @@ export class Neighbours {
       ...settings,
       readSample,
       readUnicode,
-      readInclude: fileReader(specPath, roots, [], this.includes, lookups),
+      readInclude: fileReader(specPath, projectRoots(specPath, roots), [], this.includes, lookups),
       readHeader: headerReader(specPath, roots, settings.includePaths, headers, lookups),
       grammar: findGrammar(dialect, specPath, text, grammars, lookups),
     };
