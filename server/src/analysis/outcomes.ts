@@ -4,6 +4,8 @@ import { rejectingRules } from '../spec/code/actions';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
 import { type Shown, Standings } from './standings';
+import { emptyMatchesOf, type EmptyMatch } from './gaps';
+import type { Alphabet } from '../spec/alphabet';
 
 export interface Example extends Shown {
   readonly condition: Condition;
@@ -31,25 +33,28 @@ export class Outcomes {
   private readonly contested = new Set<number>();
 
   constructor(
-    { spec, tables, expressions }: Scanner,
+    scanner: Scanner,
     private readonly explorations: readonly Exploration[],
   ) {
+    const { spec, tables, expressions } = scanner;
     const rejecting = rejectingRules(spec);
     const statuses = (this.statuses = spec.rules.map(({ eof }, index): Status =>
       expressions[index] || eof ? 'dead' : 'undecided',
     ));
-    this.standings = spec.conditions.map(({ index, rules }) => {
+    this.standings = spec.conditions.map((condition) => {
+      const { index, rules } = condition;
+      const empty = emptyMatchesOf(scanner, condition);
       const { sightings, complete, reduced } = explorations[index];
       const slots =
         rejecting.size === 0
           ? NO_SLOTS
           : new Set([...rejecting].map((rule) => slotOf(rules, rule)).filter((slot) => slot >= 0));
-      const standings = standingsOf(tables[index], sightings, slots);
+      const standings = standingsOf(tables[index], sightings, slots, spec.alphabet, empty);
       const { firstWin } = standings;
       for (let slot = 0; slot < rules.length; slot++)
         if (firstWin[slot] >= 0) statuses[rules[slot].number - 1] = 'live';
       for (const slot of standings.contested) this.contested.add(rules[slot].number);
-      if (!complete) this.doubt(rules, reduced && new Standings(tables[index], reduced, slots));
+      if (!complete) this.doubt(rules, reduced && new Standings(tables[index], reduced, slots, spec.alphabet, empty));
       return standings;
     });
   }
@@ -123,20 +128,29 @@ export class Outcomes {
   }
 }
 
-function standingsOf(table: Table, sightings: Sightings, rejecting: ReadonlySet<number>): Standings {
+function standingsOf(
+  table: Table,
+  sightings: Sightings,
+  rejecting: ReadonlySet<number>,
+  alphabet: Alphabet,
+  empty: readonly EmptyMatch[],
+): Standings {
   const known = cached.get(table);
   if (
     known?.sightings === sightings &&
+    known.alphabet === alphabet &&
+    known.emptyMatches.length === empty.length &&
     known.rejecting.size === rejecting.size &&
     [...rejecting].every((slot) => known.rejecting.has(slot))
   )
     return known;
-  const standings = new Standings(table, sightings, rejecting);
+  const standings = new Standings(table, sightings, rejecting, alphabet, empty);
   cached.set(table, standings);
   return standings;
 }
 
-/** Text that works at the start of a line is the easiest to try out; after that, shorter is plainer. */
+/** Text that works at the start of a line is the easiest to try out; after that, shorter is plainer, but empty is not. */
 function isPlainer(shown: Shown, than: Shown | undefined): boolean {
-  return !than || (shown.midLine === than.midLine ? shown.text.length < than.text.length : than.midLine);
+  const length = ({ text }: Shown): number => text.length || Infinity;
+  return !than || (shown.midLine === than.midLine ? length(shown) < length(than) : than.midLine);
 }

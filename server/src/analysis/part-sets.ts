@@ -39,7 +39,7 @@ export function followOf(pattern: Pattern, node: number): { bytes: ByteSet; end:
   if (!expression) return undefined;
   const follow = followSets(expression);
   const next = regex
-    .filter(({ op }) => op === 'bytes')
+    .flatMap<unknown>((term) => (term.op === 'embedded' ? term.part.sets : term.op === 'bytes' ? term : []))
     .flatMap((term, position) => (term === probe ? follow[position] : []));
   return { bytes: bytesAt(expression, next), end: next.includes(expression.count) };
 }

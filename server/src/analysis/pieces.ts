@@ -3,6 +3,8 @@ import type { Condition, Rule } from '../spec/spec';
 import type { Span } from '../text/span';
 import { keeperAt, startOf } from './search';
 import type { Analysis } from './analysis';
+import { toByteArray } from '../text/codec';
+import { startsLine, offsetOf } from '../spec/input';
 
 /** One match. Without a rule, it is the default rule's. */
 export interface Portion extends Span {
@@ -14,17 +16,20 @@ export interface Portion extends Span {
  * context, and that one includes its context.
  */
 export function piecesOf(analysis: Analysis, condition: Condition, text: string, atLineStart: boolean): Portion[] {
+  const { alphabet } = analysis.spec;
+  const sample = alphabet.encode(toByteArray(text));
+  const { symbols, lineStarts } = sample;
   const pieces: Portion[] = [];
-  for (let start = 0; start < text.length;) {
-    let state = startOf(analysis, condition, start === 0 ? atLineStart : text[start - 1] === '\n');
-    let piece: Portion = { start, end: start + 1 };
-    for (let at = start; at < text.length && state !== DEAD;) {
-      state = analysis.dfa.step(state, text.charCodeAt(at++));
+  for (let start = 0; start < symbols.length;) {
+    let state = startOf(analysis, condition, start === 0 ? atLineStart : startsLine(symbols, lineStarts, start));
+    let piece: Portion = { start, end: alphabet.skip(symbols, start, 1) };
+    for (let at = start; at < symbols.length && state !== DEAD;) {
+      state = analysis.dfa.step(state, symbols[at++]);
       const slot = keeperAt(analysis, condition, state);
       if (slot >= 0) piece = { start, end: at, rule: condition.rules[slot] };
     }
-    pieces.push(piece);
-    start = piece.rule?.pattern?.context ? text.length : piece.end;
+    pieces.push({ ...piece, start: offsetOf(sample, start), end: offsetOf(sample, piece.end) });
+    start = piece.rule?.pattern?.context ? symbols.length : piece.end;
   }
   return pieces;
 }

@@ -145,10 +145,10 @@ export function confirmed(
  */
 export function replayOf(
   analysis: Analysis,
-  { text, condition }: Pick<Example, 'text' | 'condition'>,
+  { text, before = '', condition }: Pick<Example, 'text' | 'before' | 'condition'>,
   rule: Rule | undefined,
 ): string | undefined {
-  return confirmed(analysis, routesOf(analysis)[condition.index], text, ({ tokens }, offset) =>
+  return confirmed(analysis, routesOf(analysis)[condition.index], text + before, ({ tokens }, offset) =>
     [...tokens].some((token) => token.matchOffset === offset && token.condition === condition && token.rule === rule),
   );
 }

@@ -7,6 +7,7 @@ import { hasErrors } from '../spec/soundness';
 import { sameLists } from '../text/lists';
 import type { Explored } from './explore';
 import type { Analysis } from './analysis';
+import { takesEmptyMatches } from '../spec/spec';
 
 /** Whether two versions have the same patterns, as written and in the same order and conditions, and no errors. */
 export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {
@@ -15,6 +16,8 @@ export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean
     !hasErrors(a) &&
     !hasErrors(b) &&
     a.source.codec === b.source.codec &&
+    a.alphabet === b.alphabet &&
+    takesEmptyMatches(a) === takesEmptyMatches(b) &&
     sameLists(a.directives, b.directives) &&
     sameLists(old.tables, now.tables) &&
     sameLists(old.explorations, now.explorations) &&

@@ -40,7 +40,11 @@ export function winnerOn(
   atLineStart: boolean,
 ): Rule | undefined {
   return condition.rules[
-    keeperAt(analysis, condition, analysis.dfa.run(startOf(analysis, condition, atLineStart), text))
+    keeperAt(
+      analysis,
+      condition,
+      analysis.dfa.run(startOf(analysis, condition, atLineStart), analysis.spec.alphabet.symbolsOf(text)),
+    )
   ];
 }
 
@@ -62,12 +66,13 @@ export function searchWithin(
     .flatMap(({ winner }) => tables[condition.index].expressions[winner] ?? []);
   const start = dfa.start([part, ...rivals]);
   const base = dfa.nfa.baseOf(part);
-  return shortestText(dfa, {
+  const text = shortestText(dfa, {
     start,
     budget: SEARCH_BUDGET,
     enters: (state) => dfa.states.list(state).some((position) => position >= base && position <= base + part.count),
     wanted: (state) => dfa.label(state).accepts.length === 1 && dfa.label(state).accepts[0] === part,
   });
+  return text && analysis.spec.alphabet.spell(text);
 }
 
 /** The trailing context of a pattern that has one, as an expression of its own. */

@@ -15,6 +15,7 @@ import type { Analysis } from './analysis';
 import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
 import { piecesOf } from './pieces';
 import { routesOf, winningText } from './routes';
+import { offsetOf } from '../spec/input';
 
 export interface Stall extends Configuration {
   readonly text: string;
@@ -106,12 +107,17 @@ function textsOfCycles(
   // Among many rules only single bytes are told apart for all, and longer texts for those that give back.
   const own = new Set(suspects.map(({ number }) => expressions[number - 1]));
   const bytes =
-    all.length > MOST_IN_PRODUCT ? dfa.samplesOf(dfa.start(all)).map((byte) => String.fromCharCode(byte)) : [];
+    all.length > MOST_IN_PRODUCT
+      ? dfa.samplesOf(dfa.start(all)).map((byte) => spec.alphabet.spell(String.fromCharCode(byte)))
+      : [];
   walk.addRoot(dfa.start(all.length > MOST_IN_PRODUCT ? all.filter((expression) => own.has(expression)) : all));
   while (!walk.done && !walk.exhausted) walk.advance(10_000);
   const { count } = walk;
   const trail = walk.finish();
-  return { conditions, texts: [...bytes, ...Array.from({ length: count - 1 }, (_, visit) => trail.textOf(visit + 1))] };
+  return {
+    conditions,
+    texts: [...bytes, ...Array.from({ length: count - 1 }, (_, visit) => spec.alphabet.spell(trail.textOf(visit + 1)))],
+  };
 }
 
 /** The rules that repeat for ever on a text, if its first token gives all back. */
@@ -126,10 +132,11 @@ function play(analysis: Analysis, start: Configuration, input: string, startsLin
     if (first > 0 && !rules.includes(rules[0], first)) return undefined;
     if (first >= 0 || seen.push(state) > LONGEST_PLAY)
       return text.length < input.length ? undefined : [...new Set(rules)];
-    const origin = { input: toByteArray(text), from: 0, condition: spec.conditions[at.condition], atLineStart };
-    const winner = candidates(analysis, muncher, origin, text.length).next().value;
+    const sample = spec.alphabet.encode(toByteArray(text));
+    const origin = { input: sample.symbols, from: 0, condition: spec.conditions[at.condition], atLineStart };
+    const winner = candidates(analysis, muncher, origin, sample.symbols.length).next().value;
     if (!winner) return undefined;
-    const match = text.slice(0, tokenEnd(analysis, muncher, origin, winner));
+    const match = text.slice(0, offsetOf(sample, tokenEnd(analysis, muncher, origin, winner)));
     const ways = certainWays(spec, winner.rule);
     const way = ways.find((each) => givesAllBack(each, match.length)) ?? (rules.length > 0 ? ways.at(0) : undefined);
     const after = way && afterWay(way, at);

@@ -2,11 +2,16 @@ import type { Label } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
 import type { Sightings } from '../automata/survey';
 import type { Table } from '../scanner/tables';
+import type { Alphabet } from '../spec/alphabet';
+import type { EmptyMatch } from './gaps';
 
 /** A text that shows something, and whether it does so only after the start of a line. */
 export interface Shown {
+  /** A byte string. */
   readonly text: string;
   readonly midLine: boolean;
+  /** For an empty match: a character before which it is taken. */
+  readonly before?: string;
 }
 
 export interface Defeat {
@@ -20,7 +25,7 @@ const NONE = -1;
 
 /** How the rules of one table fare against each other: a survey with priority applied. Rules go by slot. */
 export class Standings {
-  /** By slot: the first sighting on which the rule's action runs, or -1. */
+  /** By slot: the first sighting on which the rule's action runs, or -1. Empty matches count after the survey's. */
   readonly firstWin: number[];
   /** The slots that lose to a rule which is not simply a special case of theirs. */
   readonly contested = new Set<number>();
@@ -36,15 +41,23 @@ export class Standings {
     readonly sightings: Sightings,
     /** The slots that may REJECT, which lets the next rule run too. */
     readonly rejecting: ReadonlySet<number>,
+    readonly alphabet: Alphabet,
+    readonly emptyMatches: readonly EmptyMatch[],
   ) {
     this.firstWin = new Array<number>(table.expressions.length).fill(NONE);
     this.victories = new Array<number>(table.expressions.length).fill(0);
     this.winners = sightings.labels.map((label, index) => this.award(label, index));
     this.findContested();
+    emptyMatches.forEach(({ label }, index) => {
+      const slot = table.winner(label);
+      if (this.firstWin[slot] === NONE) this.firstWin[slot] = this.winners.length + index;
+    });
   }
 
   shown(sighting: number): Shown {
-    return { text: this.sightings.textOf(sighting), midLine: sighting >= this.sightings.fromFirstEntry };
+    const { sightings, winners } = this;
+    if (sighting >= winners.length) return this.emptyMatches[sighting - winners.length].shown;
+    return { text: this.alphabet.spell(sightings.textOf(sighting)), midLine: sighting >= sightings.fromFirstEntry };
   }
 
   /** A quick test: false if no earlier rule matches any of this one's texts. */
@@ -69,6 +82,12 @@ export class Standings {
       shown: this.shown(lost[0]),
       specialCase: lost.length === this.victories[winner],
     }));
+    // That two rules both match the empty text matters only to one that has nothing else.
+    for (const { label, shown } of expression && this.firstWin[slot] === NONE ? this.emptyMatches : []) {
+      const winner = this.table.winner(label);
+      if (this.table.accepting(label).includes(slot) && !defeats.some((each) => each.winner === winner))
+        defeats.push({ winner, shown, specialCase: true });
+    }
     this.defeats.set(slot, defeats);
     return defeats;
   }

@@ -19,7 +19,14 @@ export function thompsonGraph(regexes: readonly Regex[], entries: Entries): Grap
         continue;
       }
       const [start, final] = [state(), state()];
-      if (parts.length === 0) link(start, final, term.op === 'bytes' ? term.set : undefined);
+      if (term.op === 'embedded') {
+        const { nullable, first, sets, edges: follows, count } = term.part;
+        const states = sets.map(state);
+        const enter = (from: number, position: number): void =>
+          position === count ? link(from, final) : link(from, states[position], sets[position]);
+        for (const position of nullable ? [...first, count] : first) enter(start, position);
+        for (let i = 0; i < follows.length; i += 2) enter(states[follows[i]], follows[i + 1]);
+      } else if (parts.length === 0) link(start, final, term.op === 'bytes' ? term.set : undefined);
       for (const part of parts) {
         link(start, part.start);
         if (term.op === 'star' || term.op === 'plus') link(part.final, part.start);

@@ -24,7 +24,7 @@ export function* backingUp(analysis: Analysis, { levels }: Settings): Generator<
       const rule = condition.rules[slot];
       if (reported.has(rule)) continue;
       reported.add(rule);
-      const example = { ...shown, condition };
+      const example = { ...shown, text: spec.alphabet.spell(shown.text), condition };
       const message = `${exampleLabel(spec, example)} can begin this rule but matches none, so the scanner must back up if the rest does not follow. A rule that matches such prefixes avoids that.`;
       yield {
         code: 'backing-up',

@@ -24,7 +24,8 @@ export function* carriageReturns(analysis: Analysis): Iterable<Finding> {
     winnerOn(analysis, condition, text, false),
   );
   if (!blank || !newline || !stray || pair) return;
-  if (!isCatchAll(expressions[stray.number - 1], spec.alphabet, ByteSet.range(1, 126))) return;
+  if (!isCatchAll(expressions[stray.number - 1], spec.alphabet, ByteSet.range(1, 126).minus(ByteSet.single(10))))
+    return;
   if (!skips(spec, blank) || !skips(spec, newline) || !objects(spec, stray)) return;
   if (!returnsTokens(spec) || readsOwnInput(spec)) return;
   const example = { text: '\r\n', midLine: false, condition };

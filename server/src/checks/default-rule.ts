@@ -7,7 +7,6 @@ import { isMentioned } from '../spec/code/mentions';
 import { inCondition } from '../spec/labels';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
-import { classText, describeSet } from '../spec/print';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Severity } from './codes';
@@ -17,6 +16,7 @@ import { printsReport } from './reports';
 import type { Analysis } from '../analysis/analysis';
 import { WHITE_SPACE } from '../automata/byte-set';
 import { appendRule } from './edits/append-rule';
+import { isAscii } from '../text/codec';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
@@ -32,7 +32,7 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
       code: 'default-rule',
       severity,
       span: placeOf(spec, condition),
-      message: `No rule matches ${exampleLabel(spec, example)}, so ${result}. ${advice(gap)}`,
+      message: `No rule matches ${exampleLabel(spec, example)}, so ${result}. ${advice(spec, gap)}`,
       ...witnessed(example),
       replay: () => replayOf(analysis, example, undefined),
       fixes: () => [cover(spec, condition, gap, severity === 'hint' && !returnsTokens(spec))],
@@ -68,16 +68,17 @@ function placeOf({ marker }: Spec, { declaration }: Condition): Finding['span'] 
   return declaration ?? marker ?? { start: 0, end: 0 };
 }
 
-const advice = memoized(({ bytes }: Gap): string =>
-  bytes.size === 1 ? 'Add a rule for it.' : `Add a rule for ${clipped(describeSet(bytes), 80)}.`,
-);
+function advice({ alphabet }: Spec, { codes }: Gap): string {
+  const isOne = codes.length === 1 && (alphabet.unit === 'byte' || isAscii(codes[0]));
+  return isOne ? 'Add a rule for it.' : `Add a rule for ${clipped(alphabet.describeCodes(codes), 80)}.`;
+}
 
 /** A last rule for the gap. A filter copies it, a scanner of tokens reports all but white space, and any other skips it. */
 function cover(spec: Spec, condition: Condition, { bytes }: Gap, isFilter: boolean): Fix | undefined {
   const { notation } = spec.dialect;
   const isBlank = WHITE_SPACE.contains(bytes);
   const pattern = isBlank
-    ? classText(bytes).replace(/^\[(\\.)\]$/, '$1')
+    ? spec.alphabet.classText(bytes).replace(/^\[(\\.)\]$/, '$1')
     : bytes.has(10) || !notation.dotIsAllButNewline
       ? notation.anyCharacter
       : '.';

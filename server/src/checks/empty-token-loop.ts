@@ -55,8 +55,13 @@ function emptyWin(analysis: Analysis, rule: Rule, pattern: Pattern): Example | u
   for (const atLineStart of pattern.anchored ? [true] : [true, false]) {
     for (const condition of rule.conditions.filter(({ index }) => analysis.explorations[index].complete)) {
       const text = tail && searchWithin(analysis, tail, rule, condition, atLineStart);
-      const origin = { input: toByteArray(text ?? ''), from: 0, condition, atLineStart };
-      if (text && tokenEnd(analysis, new Muncher(analysis.dfa), origin, { rule, end: text.length }) === 0)
+      const origin = {
+        input: toByteArray(analysis.spec.alphabet.symbolsOf(text ?? '')),
+        from: 0,
+        condition,
+        atLineStart,
+      };
+      if (text && tokenEnd(analysis, new Muncher(analysis.dfa), origin, { rule, end: origin.input.length }) === 0)
         return { text, midLine: !atLineStart, condition };
     }
   }

@@ -49,12 +49,12 @@ export function* finalNewlines(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-const lineComments = suspects(({ expressions }, { number }) => {
+const lineComments = suspects(({ spec, expressions }, { number }) => {
   const expression = expressions[number - 1];
   return (
     expression !== undefined &&
     expression.last.every((at) => expression.sets[at].has(10) && LINE_ENDS.contains(expression.sets[at])) &&
-    expression.sets.some(({ size }) => size > 200) &&
+    expression.sets.some(({ size }) => size > (spec.alphabet.unit === 'byte' ? 200 : 100)) &&
     !isGeneral(expression)
   );
 });

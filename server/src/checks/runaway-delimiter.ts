@@ -32,9 +32,10 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
     if (!expression) continue;
     if (!known.has(expression)) known.set(expression, findRunaway(dfa, expression));
     const runaway = known.get(expression);
-    const condition = runaway && rule.conditions.find((each) => winnerOn(analysis, each, runaway.text, true) === rule);
+    const text = spec.alphabet.spell(runaway?.text ?? '');
+    const condition = runaway && rule.conditions.find((each) => winnerOn(analysis, each, text, true) === rule);
     if (!runaway || !condition || mayDo(spec, rule, Does.less | Does.unput)) continue;
-    const example = { text: runaway.text, midLine: false, condition };
+    const example = { text, midLine: false, condition };
     const message = `This pattern takes all of ${exampleLabel(spec, example)} as one token, which should end after ${quoted(runaway.closed)}. Keep the repeated part from matching ${runaway.pair[1]}.`;
     yield {
       code: 'runaway-delimiter',

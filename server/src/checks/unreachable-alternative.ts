@@ -6,7 +6,7 @@ import { NOTHING } from '../automata/regex';
 import { ruleLabel } from '../spec/labels';
 import { lowerPattern, regexSize } from '../spec/lower';
 import { type Rule, slotOf } from '../spec/spec';
-import { childrenOf, foldNodes, parentsOf, type Pattern } from '../spec/pattern';
+import { childrenOf, foldNodes, parentsOf, type Pattern, type PatternNode } from '../spec/pattern';
 import { sameLists } from '../text/lists';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
@@ -16,6 +16,8 @@ import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
 import { suspects } from './suspects';
 import type { Analysis } from '../analysis/analysis';
+import { type Alphabet, BYTES } from '../spec/alphabet';
+import { examplesOf } from '../automata/examples';
 
 const LARGEST_PATTERN = 20_000;
 
@@ -64,10 +66,10 @@ function deadBranches(analysis: Analysis, rule: Rule, pattern: Pattern): readonl
 function canWin(analysis: Analysis, rule: Rule, pattern: Pattern, branch: Branch): boolean {
   if (
     branch.sample === '' ||
-    rule.conditions.some(
-      (condition) =>
-        (winnerOn(analysis, condition, branch.sample, pattern.anchored)?.number ?? Infinity) >= rule.number,
-    )
+    rule.conditions.some((condition) => {
+      const winner = winnerOn(analysis, condition, branch.sample, pattern.anchored);
+      return !winner || slotOf(condition.rules, winner) >= slotOf(condition.rules, rule);
+    })
   )
     return true;
   const others = branch.others();
@@ -82,14 +84,25 @@ function canWin(analysis: Analysis, rule: Rule, pattern: Pattern, branch: Branch
   );
 }
 
+/** A byte string; nothing if the leaf matches nothing, and '' for an operator. */
+function shortestOfLeaf(node: PatternNode, alphabet: Alphabet = BYTES): string | undefined {
+  if (node.kind === 'bytes' && !node.terms)
+    return node.set.size > 0 ? alphabet.spell(String.fromCharCode(mostReadable(node.set))) : undefined;
+  if (node.kind !== 'bytes' && node.kind !== 'automaton') return '';
+  const expression = node.kind === 'automaton' ? node.part : positionsOf(node.terms ?? [], LARGEST_PATTERN);
+  const text = expression?.nullable ? '' : expression && examplesOf(expression, 1).at(0);
+  return text && alphabet.spell(text);
+}
+
 /** The branches written in the rule itself. Inside a loop a match can mix branches, so those are left out. */
 const branchesOf = memoized((pattern: Pattern): Branch[] => {
   const { nodes, head, context } = pattern;
-  if (regexSize(pattern) > LARGEST_PATTERN || nodes.some((node) => node.kind === 'bytes' && node.set.size === 0))
-    return [];
+  if (regexSize(pattern) > LARGEST_PATTERN) return [];
+  const leaves = nodes.map((node) => shortestOfLeaf(node, pattern.coding?.alphabet));
+  if (leaves.includes(undefined)) return [];
   const parents = parentsOf(nodes);
-  const shortest = foldNodes(nodes, (node, operands: string[]) => {
-    if (node.kind === 'bytes') return String.fromCharCode(mostReadable(node.set));
+  const shortest = foldNodes(nodes, (node, operands: string[], index) => {
+    if (operands.length === 0) return leaves[index] ?? '';
     if (node.kind === 'choice') return operands.reduce((a, b) => (b.length < a.length ? b : a));
     return operands.join('').repeat(node.kind === 'repeat' ? node.min : 1);
   });

@@ -11,6 +11,8 @@ import { toByteString } from '../text/codec';
 import { counted, listed, quoted } from '../text/phrases';
 import type { Source } from '../text/source';
 import type { Markup } from './markup';
+import { symbolIndex } from '../spec/input';
+import { charactersIn } from '../spec/alphabet';
 
 /** Past this, a token's rivals are not looked for. */
 const LONGEST_EXPLAINED = 100_000;
@@ -60,21 +62,26 @@ function aboutGuess(
   return `${markup.strong(label)}: ${effect}.${isNews ? ` Line ${guess.line}: ${markup.text(guess.message)}` : ''}`;
 }
 
-function whyItWon(scanner: Scanner, { tokens: { input } }: Scan, token: Token, markup: Markup): string {
-  const { rule, matchOffset: from, condition, atLineStart, rejected = [], offset, text } = token;
-  if (!rule) return `no ${rejected.length > 0 ? 'other ' : ''}rule matches here, so the default rule takes one byte`;
+function whyItWon(scanner: Scanner, { tokens: { input, sample } }: Scan, token: Token, markup: Markup): string {
+  const { rule, matchOffset, condition, atLineStart, rejected = [], offset, text } = token;
+  const { alphabet, jam } = scanner.spec;
+  const { unit } = alphabet;
+  if (!rule)
+    return `no ${rejected.length > 0 ? 'other ' : ''}rule matches here, so ${jam ?? `the default rule takes one ${unit}`}`;
   if (rule.eof) return 'the input ended';
   if (toByteString(input.subarray(offset, offset + text.length)) !== text)
     return 'it matches text that an action pushed back';
 
   // Each rule's longest match. A rule that rejected once may win with a shorter one.
+  const { symbols } = sample;
+  const from = symbolIndex(sample, matchOffset);
   const passes = [...rejected];
   const best = new Map<Rule, Candidate>();
   for (const candidate of candidates(
     scanner,
     new Muncher(scanner.dfa),
-    { input, from, condition, atLineStart },
-    Math.min(input.length, from + LONGEST_EXPLAINED),
+    { input: symbols, from, condition, atLineStart },
+    Math.min(symbols.length, from + LONGEST_EXPLAINED),
   )) {
     if (passes[0] === candidate.rule) passes.shift();
     else if (!best.has(candidate.rule)) best.set(candidate.rule, candidate);
@@ -84,10 +91,11 @@ function whyItWon(scanner: Scanner, { tokens: { input } }: Scan, token: Token, m
   const follower = new ActionFollower(scanner.spec);
   const name = ({ rule: rival }: Candidate): string =>
     markup.code(follower.fixed(rival, condition)?.name || patternName(scanner.spec.source, rival));
-  const length = counted(winner.end - from, 'byte') + (rule.pattern?.context ? ' with its trailing context' : '');
+  const lengthOf = ({ end }: Candidate): number => charactersIn(alphabet, symbols, from, end);
+  const length = counted(lengthOf(winner), unit) + (rule.pattern?.context ? ' with its trailing context' : '');
   const tied = rivals.filter(({ end }) => end === winner.end);
   if (tied.length > 0) return `tie, listed first: ${listed(tied.map(name), 3)} also matched ${length}`;
   return rivals.length > 0
-    ? `longest: ${length}; ${name(rivals[0])} matched ${rivals[0].end - from}`
+    ? `longest: ${length}; ${name(rivals[0])} matched ${lengthOf(rivals[0])}`
     : `the only rule that matches; ${length}`;
 }

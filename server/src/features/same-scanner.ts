@@ -1,6 +1,7 @@
 import { followSets, type Positions } from '../automata/positions';
 import type { Scanner } from '../scanner/tables';
 import { actionOf, type Rule } from '../spec/spec';
+import type { Cut } from '../spec/pattern';
 
 /** Parentheses and definitions leave no trace in the positions, so equal positions prove equal patterns. */
 export function shapeOf(expression: Positions | undefined): string {
@@ -15,13 +16,18 @@ export function shapeOf(expression: Positions | undefined): string {
   );
 }
 
+export function shapeOfCut(cut: Cut | undefined): string {
+  if (cut?.kind !== 'search') return JSON.stringify(cut);
+  return [shapeOf(cut.head), ...cut.tails.flatMap(({ backwards, length }) => [shapeOf(backwards), length])].join();
+}
+
 function factsOf(rule: Rule): string {
   const { number, conditions, pattern } = rule;
   return JSON.stringify([
     number,
     conditions.map(({ index }) => index).sort(),
     pattern?.anchored,
-    pattern?.cut,
+    shapeOfCut(pattern?.cut),
     actionOf(rule)?.text,
   ]);
 }
@@ -31,6 +37,7 @@ export function isSameScanner(a: Scanner, b: Scanner): boolean {
   const [before, after] = [a.spec.allRules, b.spec.allRules];
   return (
     b.spec.problems.length <= a.spec.problems.length &&
+    a.spec.alphabet.key === b.spec.alphabet.key &&
     before.length === after.length &&
     before.every((rule, i) => factsOf(rule) === factsOf(after[i])) &&
     a.expressions.every(

@@ -109,7 +109,8 @@ function* coveringTests(analysis: Analysis, covered: Set<Rule>): Task<string[]> 
     if (covered.has(rule)) continue;
     const win = rule.eof ? undefined : outcomes.winOf(rule);
     const condition = rule.eof ? rule.conditions.find(({ eofRule }) => eofRule === rule) : win?.condition;
-    for (const input of win?.midLine ? LEAD_INS.map((lead) => lead + win.text) : [win?.text ?? '']) {
+    const text = win?.before ?? win?.text ?? '';
+    for (const input of win?.midLine ? LEAD_INS.map((lead) => lead + text) : [text]) {
       const scan = condition && (yield* scanSample(analysis, input, { startCondition: condition.name }));
       if (!condition || !scan?.ran.has(rule)) continue;
       comments.push(yield* commentFor(spec, input, condition.name, scan));

@@ -1,6 +1,7 @@
 import { DEAD, type Dfa } from '../automata/dfa';
 import { withRoom } from '../automata/int-lists';
 import type { TokenList } from './tokens';
+import { startsLine } from '../spec/input';
 
 /** What a scan knows of one condition at the start of a line, or elsewhere. */
 export interface Entry {
@@ -26,7 +27,10 @@ export class FastLane {
   private readonly labels = [0];
   private readonly rows = new Map<number, number>();
 
-  constructor(private readonly dfa: Dfa) {}
+  constructor(
+    private readonly dfa: Dfa,
+    private readonly lineStarts: Uint8Array | undefined,
+  ) {}
 
   /** Adds tokens from `position` on, up to `pause` at most, and returns where the last of them ends. */
   run(
@@ -38,7 +42,7 @@ export class FastLane {
     tokens: TokenList,
     base: number,
   ): number {
-    const { labels } = this;
+    const { labels, lineStarts } = this;
     const [midRow, lineRow] = [this.rowOf(midLine.start), this.rowOf(lineStart.start)];
     if (midRow === UNKNOWN || lineRow === UNKNOWN) return position;
     let { moves } = this;
@@ -54,7 +58,7 @@ export class FastLane {
         if (at === position || label >= plain.length || plain[label] <= 0) break;
         tokens.add(plain[label] - 1, position - base, at - position, undefined);
         position = at;
-        const endsLine = input[at - 1] === 10;
+        const endsLine = startsLine(input, lineStarts, at);
         plain = endsLine ? lineStart.plain : midLine.plain;
         row = endsLine ? lineRow : midRow;
       } else {

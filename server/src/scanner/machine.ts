@@ -1,12 +1,13 @@
 import { toByteString } from '../text/codec';
+import { type Input, startsLine, offsetOf } from '../spec/input';
 
 const NEWLINE = 10;
 /** The room for pushed-back bytes before the start of the input: the size of flex's own buffer. */
 const HEADROOM = 16_384;
 
-/** The run-time state of a flex scanner, with the operations that actions have on it. */
+/** The run-time state of a scanner, with the operations that actions have on it. */
 export class Machine {
-  /** The input, behind `base` spare bytes once something has been pushed back. */
+  /** The input's symbols, behind `base` spare bytes once something has been pushed back. */
   buffer: Uint8Array;
   base = 0;
   /** `yytext` is `buffer[start..textEnd]`, and the next match begins at `position`. */
@@ -21,27 +22,52 @@ export class Machine {
   changedTo = 0;
   /** Counts changes to the buffer. */
   writes = 0;
+  private matchedAtLineStart = true;
 
   constructor(
-    input: Uint8Array,
+    readonly sample: Input,
     public condition: number,
   ) {
-    this.buffer = input;
+    this.buffer = sample.symbols;
   }
 
+  /** As a byte string. */
   get text(): string {
-    return toByteString(this.buffer.subarray(this.start, this.textEnd));
+    const { bytes, offsets } = this.sample;
+    const { start, textEnd } = this;
+    return toByteString(
+      offsets ? bytes.subarray(offsets[start], offsets[textEnd]) : this.buffer.subarray(start, textEnd),
+    );
+  }
+
+  /** As actions count it: in bytes, or in UTF-16 units if the symbols stand for characters. */
+  get length(): number {
+    if (!this.sample.offsets) return this.textEnd - this.start;
+    let length = 0;
+    for (let at = this.start; at < this.textEnd; at++) length += this.unitsAt(at);
+    return length;
   }
 
   /** Makes the match up to `end` the current text, as flex does before it runs an action. */
   take(end: number): void {
     this.position = this.textEnd = end;
-    if (end > this.start) this.atLineStart = this.buffer[end - 1] === NEWLINE;
+    this.matchedAtLineStart = this.atLineStart;
+    if (end > this.start) this.atLineStart = startsLine(this.buffer, this.sample.lineStarts, end);
   }
 
-  /** `yyless`. Like flex, it leaves `atLineStart` as the whole match set it. */
+  /**
+   * Keeps this much of the text, or less where that would split a character. Flex leaves `atLineStart` as the whole
+   * match set it; a scanner of characters looks at what is kept.
+   */
   less(length: number): void {
-    this.position = this.textEnd = Math.max(this.start, Math.min(this.start + length, this.textEnd));
+    const { offsets, lineStarts } = this.sample;
+    let end = offsets ? this.start : Math.max(this.start, Math.min(this.start + length, this.textEnd));
+    for (let at = end, kept = 0; offsets && at < this.textEnd; at++) {
+      if ((kept += this.unitsAt(at)) > length) break;
+      if (this.unitsAt(at) > 0) end = at + 1;
+    }
+    this.position = this.textEnd = end;
+    if (lineStarts) this.atLineStart = end > this.start ? lineStarts[end] === 1 : this.matchedAtLineStart;
   }
 
   /** `input()`: the next byte, or 0 at the end. */
@@ -63,6 +89,12 @@ export class Machine {
     this.buffer[--this.position] = byte;
     this.writes++;
     return true;
+  }
+
+  /** A character's units count at its last symbol. */
+  private unitsAt(index: number): number {
+    const bytes = offsetOf(this.sample, index + 1) - offsetOf(this.sample, index);
+    return bytes === 4 ? 2 : Math.min(bytes, 1);
   }
 
   private makeHeadroom(): void {

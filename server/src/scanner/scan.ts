@@ -1,13 +1,15 @@
-import type { Condition, Rule } from '../spec/spec';
+import { type Condition, type Rule, takesEmptyMatches } from '../spec/spec';
 import { grouped } from '../text/phrases';
 import type { Task } from '../text/task';
-import { type Candidate, candidates, type Origin, tokenEnd } from './candidates';
+import { type Candidate, candidates, type Origin, tokenEnd, cutOf, afterOne } from './candidates';
 import { type Entry, FastLane, NOT_PLAIN } from './fast-lane';
 import type { Followed, Follower, Remark, Stop } from './follower';
 import { Machine } from './machine';
 import { Muncher } from './munch';
 import type { Scanner } from './tables';
 import { type Oddity, TokenList, UNMATCHED, type Verdict } from './tokens';
+import { startsLine } from '../spec/input';
+import { DEAD } from '../automata/dfa';
 
 export interface Scan {
   readonly tokens: TokenList;
@@ -45,6 +47,15 @@ const BYTES_PER_SLICE = 32_768;
 const WORK_PER_SLICE = 5_000;
 const MOST_STALLS = 20_000;
 
+const FOREIGN: Stop = {
+  reason: 'fault',
+  message: "The scanner reads a character beyond the spec's character set here, and crashes.",
+};
+const BAD_CUT: Stop = {
+  reason: 'fault',
+  message: 'The scanner cuts the next match for lookahead at a place that does not exist, and crashes.',
+};
+
 class Run {
   private readonly machine: Machine;
   private readonly muncher: Muncher;
@@ -72,10 +83,11 @@ class Run {
     private readonly follower: Follower,
     private readonly mostStalls: number,
   ) {
-    this.machine = new Machine(input, chosen?.index ?? 0);
+    const sample = scanner.spec.alphabet.encode(input);
+    this.machine = new Machine(sample, chosen?.index ?? 0);
     this.muncher = new Muncher(scanner.dfa);
-    this.lane = new FastLane(scanner.dfa);
-    this.tokens = new TokenList(input, scanner.spec.conditions);
+    this.lane = new FastLane(scanner.dfa, sample.lineStarts);
+    this.tokens = new TokenList(sample, scanner.spec.conditions);
   }
 
   *run(): Task<Scan> {
@@ -84,6 +96,7 @@ class Run {
     const { follower } = this;
     this.noteGuess(follower.start(machine, this.chosen));
     const start = this.condition;
+    const isReadable = machine.sample.foreign === undefined;
     while (!this.stop && machine.position < machine.buffer.length) {
       const pause = Math.min(machine.buffer.length, machine.position + BYTES_PER_SLICE);
       const [mostWork, mostInSlice] = [follower.work + WORK_PER_SLICE, muncher.reread + 1e6];
@@ -92,7 +105,7 @@ class Run {
         steps < 2_000 && !this.stop && muncher.reread < mostInSlice && follower.work < mostWork;
         steps++
       ) {
-        if (!machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
+        if (isReadable && !machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
         if (machine.position >= pause) break;
         this.step();
       }
@@ -131,7 +144,11 @@ class Run {
 
   private entry(index: number): Entry {
     if (this.generation !== this.muncher.generation)
-      [this.entries, this.lane, this.generation] = [[], new FastLane(this.muncher.dfa), this.muncher.generation];
+      [this.entries, this.lane, this.generation] = [
+        [],
+        new FastLane(this.muncher.dfa, this.machine.sample.lineStarts),
+        this.muncher.generation,
+      ];
     return (this.entries[index] ??= {
       start: this.muncher.dfa.start(this.scanner.tables[index >> 1].entry((index & 1) === 1)),
       plain: [],
@@ -144,13 +161,14 @@ class Run {
     const { buffer, base, condition } = machine;
     const entries = [this.entry(2 * condition), this.entry(2 * condition + 1)];
     const { generation } = muncher;
+    const { lineStarts } = machine.sample;
     let { position } = machine;
     let lineStart = machine.atLineStart ? 1 : 0;
     while (position < pause) {
       // The lane takes no notes, so it must not read what has been read before.
       if (position >= muncher.horizon) {
         const reached = this.lane.run(buffer, position, pause, lineStart === 1, entries, tokens, base);
-        if (reached > position) lineStart = buffer[(position = reached) - 1] === 10 ? 1 : 0;
+        if (reached > position) lineStart = startsLine(buffer, lineStarts, (position = reached)) ? 1 : 0;
       }
       const { start, plain } = entries[lineStart];
       muncher.match(start, buffer, position);
@@ -159,7 +177,7 @@ class Run {
       if (sort <= 0) break;
       if (muncher.reached !== end) muncher.noteOvershoot(start, buffer, position, end);
       tokens.add(sort - 1, position - base, end - position);
-      lineStart = buffer[end - 1] === 10 ? 1 : 0;
+      lineStart = startsLine(buffer, lineStarts, end) ? 1 : 0;
       position = end;
     }
     machine.position = position;
@@ -174,19 +192,44 @@ class Run {
     const { start, plain } = this.entry(index);
     const before = this.situation();
     if (!machine.more) machine.start = origin.from;
+    const empty = takesEmptyMatches(scanner.spec) ? muncher.dfa.label(start) : undefined;
     muncher.match(start, origin.input, origin.from);
     const { label, end } = muncher;
-    const rule =
-      label === 0 ? undefined : condition.rules[scanner.tables[condition.index].winner(muncher.dfa.labels[label])];
-    const cutAt = rule ? tokenEnd(scanner, muncher, origin, { rule, end }) : origin.from + 1;
+    const accepted = label === 0 ? empty : muncher.dfa.labels[label];
+    const rule: Rule | undefined = accepted && condition.rules[scanner.tables[condition.index].winner(accepted)];
+    if (muncher.reached === machine.sample.foreign && this.readsOn(origin)) {
+      this.stop = FOREIGN;
+      return;
+    }
+    const cutAt = rule ? cutOf(scanner, muncher, origin, { rule, end }) : afterOne(scanner, origin);
+    if (cutAt < origin.from || cutAt > origin.input.length) {
+      this.stop = BAD_CUT;
+      return;
+    }
     if (muncher.generation === this.generation) {
       muncher.noteOvershoot(start, origin.input, origin.from, cutAt);
-      const fixed = rule?.pattern?.cut.kind === 'none' ? this.fixed(rule) : undefined;
+      const fixed = label !== 0 && rule?.pattern?.cut.kind === 'none' ? this.fixed(rule) : undefined;
       while (plain.length <= label) plain.push(0);
       plain[label] = fixed ? this.tokens.sortOf(fixed, index) + 1 : NOT_PLAIN;
     }
     this.act(origin, index, rule && { rule, end }, cutAt);
     this.watchProgress(origin.from - (origin.input === machine.buffer ? machine.base : 0), before);
+  }
+
+  /** Whether the scanner looks at the symbol at which the last match stopped: it does not if no move is left. */
+  private readsOn({ input, from, condition, atLineStart }: Origin): boolean {
+    const { muncher, scanner } = this;
+    let last = DEAD;
+    muncher.retrace(
+      scanner.tables[condition.index].entry(atLineStart),
+      input,
+      from,
+      muncher.reached,
+      (state) => (last = state),
+    );
+    return (
+      muncher.reached === from || muncher.dfa.samplesOf(last).some((symbol) => muncher.dfa.step(last, symbol) !== DEAD)
+    );
   }
 
   /** Runs the winner's action, and after a REJECT the next best rule's. */
@@ -225,7 +268,7 @@ class Run {
       rejected.push(candidate.rule);
       if (!others) (others = candidates(scanner, muncher, origin, winner.end)).next();
       candidate = others.next().value ?? undefined;
-      cutAt = candidate ? tokenEnd(scanner, muncher, origin, candidate) : origin.from + 1;
+      cutAt = candidate ? tokenEnd(scanner, muncher, origin, candidate) : afterOne(scanner, origin);
     }
   }
 

@@ -1,6 +1,7 @@
 import { symbolOfByte } from '../actions/values';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
+import type { Input } from '../spec/input';
 
 /** What became of a match. Tokens that fare alike share one verdict. */
 export interface Verdict {
@@ -53,7 +54,9 @@ const CHECKPOINT = 64;
  * A cell holds the sort and the length of a short token that begins where the last one ended. Others are kept aside.
  */
 export class TokenList {
+  readonly input: Uint8Array;
   count = 0;
+  private readonly offsets?: Int32Array;
   private cells: Uint16Array;
   private end = 0;
   /** Where the token before each `CHECKPOINT`th one ended. */
@@ -65,10 +68,12 @@ export class TokenList {
   private cursor = { index: 0, offset: 0 };
 
   constructor(
-    readonly input: Uint8Array,
+    readonly sample: Input,
     private readonly conditions: readonly Condition[],
   ) {
-    this.cells = new Uint16Array(input.length + CHECKPOINT);
+    this.input = sample.bytes;
+    this.offsets = sample.offsets;
+    this.cells = new Uint16Array(this.input.length + CHECKPOINT);
   }
 
   sortOf(verdict: Verdict, entry: number): number {
@@ -77,7 +82,13 @@ export class TokenList {
     return (ids[entry] ??= this.sorts.push({ verdict, entry }) - 1);
   }
 
+  /** It takes its place in symbols, and has it in bytes from then on. */
   add(sort: number, offset: number, length: number, oddity?: Oddity): void {
+    const { offsets } = this;
+    if (offsets !== undefined) {
+      length = offsets[offset + length] - offsets[offset];
+      offset = offsets[offset];
+    }
     const index = this.count++;
     if (index % CHECKPOINT === 0) this.checkpoint(index);
     if (offset === this.end && length > 0 && length <= LONGEST && sort < MOST_SORTS && oddity === undefined)

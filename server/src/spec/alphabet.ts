@@ -1,23 +1,14 @@
 import { ByteSet } from '../automata/byte-set';
+import type { Input } from './input';
 import { classText, describeSet } from './print';
-
-/** A sample as the automata read it. */
-export interface Input {
-  readonly bytes: Uint8Array;
-  readonly symbols: Uint8Array;
-  /** By symbol, and one more for the end: the offset in `bytes`. Absent if each byte is one symbol. */
-  readonly offsets?: Int32Array;
-  /** Likewise, 1 where a line starts. Absent if lines start just after each `\n`. */
-  readonly lineStarts?: Uint8Array;
-  /** The index of the first symbol of a character that the scanner has no table for. */
-  readonly foreign?: number;
-}
 
 /**
  * What the automata read. They know only 256 symbols, and ASCII characters are their own in every alphabet. Whatever
  * the automata give back, such as a witness, is in symbols too, and the analysis spells it before it hands it on.
  */
 export interface Alphabet {
+  /** Equal for alphabets whose symbols mean the same. */
+  readonly key: string;
   /** What the generator's patterns match, for messages. */
   readonly unit: 'byte' | 'character';
   /** The symbols with which a character of the input can begin. */
@@ -37,10 +28,12 @@ export interface Alphabet {
   classText(set: ByteSet): string;
   /** The same, but with words for the two extremes. */
   describe(set: ByteSet): string;
+  describeCodes(codes: readonly string[]): string;
 }
 
 function byteAlphabet(symbols: ByteSet): Alphabet {
   return {
+    key: `${symbols.size} bytes`,
     unit: 'byte',
     symbols,
     dot: symbols.minus(ByteSet.single(10)),
@@ -49,10 +42,17 @@ function byteAlphabet(symbols: ByteSet): Alphabet {
     symbolsOf: (bytes) => bytes,
     spell: (text) => text,
     skip: (_, at, count) => at + count,
-    classText: (set) => classText(set, symbols),
+    classText: (set) => classText(set),
     describe: (set) => describeSet(set, symbols),
+    describeCodes: (codes) => describeSet(ByteSet.of(codes.map((code) => code.charCodeAt(0)))),
   };
 }
 
 export const BYTES = byteAlphabet(ByteSet.ALL);
 export const SEVEN_BIT_BYTES = byteAlphabet(ByteSet.range(0, 127));
+
+export function charactersIn(alphabet: Alphabet, symbols: Uint8Array, from: number, to: number): number {
+  let count = 0;
+  for (let at = from; at < to; at = alphabet.skip(symbols, at, 1)) count++;
+  return count;
+}

@@ -8,7 +8,8 @@ import { CodePoints } from '../text/code-points';
 import { partition } from '../text/partition';
 import { indexAt } from '../text/span';
 import { codePointAt, utf8Length } from '../text/utf8';
-import type { Alphabet, Input } from './alphabet';
+import type { Alphabet } from './alphabet';
+import type { Input } from './input';
 import { charactersText, mostReadableCharacter } from './print-characters';
 
 const ASCII = 128;
@@ -40,6 +41,7 @@ function layoutFor(classes: number): { width: number; leads: number } {
 
 /** An alphabet of classes of code points, for input in UTF-8. */
 export class Characters implements Alphabet {
+  readonly key: string;
   readonly unit = 'character';
   readonly symbols: ByteSet;
   readonly dot: ByteSet;
@@ -70,6 +72,7 @@ export class Characters implements Alphabet {
       .map((set) => ({ set, ...mostReadableCharacter(set) }))
       .sort((a, b) => a.rank - b.rank || a.code - b.code);
     this.classes = classes.map(({ set }) => set);
+    this.key = this.classes.map(({ key }) => key).join(' ');
     this.samples = classes.map(({ code }) => code);
 
     const { width, leads } = layoutFor(classes.length);
@@ -122,14 +125,17 @@ export class Characters implements Alphabet {
   }
 
   encode(bytes: Uint8Array): Input {
-    const most = this.width * bytes.length;
-    const [symbols, offsets, lineStarts] = [new Uint8Array(most), new Int32Array(most + 1), new Uint8Array(most + 1)];
+    const isPlain = bytes.every((byte) => byte < ASCII);
+    const most = isPlain ? bytes.length : this.width * bytes.length;
+    const [symbols, lineStarts] = [new Uint8Array(most), new Uint8Array(most + 1)];
+    const offsets = isPlain ? undefined : new Int32Array(most + 1);
     let foreign: number | undefined;
     let count = 0;
     for (let at = 0; at < bytes.length;) {
       const byte = bytes[at];
       if (byte < ASCII) {
-        offsets[count] = at++;
+        if (offsets) offsets[count] = at;
+        at++;
         symbols[count++] = byte;
         if (byte >= 10 && byte <= 13 && (byte !== 13 || bytes[at] !== 10)) lineStarts[count] = 1;
         continue;
@@ -140,14 +146,20 @@ export class Characters implements Alphabet {
         point > this.lastCodePoint ? FOREIGN.repeat(this.width) : this.stretches[indexAt(this.starts, point)];
       if (point > this.lastCodePoint) foreign ??= count;
       for (let i = 0; i < code.length; i++) {
-        offsets[count] = at;
+        if (offsets) offsets[count] = at;
         symbols[count++] = code.charCodeAt(i);
       }
       if (LINE_ENDS.has(point)) lineStarts[count] = 1;
       at += length;
     }
-    offsets[count] = bytes.length;
-    return { bytes, symbols: symbols.subarray(0, count), offsets, lineStarts, foreign };
+    if (offsets) offsets[count] = bytes.length;
+    return {
+      bytes,
+      symbols: symbols.subarray(0, count),
+      offsets: offsets?.subarray(0, count + 1),
+      lineStarts,
+      foreign,
+    };
   }
 
   symbolsOf(bytes: string): string {
@@ -179,6 +191,14 @@ export class Characters implements Alphabet {
 
   describe(set: ByteSet): string {
     return set.size === 0 ? 'none' : set.contains(this.symbols) ? 'any character' : this.classText(set);
+  }
+
+  describeCodes(codes: readonly string[]): string {
+    if (codes.length === this.codes.length) return 'any character';
+    const sets = codes.map((code) =>
+      isAscii(code) ? CodePoints.range(code.charCodeAt(0)) : this.classes[this.codes.indexOf(code) - ASCII],
+    );
+    return charactersText(CodePoints.unionOf(sets), this.all);
   }
 
   private codeOf(index: number): string {

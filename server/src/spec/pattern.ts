@@ -5,6 +5,7 @@ import type { Task } from '../text/task';
 import type { Characters } from './characters';
 import type { Span } from '../text/span';
 import type { RepeatForm } from './written';
+import { CodePoints } from '../text/code-points';
 
 export type NodeShape =
   /** One character. If its code can have several symbols, `set` holds the first ones and `terms` matches the whole. */
@@ -49,11 +50,16 @@ export function parentsOf(nodes: readonly PatternNode[]): number[] {
 }
 
 /** Computes a value for each node from those of its operands. */
-export function foldNodes<T>(nodes: readonly PatternNode[], compute: (node: PatternNode, operands: T[]) => T): T[] {
+export function foldNodes<T>(
+  nodes: readonly PatternNode[],
+  compute: (node: PatternNode, operands: T[], index: number) => T,
+): T[] {
   const values: T[] = [];
   const none: T[] = [];
   nodes.forEach((node, index) => {
-    values.push(compute(node, node.from === index ? none : childrenOf(nodes, index).map((child) => values[child])));
+    values.push(
+      compute(node, node.from === index ? none : childrenOf(nodes, index).map((child) => values[child]), index),
+    );
   });
   return values;
 }
@@ -96,9 +102,10 @@ export interface Tail {
 /** A rule's meaning apart from its place. The object lasts as long as its text and its definitions stay the same. */
 export interface Pattern extends PatternTree {
   readonly cut: Cut;
-  /** Only if its symbols stand for classes of characters. `over` gives the same pattern in a finer alphabet. */
+  /** Only if its symbols stand for classes of characters. `over` gives the same nodes in another alphabet that respects `sets`. */
   readonly coding?: {
     readonly alphabet: Characters;
+    readonly sets: () => readonly CodePoints[];
     readonly over: (alphabet: Characters) => Task<Pattern | undefined>;
   };
 }

@@ -18,6 +18,8 @@ const FAMILIAR = [
   [0x4e2d, 0x4e2d],
   [0x1f600, 0x1f600],
 ].map(([low, high]) => CodePoints.range(low, high));
+/** In a class of characters `\v` is a v, and a quote opens a string. */
+const RESPELLED: Readonly<Record<string, string>> = { '\\v': '\\x0b', '"': '\\"' };
 const TRIED_PER_RANGE = 4;
 
 const isVisible = (code: number): boolean => /[\p{L}\p{N}\p{P}\p{S}]/u.test(String.fromCodePoint(code));
@@ -53,7 +55,7 @@ function listed(set: CodePoints): { members: string; omitted: number } {
     ),
   );
   const { bounds } = set.minus(ASCII);
-  let members = ascii.replace('\\v', '\\x0b').replace('"', '\\"');
+  let members = ascii.replace(/\\.|"/g, (member) => RESPELLED[member] ?? member);
   for (let i = 0; i < Math.min(bounds.length, 2 * MOST_RANGES); i += 2) {
     const [low, high] = [bounds[i], bounds[i + 1] - 1];
     members += spelled(low) + (high > low + 1 ? '-' : '') + (high > low ? spelled(high) : '');

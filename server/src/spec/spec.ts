@@ -206,3 +206,6 @@ export function fileAt({ files }: Spec, offset: number): SpecFile {
 }
 
 export const writtenNames = memoized((spec: Spec): readonly Occurrence[] => spec.dialect.namesIn(spec));
+
+/** A default rule matches one character, and so is longer than any empty match. */
+export const takesEmptyMatches = ({ emptyMatches, jam }: Spec): boolean => emptyMatches && jam !== undefined;

@@ -1,22 +1,23 @@
-import type { ByteSet } from '../../automata/byte-set';
-import { classText } from '../../spec/print';
+import { ByteSet } from '../../automata/byte-set';
 import { clipped } from '../../text/phrases';
 import type { Drawing, Link, Node } from './dot';
 import type { Built } from './stages';
 import type { Part, Resolved } from './subject';
+import type { Alphabet } from '../../spec/alphabet';
 
 const WHOLE_UP_TO = 70;
 const NEIGHBOURS = 24;
 const PATH_LENGTH = 6;
 
-/** A byte as itself, and anything else as a class. */
-export function edgeLabel(set: ByteSet | undefined, limit = 28): string {
+/** A character as itself, and anything else as a class. */
+export function edgeLabel(set: ByteSet | undefined, alphabet: Alphabet, limit = 28): string {
   if (!set) return 'ε';
-  return set.size === 0
-    ? 'nothing'
-    : set.size === 256
-      ? 'any'
-      : clipped(classText(set).replace(/^\[(?:\\([-\]^[])|([^ \\]|\\.|\\x..))\]$/, '$1$2'), limit);
+  if (set.size === 0) return 'nothing';
+  const isPartOfCode = alphabet.codes.length > alphabet.symbols.size && !ByteSet.range(0, 127).contains(set);
+  if (set.contains(alphabet.symbols) && !isPartOfCode) return 'any';
+  const text = alphabet.classText(set).replace(/^\[(?:\\([-\]^[])|([^ \\^]|\\.|\\x..))\]$/u, '$1$2');
+  if (!isPartOfCode) return clipped(text, limit);
+  return clipped(`${alphabet.symbols.contains(set) ? 'start' : 'rest'} of ${text}`, limit);
 }
 
 export function setText(members: readonly (string | number)[], most = 12): string {
@@ -48,7 +49,7 @@ function acceptLines(parts: readonly Part[], accepts: readonly number[]): string
 }
 
 export function drawAutomaton(
-  { parts }: Resolved,
+  { parts, alphabet }: Resolved,
   { graph, nameOf, membersOf }: Built,
   states: readonly number[],
 ): Drawing {
@@ -81,7 +82,7 @@ export function drawAutomaton(
       const count = entered.get(to) ?? 0;
       entered.set(to, count + 1);
       if (shown.has(to) && (!isPartial || count < 3 || to === state))
-        links.push({ from: `s${state}`, to: `s${to}`, label: edgeLabel(set) });
+        links.push({ from: `s${state}`, to: `s${to}`, label: edgeLabel(set, alphabet) });
       else hidden++;
     }
     if (hidden === 0) continue;

@@ -10,7 +10,7 @@ const MOST_TERMS = 400;
 const OPERATORS = {
   empty: 'ε',
   mark: 'ε',
-  embedded: 'DFA',
+  embedded: 'automaton',
   sequence: '·',
   choice: '|',
   star: '*',
@@ -30,7 +30,7 @@ export interface TreeNode extends Sets {
 }
 
 /** The nodes in postfix order. Repeats such as `{2,3}` are written out. */
-export function treeOf({ parts }: Resolved): TreeNode[] {
+export function treeOf({ parts, alphabet }: Resolved): TreeNode[] {
   const regexes = parts.map(regexOf);
   if (regexes.reduce((sum, { length }) => sum + length, 0) > MOST_TERMS)
     throw new Refusal(`The tree passes the limit of ${MOST_TERMS} nodes. Choose a single rule or a definition.`);
@@ -50,7 +50,8 @@ export function treeOf({ parts }: Resolved): TreeNode[] {
               position: base++,
             }
           : {};
-      const label = term.op === 'bytes' ? edgeLabel(term.set) : OPERATORS[term.op];
+      const label = term.op === 'bytes' ? edgeLabel(term.set, alphabet) : OPERATORS[term.op];
+      if (term.op === 'embedded') base += term.part.count;
       const children = stack.splice(stack.length - operandCount(term));
       stack.push(
         nodes.push({

@@ -8,51 +8,66 @@ import type { Task } from '../../text/task';
 import type { Frame } from '../views';
 import type { Built } from './stages';
 import type { Resolved } from './subject';
+import { offsetOf, startsLine } from '../../spec/input';
+import { takesEmptyMatches } from '../../spec/spec';
+import { charactersIn } from '../../spec/alphabet';
 
 const MOST_FRAMES = 3_000;
 
-/** Maximal munch over one stage, a frame for each byte read and each token taken. Actions are not followed. */
-export function* stepsThrough(scanner: Scanner, { parts }: Resolved, { graph }: Built, text: string): Task<Frame[]> {
-  const input = toByteArray(text);
+/** Maximal munch over one stage, a frame for each symbol read and each token taken. Actions are not followed. */
+export function* stepsThrough(
+  scanner: Scanner,
+  { parts, alphabet }: Resolved,
+  { graph }: Built,
+  text: string,
+): Task<Frame[]> {
+  const sample = alphabet.encode(toByteArray(text));
+  const input = sample.symbols;
+  const { spec } = scanner;
   const frames: Frame[] = [];
-  const show = (from: number, to: number): string => quoted(text.slice(from, to), scanner.spec.source.codec, 30);
+  const show = (from: number, to: number): string =>
+    quoted(text.slice(offsetOf(sample, from), offsetOf(sample, to)), spec.source.codec, 30);
   for (let start = 0; start < input.length && frames.length < MOST_FRAMES;) {
-    const atLineStart = start === 0 || input[start - 1] === 10;
+    const atLineStart = start === 0 || startsLine(input, sample.lineStarts, start);
     let states = closure(graph, [graph.starts[atLineStart ? 0 : graph.starts.length - 1]]);
-    let accepted: (NonNullable<Frame['accepted']> & { part: number }) | undefined;
+    let accepted = takesEmptyMatches(spec) ? acceptedIn(graph, states, start) : undefined;
     let at = start;
-    frames.push({ states, start, at, note: 'A token begins.' });
+    frames.push({ states, start, at, accepted, note: 'A token begins.' });
     for (
       let next;
       at < input.length && frames.length < MOST_FRAMES && (next = advance(graph, states, input[at])).length > 0;
       yield
     ) {
       [states, at] = [next, at + 1];
-      const accepting = states.filter((state) => graph.accepts(state).length > 0);
-      const part = accepting.reduce((best, state) => Math.min(best, graph.accepts(state)[0]), Infinity);
-      if (accepting.length > 0) accepted = { states: accepting, at, part };
+      const match = acceptedIn(graph, states, at);
+      accepted = match ?? accepted;
       frames.push({
         states,
         start,
         at,
         accepted,
-        note: `Read ${show(at - 1, at)}. ${accepting.length > 0 ? `${parts[part].label} matches so far.` : 'Nothing matches here.'}`,
+        note: `Read ${show(at - 1, at)}. ${match ? `${parts[match.part].label} matches so far.` : 'Nothing matches here.'}`,
       });
     }
     if (frames.length >= MOST_FRAMES) break;
 
-    const stuck = at === input.length ? 'The input ends.' : `No move on ${show(at, at + 1)}.`;
-    const rule = accepted && parts[accepted.part].rule;
-    const origin = { input, from: start, condition: scanner.spec.conditions[0], atLineStart };
+    const stuck = at === input.length ? 'The input ends.' : `No move on ${show(at, alphabet.skip(input, at, 1))}.`;
+    const part = accepted && parts[accepted.part];
+    const rule = part?.rule && { ...part.rule, pattern: part.site.pattern };
+    const origin = { input, from: start, condition: spec.conditions[0], atLineStart };
     const end = !accepted
-      ? start + 1
+      ? alphabet.skip(input, start, 1)
       : rule
-        ? tokenEnd(scanner, new Muncher(scanner.dfa), origin, { rule, end: accepted.at })
+        ? tokenEnd({ ...scanner, spec: { ...spec, alphabet } }, new Muncher(scanner.dfa), origin, {
+            rule,
+            end: accepted.at,
+          })
         : accepted.at;
-    const back = at > end ? ` Back up ${counted(at - end, 'byte')}.` : '';
+    const stops = spec.emptyMatches ? spec.jam : undefined;
+    const back = at > end ? ` Back up ${counted(charactersIn(alphabet, input, end, at), alphabet.unit)}.` : '';
     const outcome = accepted
       ? `${parts[accepted.part].label} takes ${show(start, end)}.`
-      : `Nothing matched, so the default rule takes ${show(start, end)}.`;
+      : `Nothing matched, so ${stops ?? `the default rule takes ${show(start, end)}`}.`;
     frames.push({
       states: accepted?.states ?? [],
       start,
@@ -62,8 +77,24 @@ export function* stepsThrough(scanner: Scanner, { parts }: Resolved, { graph }: 
       token: accepted ? parts[accepted.part].label : 'default',
       note: `${stuck}${back} ${outcome}`,
     });
-    if (end === start) break;
+    if (end === start || (stops && !accepted)) break;
     start = end;
   }
-  return frames;
+  return frames.map(({ start, at, reached, accepted, ...rest }) => ({
+    ...rest,
+    start: offsetOf(sample, start),
+    at: offsetOf(sample, at),
+    ...(reached !== undefined && { reached: offsetOf(sample, reached) }),
+    ...(accepted && { accepted: { ...accepted, at: offsetOf(sample, accepted.at) } }),
+  }));
+}
+
+function acceptedIn(
+  graph: Built['graph'],
+  states: readonly number[],
+  at: number,
+): (NonNullable<Frame['accepted']> & { part: number }) | undefined {
+  const accepting = states.filter((state) => graph.accepts(state).length > 0);
+  const part = accepting.reduce((best, state) => Math.min(best, graph.accepts(state)[0]), Infinity);
+  return accepting.length > 0 ? { states: accepting, at, part } : undefined;
 }

@@ -12,6 +12,8 @@ import type { Span } from '../../text/span';
 import { type PatternSite, siteAt, siteOfDefinition, siteOfRule } from '../locate';
 import { symbolAt } from '../symbols';
 import type { Subject } from '../views';
+import { type Alphabet, BYTES } from '../../spec/alphabet';
+import { narrowed } from '../../spec/recode';
 
 /** One pattern of a subject. */
 export interface Part {
@@ -24,6 +26,8 @@ export interface Part {
 export interface Resolved {
   readonly subject: Subject;
   readonly title: string;
+  /** That of the parts, which for a single one need not be the spec's. */
+  readonly alphabet: Alphabet;
   /** By priority. */
   readonly parts: readonly Part[];
   /** The start of a line, and if that differs, elsewhere. */
@@ -45,7 +49,18 @@ export function subjectOfRule(spec: Spec, rule: Rule): Subject {
   return { kind: 'rule', number: rule.number, name: patternLabel(spec, rule) };
 }
 
-export function resolve({ spec, expressions }: Scanner, subject: Subject): Resolved {
+export function resolve(scanner: Scanner, subject: Subject): Resolved {
+  const resolved = partsOf(scanner, subject);
+  const parts = resolved.parts.map((part) => {
+    const { site } = part;
+    return resolved.parts.length === 1 && site.pattern
+      ? { ...part, site: { ...site, pattern: narrowed(site.pattern) } }
+      : part;
+  });
+  return { ...resolved, parts, alphabet: parts.at(0)?.site.pattern?.coding?.alphabet ?? BYTES };
+}
+
+function partsOf({ spec, expressions }: Scanner, subject: Subject): Omit<Resolved, 'alphabet'> {
   const partOf = (rule: Rule): Part => ({
     label: patternLabel(spec, rule),
     span: rule.patternSpan,

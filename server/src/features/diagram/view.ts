@@ -79,7 +79,7 @@ export class Sketcher {
 
 function describeState(
   spec: Spec,
-  { parts, entries }: Resolved,
+  { parts, entries, alphabet }: Resolved,
   { graph, routes, nameOf, membersOf }: Built,
   id: number,
 ): DiagramState {
@@ -91,7 +91,7 @@ function describeState(
       ? 'No input reaches it.'
       : text === ''
         ? 'It is reached without input.'
-        : `The shortest input that reaches it is ${quoted(text, spec.source.codec)}${entries.length > 1 && routes.pathTo(id, Infinity).at(-1) !== graph.starts[0] ? ', within a line' : ''}.`,
+        : `The shortest input that reaches it is ${quoted(alphabet.spell(text), spec.source.codec)}${entries.length > 1 && routes.pathTo(id, Infinity).at(-1) !== graph.starts[0] ? ', within a line' : ''}.`,
     accepts.length > 0 &&
       `It accepts ${accepts[0].label}${
         accepts.length > 1
@@ -121,13 +121,13 @@ function nearestPart(graph: Built['graph'], state: number): number | undefined {
   return undefined;
 }
 
-function tableOf({ parts }: Resolved, { dense, nameOf }: Built, states: readonly number[]): Diagram['table'] {
+function tableOf({ parts, alphabet }: Resolved, { dense, nameOf }: Built, states: readonly number[]): Diagram['table'] {
   if (!dense) return undefined;
   const { classes, next, accepts, starts } = dense;
   const cell = (state: number, column: number): string =>
     next[state * classes.length + column] === NO_STATE ? '' : nameOf(next[state * classes.length + column]);
   return {
-    columns: ['state', 'accepts', ...classes.map((set) => edgeLabel(set, 40))],
+    columns: ['state', 'accepts', ...classes.map((set) => edgeLabel(set, alphabet, 40))],
     rows: states.map((id) => ({
       id,
       cells: [

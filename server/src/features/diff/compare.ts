@@ -8,6 +8,7 @@ import { productOf } from '../../automata/product';
 import { conditionNamed, type Rule, type Spec } from '../../spec/spec';
 import type { Task } from '../../text/task';
 import { type Result, Side } from './side';
+import { inOneAlphabet } from '../../spec/recode';
 
 export type Difference =
   | {
@@ -37,8 +38,9 @@ export interface Comparison {
 const MOST_ATTEMPTS = 200;
 const MOST_DIFFERENCES = 1_000;
 
-/** Both specs must be ones that flex builds. With one analyzer they share a DFA, and an unchanged pattern is one expression. */
-export function* compare(analyzer: Analyzer, old: Spec, now: Spec, budget: number): Task<Comparison> {
+/** Both specs must be ones that their generator builds. With one analyzer they share a DFA, and an unchanged pattern is one expression. */
+export function* compare(analyzer: Analyzer, before: Spec, after: Spec, budget: number): Task<Comparison> {
+  const [old, now] = yield* inOneAlphabet(before, after);
   const first = yield* analyzer.compile(old);
   const right = yield* analyzer.compile(now);
   const left = { ...first, dfa: right.dfa };
@@ -80,9 +82,11 @@ function* compareCondition(
   const known = new Set<string>();
   const unconfirmed = new Map<string, number>();
   const { words } = dfa;
+  const { alphabet } = now.scanner.spec;
+  const codes = new Set(alphabet.codes);
   let visits = 0;
   for (const midLine of [old, now].some(({ table }) => table.midLine !== table.atLineStart) ? [false, true] : [false]) {
-    for (const { left, right, text } of productOf(
+    for (const { left, right, text: symbols } of productOf(
       dfa,
       dfa.start(old.table.entry(!midLine)),
       dfa.start(now.table.entry(!midLine)),
@@ -90,9 +94,11 @@ function* compareCondition(
       if (++visits > budget || dfa.words > words + 100 * budget || differences.length >= MOST_DIFFERENCES)
         return 'the automata pass the state budget, or differ in too many ways to list';
       if (visits % 64 === 0) yield;
-      const [a, b] = [old.outcomeAt(left, text.length), now.outcomeAt(right, text.length)];
+      const isOne = symbols.length === 1 || codes.has(symbols);
+      const [a, b] = [old.outcomeAt(left, isOne, midLine), now.outcomeAt(right, isOne, midLine)];
       const key = `${a.rules} ${b.rules}`;
       if (a.effect === b.effect || known.has(key) || (unconfirmed.get(key) ?? 0) > MOST_ATTEMPTS) continue;
+      const text = alphabet.spell(symbols);
       const [before, after] = [old.resultsOn(text, midLine), now.resultsOn(text, midLine)];
       if (old.effectOf(before) === now.effectOf(after)) {
         unconfirmed.set(key, (unconfirmed.get(key) ?? 0) + 1);

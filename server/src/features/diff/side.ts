@@ -1,13 +1,14 @@
 import { normalized } from '../../actions/tokens';
-import { candidates, tokenEnd } from '../../scanner/candidates';
+import { candidates, tokenEnd, afterOne } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
 import { rejectingRules } from '../../spec/code/actions';
-import { actionOf, type Condition, type Rule } from '../../spec/spec';
+import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';
 import { foldNodes, type Pattern } from '../../spec/pattern';
 import { toByteArray } from '../../text/codec';
 import { memoized } from '../../text/recent';
-import { shapeOf } from '../same-scanner';
+import { shapeOf, shapeOfCut } from '../same-scanner';
+import { offsetOf } from '../../spec/input';
 
 /** What a scanner does with the start of an input. Without a rule it is the default rule. */
 export interface Result {
@@ -45,17 +46,18 @@ export class Side {
     );
   }
 
-  /** The rules that run on a text that ends in this state, and what they do. The default rule matches any one byte. */
-  outcomeAt(state: number, length: number): { rules: string; effect: string } {
+  /** The rules that run on a text that ends in this state, and what they do. The default rule matches any one character, and so can an empty match before it. */
+  outcomeAt(state: number, isOne: boolean, midLine: boolean): { rules: string; effect: string } {
     const { dfa } = this.scanner;
-    const key = 2 * dfa.accepting[state] + (length === 1 ? 1 : 0);
+    const key = 4 * dfa.accepting[state] + (isOne ? 2 : 0) + (midLine ? 1 : 0);
     let outcome = this.outcomes.get(key);
     if (!outcome) {
       const matching = this.table.accepting(dfa.label(state)).map((slot) => this.condition.rules[slot]);
-      const running = this.untilKept(length === 1 ? [...matching, undefined] : matching, (rule) => rule);
+      const empty = isOne && matching.length === 0 ? this.emptyWinner(midLine) : undefined;
+      const running = this.untilKept(isOne ? [...matching, empty] : matching, (rule) => rule);
       outcome = {
         rules: running.map((rule) => rule?.number ?? 0).join(),
-        effect: running.map((rule) => this.ruleEffect(rule)).join('\n'),
+        effect: (empty ? 'empty ' : '') + running.map((rule) => this.ruleEffect(rule)).join('\n'),
       };
       this.outcomes.set(key, outcome);
     }
@@ -66,19 +68,26 @@ export class Side {
   resultsOn(text: string, midLine: boolean): Result[] {
     const { scanner, condition } = this;
     const muncher = new Muncher(scanner.dfa);
-    const origin = { input: toByteArray(text), from: 0, condition, atLineStart: !midLine };
+    const sample = scanner.spec.alphabet.encode(toByteArray(text));
+    const origin = { input: sample.symbols, from: 0, condition, atLineStart: !midLine };
     const tried = this.untilKept(
-      [...candidates(scanner, muncher, origin, text.length), undefined],
+      [...candidates(scanner, muncher, origin, sample.symbols.length), undefined],
       (candidate) => candidate?.rule,
     );
     return tried.map((candidate) => ({
       rule: candidate?.rule,
-      length: candidate ? tokenEnd(scanner, muncher, origin, candidate) : 1,
+      length: offsetOf(sample, candidate ? tokenEnd(scanner, muncher, origin, candidate) : afterOne(scanner, origin)),
     }));
   }
 
   effectOf(results: readonly Result[]): string {
     return results.map(({ rule, length }) => `${length} ${this.actionText(rule)}`).join('\n');
+  }
+
+  private emptyWinner(midLine: boolean): Rule | undefined {
+    const { spec, dfa } = this.scanner;
+    if (!takesEmptyMatches(spec)) return undefined;
+    return this.condition.rules[this.table.winner(dfa.label(dfa.start(this.table.entry(!midLine))))];
   }
 
   private untilKept<T>(list: readonly T[], ruleOf: (each: T) => Rule | undefined): readonly T[] {
@@ -105,10 +114,12 @@ export class Side {
 }
 
 /** Flex's own choice of side goes by spelling. This one prefers the tail whenever that has one length. */
-const fixedCut = memoized(({ cut, nodes }: Pattern): string => {
+const fixedCut = memoized(({ cut, nodes, head, context, coding }: Pattern): string => {
+  if (cut.kind === 'search') return shapeOfCut(cut);
   if (cut.kind !== 'head') return `tail ${cut.kind === 'tail' ? cut.length : 0}`;
   const lengths = foldNodes(nodes, (node, operands: number[]) => {
     if (node.kind === 'bytes') return 1;
+    if (node.kind === 'automaton') return NaN;
     if (node.kind === 'choice') return operands.every((length) => length === operands[0]) ? operands[0] : NaN;
     return (
       operands.reduce((sum, length) => sum + length, 0) *
@@ -116,5 +127,7 @@ const fixedCut = memoized(({ cut, nodes }: Pattern): string => {
     );
   });
   const tail = lengths[nodes.length - 1];
-  return Number.isNaN(tail) ? `head ${cut.length}` : `tail ${tail}`;
+  // A cut by characters may be borrowed from another rule, or miscounted.
+  const isOwn = !coding || (context !== undefined && lengths[head] === cut.length);
+  return Number.isNaN(tail) || !isOwn ? `head ${cut.length}` : `tail ${tail}`;
 });

@@ -9,6 +9,8 @@ import { drawTree, treeOf } from '../diagram/draw-tree';
 import { build } from '../diagram/stages';
 import { resolve } from '../diagram/subject';
 import type { Subject } from '../views';
+import type { Alphabet } from '../../spec/alphabet';
+import { Characters } from '../../spec/characters';
 
 export const STAGES = ['tree', 'thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal', 'conditions'] as const;
 export type ExportedStage = (typeof STAGES)[number];
@@ -51,6 +53,13 @@ export function rangesOf(set: ByteSet): [number, number][] {
   return ranges;
 }
 
+/** What an edge reads, as inclusive ranges. */
+function membersOf(set: ByteSet | undefined, alphabet: Alphabet): object {
+  if (!(alphabet instanceof Characters)) return { bytes: set ? rangesOf(set) : null };
+  const bounds = set && alphabet.charactersOf(set).bounds;
+  return { codePoints: bounds?.flatMap((low, i) => (i % 2 === 0 ? [[low, bounds[i + 1] - 1]] : [])) ?? null };
+}
+
 export function* exportJson(scanner: Scanner, subject: Subject, stage: ExportedStage, budget: number): Task<object> {
   const { spec } = scanner;
   if (stage === 'conditions') {
@@ -77,7 +86,11 @@ export function* exportJson(scanner: Scanner, subject: Subject, stage: ExportedS
     accepts: graph.accepts(id).map(ruleOf),
     edges: graph
       .edges(id)
-      .map(({ set, to }) => ({ to, label: edgeLabel(set, Infinity), bytes: set ? rangesOf(set) : null })),
+      .map(({ set, to }) => ({
+        to,
+        label: edgeLabel(set, resolved.alphabet, Infinity),
+        ...membersOf(set, resolved.alphabet),
+      })),
   }));
   return { stage, start: graph.starts[0], startWithinLine: graph.starts.at(-1), states };
 }

@@ -17,8 +17,10 @@ export interface Plan {
 
 function isRepeatable({ operation, argument }: Step): boolean {
   if (operation === 'pop' || operation === 'more' || operation === 'abort') return true;
-  const isKnownArgument = sureNumber(argument) !== undefined || (operation === 'less' && argument.origin === LENGTH);
-  return isKnownArgument && (Does[operation] & (SWITCHES | Does.less | Does.setLineStart)) !== 0;
+  const isKnownArgument =
+    sureNumber(argument) !== undefined ||
+    ((operation === 'less' || operation === 'pushback') && argument.origin === LENGTH);
+  return isKnownArgument && (Does[operation] & (SWITCHES | Does.less | Does.pushback | Does.setLineStart)) !== 0;
 }
 
 export function planOf(spec: Spec, rule: Rule | undefined, condition: Condition): Plan {
@@ -42,7 +44,7 @@ export function planOf(spec: Spec, rule: Rule | undefined, condition: Condition)
       verdict,
       steps,
       ends,
-      shortfall: `it uses ${other.at.text}${Does[other.operation] & (SWITCHES | Does.less) ? ' with a value that is known only at run time' : ''}`,
+      shortfall: `it uses ${other.at.text}${Does[other.operation] & (SWITCHES | Does.less | Does.pushback) ? ' with a value that is known only at run time' : ''}`,
     };
   return {
     verdict,

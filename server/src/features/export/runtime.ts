@@ -1,10 +1,12 @@
+import type { Reading } from './reading';
+
 /** The part of an exported scanner that is the same for every spec. `actions` is the body of its `switch`. */
-export function runtime(actions: string, initial: string): string {
+export function runtime(actions: string, initial: string, reading: Reading): string {
   return `export interface Token {
   /** "<unmatched>" for a byte that no rule matches. */
   name: string;
   text: string;
-  /** As flex numbers it; 0 for an <<EOF>> rule, null for an unmatched byte. */
+  /** As the generator numbers it; 0 for an <<EOF>> rule, null for an unmatched byte. */
   rule: number | null;
   condition: Condition;
   /** In bytes of UTF-8. */
@@ -15,18 +17,7 @@ export function runtime(actions: string, initial: string): string {
   column: number;
 }
 
-/** The longest match within bytes[from..limit]: its rule, or 0 if there is none, and its end. */
-function longest(state: number, bytes: Uint8Array, from: number, limit: number): [rule: number, end: number] {
-  let rule = 0;
-  let end = from;
-  for (let at = from; at < limit && (state = move(state, bytes[at++])) >= 0; ) {
-    if (ACCEPTS[state] !== 0) {
-      rule = ACCEPTS[state];
-      end = at;
-    }
-  }
-  return [rule, end];
-}
+${reading.functions}
 
 export function characterName(byte: number): string {
   const escape = ({ 9: 't', 10: 'n', 11: 'v', 12: 'f', 13: 'r', 39: "'", 92: '\\\\' } as Record<number, string>)[byte];
@@ -56,16 +47,12 @@ export function* tokenize(input: string | Uint8Array, initial: Condition = ${ini
     scanner.more = false;
 
     let [rule, end] = longest(STARTS[2 * condition + (scanner.atLineStart ? 0 : 1)], bytes, from, bytes.length);
-    const [head = -1, tail = 0, headState = -1] = CUTS[rule] ?? [];
-    if (atEnd) rule = -1 - condition;
-    else if (rule === 0) end = from + 1;
-    else end = head >= 0 ? from + head : headState >= 0 ? longest(headState, bytes, from, end)[1] : end - tail;
-    if (end > start) scanner.atLineStart = bytes[end - 1] === 10;
+${reading.cut}
 
 ${actions.includes('matchEnd') ? '    const matchEnd = end;\n' : ''}    let name: string | undefined;
     switch (rule) {
 ${actions}    }
-    position = end;
+${reading.afterAction}    position = end;
     if (position > from) stalls.clear();
     else stalls.add(situation);
     if (name === undefined || scanner.more) continue;

@@ -5,9 +5,11 @@ import { clipped, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
 import type { Pattern } from '../../spec/pattern';
+import { narrowed } from '../../spec/recode';
 
 /** The lines on nullable, first, last and examples: of one node with its follow set, or of the whole pattern. */
-export function setLines(spec: Spec, pattern: Pattern, markup: Markup, node?: number): string[] {
+export function setLines(spec: Spec, whole: Pattern, markup: Markup, node?: number): string[] {
+  const pattern = narrowed(whole);
   const alphabet = pattern.coding?.alphabet ?? spec.alphabet;
   const sets = setsOf(pattern, node);
   if (!sets) return ['Too large to show its sets.'];

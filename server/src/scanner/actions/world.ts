@@ -79,7 +79,7 @@ export class ScanWorld implements World {
       };
     if (query === 'depth') return exactly(machine.stack.length);
     if (this.isDriver) return UNKNOWN;
-    if (query === 'length') return exactly(machine.textEnd - machine.start);
+    if (query === 'length') return exactly(machine.length);
     // A scanner keeps track of line starts only if some rule asks.
     if (query === 'lineStart') return hasAnchors(spec) ? exactly(+machine.atLineStart) : UNKNOWN;
     return (this.text ??= textValue(machine.text, this.memory.actionStart, false));
@@ -126,13 +126,14 @@ export class ScanWorld implements World {
         return { number: machine.stack.at(-1), doubt: this.ofCourse?.reason };
       case 'less':
       case 'pushback': {
-        const length = machine.textEnd - machine.start;
+        const { length } = machine;
         const kept = operation === 'less' ? number(length) : length - number(0);
         if (kept < 0 || kept > length) unsure(`${at.text} is given more than the text has`);
         this.rescan(unsure, at);
         machine.less(kept);
+        if (machine.length < Math.min(kept, length)) unsure(`${at.text} splits a character`);
         const { store } = this.text ?? {};
-        if (store) store.text = store.text?.slice(0, machine.textEnd - machine.start);
+        if (store) store.text = store.text?.slice(0, machine.text.length);
         break;
       }
       case 'more':

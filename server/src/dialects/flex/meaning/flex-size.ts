@@ -41,7 +41,7 @@ export const flexStatesOf = memoized(({ nodes, head, context, cut }: Pattern): n
       states = starts[top] + repeated(states - starts[top], finals[top], node);
       if (node.form !== 'exact' || node.min === 1)
         finals[top] = node.form === 'operator' && node.min === 1 ? 'taken' : 'free';
-    } else if ('count' in node) {
+    } else if (node.kind !== 'group' && node.kind !== 'automaton') {
       const first = top - Math.max(0, node.count - 1);
       if (node.kind === 'string') states++;
       if (node.kind === 'choice')

@@ -95,6 +95,13 @@ export class PatternCompiler {
     const context = lookahead && (rule.tail ? 'slash' : 'dollar');
     const over = (alphabet: Characters): Task<Pattern | undefined> =>
       this.pattern(rule, new Flattener(alphabet, all), all);
-    return { nodes, head, anchored: rule.anchored, context, cut, coding: { alphabet: flattener.alphabet, over } };
+    return {
+      nodes,
+      head,
+      anchored: rule.anchored,
+      context,
+      cut,
+      coding: { alphabet: flattener.alphabet, sets: () => [LINE_ENDS, ...this.wideSets(rule)], over },
+    };
   }
 }
