@@ -10,7 +10,7 @@ import { UTF8_MARK } from '../../../text/codec';
 import { unclosedAction, likelyEnd } from '../syntax/action';
 
 /** After one of these, a part of the spec is unread, and whatever seems to be missing may be in it. */
-const HIDING: readonly ProblemCode[] = ['invalid-include', 'limit-exceeded', 'unclosed-block', 'unclosed-comment'];
+const HIDING: readonly ProblemCode[] = ['limit-exceeded', 'unclosed-block', 'unclosed-comment'];
 const MISSING: readonly ProblemCode[] = [
   'missing-rules-section',
   'no-rules',
@@ -22,7 +22,7 @@ const MISSING: readonly ProblemCode[] = [
 /** `canRead` tells whether some rule can take a character. */
 export function allProblems(spec: JflexSpec, found: readonly Problem[], canRead: boolean): Problem[] {
   const { source, marker } = spec;
-  const isHidden = found.some(({ code }) => HIDING.includes(code));
+  const isHidden = spec.items.some(({ item }) => item.problem && HIDING.includes(item.problem.code)) || spec.lacksFile;
   const own = marker || isHidden ? [...found, ...unclosedGroups(spec)] : [missingMarker(spec)];
   if (marker && own.length === 0 && !canRead) {
     const message =

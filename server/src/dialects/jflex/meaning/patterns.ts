@@ -13,7 +13,7 @@ import { Unicode } from '../unicode/unicode';
 import type { Task } from '../../../text/task';
 import { CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
 import { shifted } from '../../../text/span';
-import { unicodeVersion } from '../unicode/versions';
+import { unicodeVersion, DEFAULT_VERSION } from '../unicode/versions';
 import type { Name } from '../../../spec/spec';
 
 const PATTERNS_PER_SLICE = 200;
@@ -123,7 +123,7 @@ export class PatternReader {
       const start = at + item.patternStart;
       for (const property of item.pattern.properties)
         if (!this.unicode.property(property.name, version?.name))
-          yield this.unknownProperty({ ...property, ...shifted(property, start) });
+          yield this.unknownProperty({ ...property, ...shifted(property, start) }, version?.name);
       for (const escape of hasAstral ? [] : item.pattern.astral)
         yield problem(
           'invalid-escape',
@@ -133,9 +133,13 @@ export class PatternReader {
     }
   }
 
-  private unknownProperty({ name, start, end }: Name): Problem {
+  private unknownProperty({ name, start, end }: Name, version: string | undefined): Problem {
     const spellings = [name.replace(/^(?:Is|java)/, ''), name.replace(/^In/, 'Block=')];
     const meant = spellings.find((each) => this.unicode.property(each));
+    if (!meant && !unicodeVersion(version)?.exact) {
+      const doubt = `Lexlens lacks the data of Unicode ${version}, and ${DEFAULT_VERSION} has no property ${cited(name)}, so this pattern is not analysed.`;
+      return problem('limit-exceeded', { start, end }, doubt);
+    }
     const message = `JFlex knows no Unicode property ${cited(name)}.${meant ? ` Did you mean ${cited(meant)}?` : ''}`;
     return problem('unknown-property', { start, end }, message, changeTo({ start: start + 3, end: end - 1 }, meant));
   }

@@ -88,6 +88,7 @@ export class JflexReader implements Reader {
       problems: [],
       program: () => (program ??= this.java.read(spec, build)),
       items,
+      lacksFile: files.problems.length > 0,
       settings,
       macros,
       compiler: this.compiler,

@@ -15,6 +15,8 @@ export interface Quirk extends Span {
 export interface JflexSpec extends Spec {
   /** The items of all files, in reading order. */
   readonly items: readonly Placed[];
+  /** Whether some `%include` could not be followed. */
+  readonly lacksFile: boolean;
   readonly settings: Settings;
   readonly macros: Macros;
   readonly compiler: PatternCompiler;
