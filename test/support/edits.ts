@@ -63,21 +63,24 @@ const SMALL = [...fixtures('cases'), ...fixtures('mistakes')]
 export const startingSpec = fc.oneof(fc.constantFrom(...REAL), fc.constantFrom(...SMALL), specs());
 
 /** A function from a text to the edited text. */
-export const edit = fc
-  .record({
-    where: fc.noBias(fc.nat(9999)),
-    other: fc.noBias(fc.nat(9999)),
-    removed: fc.constantFrom(0, 0, 0, 1, 1, 3, 25),
-    piece: fc.constantFrom('', '', '', ...PIECES),
-    movesLine: fc.noBias(fc.nat(7)),
-  })
-  .map(({ where, other, removed, piece, movesLine }) => (text) => {
-    const parts = movesLine === 0 ? text.split(/(?<=\n)/) : [...text];
-    const index = (share) => Math.floor((share / 9999) * parts.length);
-    if (movesLine === 0) parts.splice(index(other), 0, ...parts.splice(index(where), 1));
-    else parts.splice(index(where), removed, piece);
-    return parts.join('');
-  });
+export const editsWith = (pieces) =>
+  fc
+    .record({
+      where: fc.noBias(fc.nat(9999)),
+      other: fc.noBias(fc.nat(9999)),
+      removed: fc.constantFrom(0, 0, 0, 1, 1, 3, 25),
+      piece: fc.constantFrom('', '', '', ...pieces),
+      movesLine: fc.noBias(fc.nat(7)),
+    })
+    .map(({ where, other, removed, piece, movesLine }) => (text) => {
+      const parts = movesLine === 0 ? text.split(/(?<=\n)/) : [...text];
+      const index = (share) => Math.floor((share / 9999) * parts.length);
+      if (movesLine === 0) parts.splice(index(other), 0, ...parts.splice(index(where), 1));
+      else parts.splice(index(where), removed, piece);
+      return parts.join('');
+    });
+
+export const edit = editsWith(PIECES);
 
 export const editedSpec = fc
   .tuple(startingSpec, fc.array(edit, { maxLength: 4 }))
