@@ -15,6 +15,9 @@ export interface Label {
   readonly marks: readonly { readonly expression: Positions; readonly tag: number }[];
 }
 
+/** A state with fewer positions is expanded sooner than its core is found. */
+const LARGE_STATE = 48;
+
 const NO_MARKS: Label['marks'] = [];
 
 /** The tables are public for hot loops, which must fetch them anew after anything that may add a state. */
@@ -127,18 +130,25 @@ export class Dfa {
   /** Builds all moves of a state and returns where they begin. */
   expand(state: number): number {
     const { row, follow, followBounds, alphabets, size } = this.nfa;
-    const { pool, bounds } = this.states;
     if (size > this.seen.length) this.growScratch(size);
+    const core = this.coreOf(state);
+    if (core !== DEAD && this.movesAt[core] === 0) this.expand(core);
+    const { pool, bounds } = this.states;
     const { scratch, readers, rowOffsets, seen } = this;
 
     let stamp = ++this.stamp;
+    let inCore = bounds[core];
+    const coreEnd = bounds[core + 1];
     let readerCount = 0;
     let length = 0;
     for (let i = bounds[state], end = bounds[state + 1]; i < end; i++) {
       const itsRow = row[pool[i]];
+      if (inCore < coreEnd && pool[inCore] === pool[i]) inCore++;
+      else if (itsRow >= 0) {
+        readers[readerCount] = pool[i];
+        rowOffsets[readerCount++] = itsRow << 8;
+      }
       if (itsRow < 0) continue;
-      readers[readerCount] = pool[i];
-      rowOffsets[readerCount++] = itsRow << 8;
       if (seen[itsRow] !== stamp) scratch[length++] = itsRow;
       seen[itsRow] = stamp;
     }
@@ -148,7 +158,7 @@ export class Dfa {
 
     const { members } = alphabets;
     const samples = alphabets.samples[alphabet];
-    let cost = samples.length * readerCount;
+    let cost = samples.length * readerCount + 4 * (coreEnd - bounds[core]);
     for (let c = 0; c < samples.length; c++) {
       const byte = samples[c];
       stamp = ++this.stamp;
@@ -164,14 +174,57 @@ export class Dfa {
           seen[next] = stamp;
         }
       }
+      const ofCore = core === DEAD ? DEAD : this.step(core, byte);
+      this.moves[at + c] = ofCore;
       if (length === 0) continue;
       cost += 8 * length;
       if (length > 1) sortPrefix(scratch, length);
+      if (ofCore !== DEAD) cost += 2 * (length = this.joinScratch(length, ofCore));
       this.moves[at + c] = this.stateOf(scratch, length);
     }
     this.cost[state] = Math.min(cost, 2 ** 30);
     this.expansions++;
     return at;
+  }
+
+  /**
+   * Rules that begin with a loop, as `.*ing` does, put the same positions into nearly every state. Those are a state of
+   * their own, the core, whose moves are built once: most moves of the whole are just the core's. It is `DEAD` unless
+   * it is a third or more of a large state, and a core has no core.
+   */
+  private coreOf(state: number): number {
+    const { pool, bounds } = this.states;
+    const [from, to] = [bounds[state], bounds[state + 1]];
+    if (to - from < LARGE_STATE) return DEAD;
+    const { loops, follow, followBounds } = this.nfa;
+    const { seen, scratch } = this;
+    const [member, chosen] = [++this.stamp, ++this.stamp];
+    for (let i = from; i < to; i++) seen[pool[i]] = member;
+    for (let i = from; i < to; i++) {
+      if (loops[pool[i]] === 0) continue;
+      const [first, end] = [followBounds[pool[i]], followBounds[pool[i] + 1]];
+      let edge = first;
+      while (edge < end && seen[follow[edge]] >= member) edge++;
+      if (edge === end) for (edge = first; edge < end; edge++) seen[follow[edge]] = chosen;
+    }
+    let length = 0;
+    for (let i = from; i < to; i++) if (seen[pool[i]] === chosen) scratch[length++] = pool[i];
+    return length === to - from || 3 * length < to - from ? DEAD : this.stateOf(scratch, length);
+  }
+
+  /** Merges a state's positions into the first `length` of `scratch`, which bear the current stamp. Gives the new length. */
+  private joinScratch(length: number, state: number): number {
+    const { pool, bounds } = this.states;
+    const { scratch, seen, stamp } = this;
+    const [from, to] = [bounds[state], bounds[state + 1]];
+    let total = length;
+    for (let i = from; i < to; i++) if (seen[pool[i]] !== stamp) total++;
+    for (let i = to - 1, own = length - 1, at = total - 1; i >= from; i--) {
+      const position = pool[i];
+      while (own >= 0 && scratch[own] > position) scratch[at--] = scratch[own--];
+      if (seen[position] !== stamp) scratch[at--] = position;
+    }
+    return total;
   }
 
   /** `seen` is indexed by positions and by rows, and there are no more rows than positions. */

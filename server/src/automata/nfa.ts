@@ -14,6 +14,8 @@ export class Nfa {
   /** Position `p` is followed by `follow[followBounds[p]]` up to `follow[followBounds[p + 1]]`. */
   followBounds: Int32Array = new Int32Array(256);
   follow: Int32Array = new Int32Array(256);
+  /** By position: 1 if it can follow itself. */
+  loops: Int32Array = new Int32Array(256);
   /** By position: its expression's index in `expressions`. */
   owner: Int32Array = new Int32Array(256);
   readonly expressions: Positions[] = [];
@@ -44,6 +46,7 @@ export class Nfa {
     this.size += count + 1;
     const row = (this.row = withRoom(this.row, this.size));
     const owner = (this.owner = withRoom(this.owner, this.size));
+    const loops = (this.loops = withRoom(this.loops, this.size));
     const bounds = (this.followBounds = withRoom(this.followBounds, this.size + 1));
     const follow = (this.follow = withRoom(this.follow, firstEdge + edges.length / 2));
 
@@ -56,7 +59,10 @@ export class Nfa {
       row[base + i] = i === count || marks?.has(i) ? -1 : this.alphabets.rowOf(sets[i]);
       owner[base + i] = this.expressions.length;
     }
-    for (let i = 0; i < edges.length; i += 2) follow[bounds[base + edges[i] + 1]++] = base + edges[i + 1];
+    for (let i = 0; i < edges.length; i += 2) {
+      follow[bounds[base + edges[i] + 1]++] = base + edges[i + 1];
+      if (edges[i] === edges[i + 1]) loops[base + edges[i]] = 1;
+    }
     this.expressions.push(expression);
     this.bases.set(expression, base);
     return base;

@@ -1,7 +1,7 @@
 import type { Task } from '../text/task';
 import type { Dfa, Label } from './dfa';
 import type { Positions } from './positions';
-import { type Trail, Walk } from './walk';
+import { COST_PER_STATE, type Trail, Walk } from './walk';
 
 /** Each distinct label that input can reach, in the order of the shortest texts that do. */
 export interface Sightings {
@@ -22,7 +22,8 @@ const SAMPLED_STATES = 4_000;
 
 /** Explores everything that the entries reach, each entry being the expressions that begin together. */
 export function* survey(dfa: Dfa, entries: readonly (readonly Positions[])[], budget: number): Task<Survey> {
-  const walk = new Walk(dfa, budget);
+  // Hundreds of rules make large states without any one of them being to blame.
+  const walk = new Walk(dfa, budget, Math.min(Math.max(entries[0].length, COST_PER_STATE), 2 * COST_PER_STATE));
   let fromFirstEntry: number | undefined;
   for (const expressions of entries) {
     walk.addRoot(dfa.start(expressions));

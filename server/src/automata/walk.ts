@@ -2,7 +2,9 @@ import { DEAD, type Dfa, type Label } from './dfa';
 import { withRoom } from './int-lists';
 
 /** Work that one state of the budget pays for. Real scanners average a small part of it. */
-const COST_PER_STATE = 500;
+export const COST_PER_STATE = 500;
+/** The least that each position of a visited state costs, which bounds the memory of a walk. */
+const COST_PER_POSITION = 8;
 const ROOT = -1;
 
 /** How each visit of a walk was reached: its parent visit times 256, plus the byte. */
@@ -42,11 +44,13 @@ export class Walk {
   private seen: Int32Array;
   private next = 0;
   private cost = 0;
+  private positions = 0;
 
   constructor(
     readonly dfa: Dfa,
     /** In states; below 2^24. */
     private readonly budget: number,
+    private readonly costPerState = COST_PER_STATE,
   ) {
     [this.states, this.steps] = spare ?? [new Int32Array(1024), new Int32Array(1024)];
     spare = undefined;
@@ -58,7 +62,7 @@ export class Walk {
   }
 
   get exhausted(): boolean {
-    return this.count > this.budget || this.cost > this.budget * COST_PER_STATE;
+    return this.count > this.budget || this.cost > this.budget * this.costPerState;
   }
 
   get trail(): Trail {
@@ -76,9 +80,10 @@ export class Walk {
   advance(work: number, enters?: (state: number) => boolean): void {
     const { dfa, budget } = this;
     const { samples } = dfa.nfa.alphabets;
-    const mostCost = budget * COST_PER_STATE;
+    const mostCost = budget * this.costPerState;
     this.makeRoom();
-    let { seen, states, steps, count, next, cost } = this;
+    let { seen, states, steps, count, next, cost, positions } = this;
+    let { bounds } = dfa.states;
     let { moves, movesAt, alphabet, labelOf, cost: costs } = dfa;
     for (; work > 0 && next < count && count <= budget && cost <= mostCost; next++) {
       const state = states[next];
@@ -90,6 +95,7 @@ export class Walk {
         this.count = count;
         this.makeRoom();
         ({ seen, states, steps } = this);
+        ({ bounds } = dfa.states);
         ({ moves, movesAt, alphabet, labelOf, cost: costs } = dfa);
       }
       cost += costs[state];
@@ -107,14 +113,17 @@ export class Walk {
           this.labels.push(dfa.labels[label]);
           this.labelVisits.push(count);
         }
+        positions += bounds[target + 1] - bounds[target];
         states[count] = target;
         steps[count++] = (next << 8) | classes[c];
       }
+      cost = Math.max(cost, COST_PER_POSITION * positions);
       work -= length + 4;
     }
     this.count = count;
     this.next = next;
     this.cost = cost;
+    this.positions = positions;
   }
 
   /** Ends the walk, which must not be used again. */

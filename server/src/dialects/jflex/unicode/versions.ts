@@ -27,5 +27,5 @@ export function unicodeVersion(written = DEFAULT_VERSION): UnicodeVersion | unde
   if (release === undefined) return undefined;
   const name = release.slice(0, release.lastIndexOf('.'));
   // 12.1 added one character to 12.0, and changed nothing else.
-  return { name, exact: Number(name) >= 12, lastCodePoint: Number(name) < 3.1 ? 0xffff : LAST_CODE_POINT };
+  return { name, exact: Number(name) >= 12, lastCodePoint: Number(name) < 3 ? 0xffff : LAST_CODE_POINT };
 }
