@@ -14,7 +14,8 @@ const PREDEFINED = {
   word: ['alphabetic', 'm', 'nd', 'pc'],
 };
 
-const SURROGATES = CodePoints.range(0xd800, 0xdfff);
+/** What a version lacks has the properties of this code point. */
+const NEVER_ASSIGNED = 0x50000;
 
 /** Like the tables, without what JFlex ignores. */
 const plain = (name: string): string =>
@@ -49,13 +50,11 @@ export class Unicode {
     if (!names || !Object.hasOwn(names, value) || more.length > 0) return undefined;
     const index = names[value];
     const set = this.kept(`${index}`, () => unpacked(sets[index]));
-    const had = this.charactersOf(version);
-    if (!had || index === bare.any) return set;
-    // What the version lacks has the properties of a code point that was never assigned.
-    const takesUnassigned = set.has(0x50000);
-    return this.kept(`${index} ${version}`, () =>
-      takesUnassigned ? set.union(CodePoints.ALL.minus(had).minus(SURROGATES)) : set.intersection(had),
-    );
+    const newer = this.addedAfter(version);
+    // A block is a range, assigned or not.
+    const isBlock = key === 'blk' || key === 'block';
+    if (newer.size === 0 || isBlock || index === bare.any) return set;
+    return this.kept(`${index} ${version}`, () => (set.has(NEVER_ASSIGNED) ? set.union(newer) : set.minus(newer)));
   }
 
   predefined(name: Predefined, version?: string): CodePoints {
@@ -69,18 +68,19 @@ export class Unicode {
   folded(set: CodePoints, version?: string): CodePoints {
     const { cases } = this.tables();
     this.cases ??= new Map(cases.flatMap((members) => members.map((code) => [code, members] as const)));
-    const had = this.charactersOf(version) ?? CodePoints.ALL;
+    const newer = this.addedAfter(version);
     const touched = set.size === 1 ? [this.cases.get(set.bounds[0]) ?? []] : cases;
     const added = touched
-      .filter((members) => members.some((code) => set.has(code) && had.has(code)))
-      .flatMap((members) => members.filter((code) => !set.has(code) && had.has(code)));
+      .filter((members) => members.some((code) => set.has(code) && !newer.has(code)))
+      .flatMap((members) => members.filter((code) => !set.has(code) && !newer.has(code)));
     return added.length === 0 ? set : set.union(CodePoints.unionOf(added.map((code) => CodePoints.range(code))));
   }
 
-  /** Nothing for the version of the tables. */
-  private charactersOf(version: string | undefined): CodePoints | undefined {
-    const name = version === undefined ? DEFAULT_VERSION : (unicodeVersion(version)?.name ?? DEFAULT_VERSION);
-    return name === DEFAULT_VERSION ? undefined : this.property(`age=${name}`);
+  /** The characters of the tables that a version lacks. */
+  private addedAfter(version: string | undefined): CodePoints {
+    if (version === undefined) return CodePoints.EMPTY;
+    const age = (name = DEFAULT_VERSION): CodePoints => this.property(`age=${name}`) ?? CodePoints.EMPTY;
+    return this.kept(`after ${version}`, () => age().minus(age(unicodeVersion(version)?.name)));
   }
 
   private kept(key: string, make: () => CodePoints): CodePoints {
