@@ -19,6 +19,7 @@ import type { Dialect } from '../dialects/dialect';
 import { fileReader, headerCache } from '../host/headers';
 import type { ReadHeader } from '../actions/environment';
 import { reported } from './formats/report';
+import { projectRoots } from '../host/confinement';
 
 export interface Loaded {
   readonly saved: Buffer;
@@ -72,7 +73,7 @@ export async function loadSpec(path: string): Promise<Loaded> {
 export async function loadEarlier(path: string, { settings, scanner: { spec } }: Loaded): Promise<Loaded> {
   const saved = await readInput(path, LIMITS.specBytes);
   const source = sourceOfFile(saved);
-  const beside = fileReader(path, [process.cwd()], [], headerCache());
+  const beside = fileReader(path, projectRoots(path, [process.cwd()]), [], headerCache());
   const readInclude: ReadHeader = (written, from) => beside(written, from) ?? settings.readInclude(written, from);
   const dialect = isSpecName(path) ? dialectOf({ text: source.bytes, path, chosen: settings.dialect }) : spec.dialect;
   return loaded(saved, source, dialect, { ...settings, readInclude });

@@ -9,6 +9,7 @@ import { readCup } from './cup';
 import { jflexErrors } from './checks/errors';
 import { expandedPattern } from './meaning/expanded';
 import { jflexNamesIn, jflexKeywordsIn, jflexBlocksIn } from './meaning/marks';
+import { indentAfterTyping } from './editing/indent';
 import { EDITING } from './editing/editing';
 
 const CHECKS: Checks<JflexAnalysis> = { 'jflex-bug': jflexBugs, 'unicode-version': lackingUnicodeData };
@@ -26,6 +27,7 @@ export const JFLEX: Dialect = {
   reader: () => new JflexReader(JFLEX),
   grammarExtensions: ['cup'],
   readGrammar: readCup,
+  unnamedGrammar: { sibling: 'cup', isServedBy: (text) => /%cup|\bjava_cup\b|\bsym\./.test(text) },
   errors: jflexErrors,
   checks: CHECKS as Checks,
   notation: NOTATION,
@@ -38,5 +40,6 @@ export const JFLEX: Dialect = {
   namesIn: jflexNamesIn,
   keywordsIn: jflexKeywordsIn,
   blocksIn: jflexBlocksIn,
+  indentAfterTyping,
   ...EDITING,
 };

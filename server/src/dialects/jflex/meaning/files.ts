@@ -6,7 +6,7 @@ import type { SpecFile, Name } from '../../../spec/spec';
 import { type Problem, problem, cited, changeTo } from '../../../spec/problem';
 import { Source } from '../../../text/source';
 import type { ReadHeader, Header } from '../../../actions/environment';
-import { shifted } from '../../../text/span';
+import { shifted, type Span } from '../../../text/span';
 import { LIMITS } from '../../../text/limits';
 
 /** By path. A file that is included several times has a tree for each. */
@@ -44,20 +44,22 @@ export class Files {
   }
 
   /** `chain` holds the included files that are open, this one last. */
-  private read(source: Source, first: Part, chain: readonly Header[]): File {
+  private read(source: Source, first: Part, chain: readonly Header[], includedAt?: Span): File {
     const path = chain.at(-1)?.path;
     const before = this.files.length > 0 ? this.ended() : '';
     const start = before.length;
     this.text = before + source.bytes;
-    this.files.push({ path, source, start });
+    this.files.push({ path, source, start, includedAt });
     const included = new Map<number, File>();
     const trees = this.trees.get(path ?? '') ?? [];
     this.trees.set(path ?? '', trees);
     const tree = parse(source.bytes, this.previous.get(path ?? '')?.[trees.length], {
       first,
       follow: ({ path: name, exit }, at) => {
-        const header = this.find({ ...name, ...shifted(name, start + at) }, chain);
-        const file = header && this.read(new Source(header.text, this.own.codec), partOf(exit), [...chain, header]);
+        const span = shifted(name, start + at);
+        const header = this.find({ ...name, ...span }, chain);
+        const file =
+          header && this.read(new Source(header.text, this.own.codec), partOf(exit), [...chain, header], span);
         if (file) included.set(at, file);
         return file?.endsIn ?? partOf(exit);
       },
@@ -80,7 +82,7 @@ export class Files {
       const bare = /^["<](.+)[">]$/.exec(name.name)?.[1];
       const advice = bare
         ? 'Write the path without quotes.'
-        : 'The path is the whole rest of the line, and counts from the folder of this file.';
+        : 'The path is the whole rest of the line, and counts from the folder of this file. Lexlens reads nothing outside the project of the spec.';
       return problem(
         'invalid-include',
         name,
