@@ -1,11 +1,11 @@
 // Advice and fixes for a definition or a start condition that a spec uses and lacks.
 
-import type { Finding } from './finding';
+import { changeTo, type Problem } from '../spec/problem';
 import type { Spec } from '../spec/spec';
-import { type Problem, changeTo } from '../spec/problem';
-import type { Edit } from '../text/span';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
+import type { Edit } from '../text/span';
+import type { Finding } from './finding';
 
 /** A first guess at what a name that is not defined yet stands for. */
 const LIKELY_BODIES: readonly (readonly [RegExp, string])[] = [

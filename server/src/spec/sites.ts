@@ -1,8 +1,8 @@
 import { memoized } from '../text/recent';
-import type { Definition, Rule, Spec } from './spec';
-import { type Written, type Piece, significantTokens } from './written';
 import { Source } from '../text/source';
 import type { Span } from '../text/span';
+import type { Definition, Rule, Spec } from './spec';
+import { type Piece, significantTokens, type Written } from './written';
 
 /** A rule's pattern or a definition's body, at its place in the file. */
 export interface Site {

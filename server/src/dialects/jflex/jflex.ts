@@ -1,16 +1,16 @@
-import type { Dialect } from '../dialect';
-import { NOTATION } from './notation';
 import type { Checks } from '../../checks/finding';
-import type { JflexAnalysis, JflexSpec } from './meaning/spec';
+import type { Dialect } from '../dialect';
+import { jflexErrors } from './checks/errors';
 import { jflexBugs } from './checks/jflex-bug';
 import { lackingUnicodeData } from './checks/unicode-version';
-import { JflexReader } from './meaning/read';
 import { readCup } from './cup';
-import { jflexErrors } from './checks/errors';
-import { expandedPattern } from './meaning/expanded';
-import { jflexNamesIn, jflexKeywordsIn, jflexBlocksIn } from './meaning/marks';
-import { indentAfterTyping } from './editing/indent';
 import { EDITING } from './editing/editing';
+import { indentAfterTyping } from './editing/indent';
+import { expandedPattern } from './meaning/expanded';
+import { jflexBlocksIn, jflexKeywordsIn, jflexNamesIn } from './meaning/marks';
+import { JflexReader } from './meaning/read';
+import type { JflexAnalysis, JflexSpec } from './meaning/spec';
+import { NOTATION } from './notation';
 
 const CHECKS: Checks<JflexAnalysis> = { 'jflex-bug': jflexBugs, 'unicode-version': lackingUnicodeData };
 

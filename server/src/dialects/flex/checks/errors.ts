@@ -1,15 +1,15 @@
-import { BINARY, foreignLanguage, JFLEX_SPEC } from '../meaning/foreign';
-import { lineNumber } from '../../../spec/labels';
-import { ruleAt } from '../../../spec/spec';
-import type { Problem, ProblemCode } from '../../../spec/problem';
-import { itemAt } from '../syntax/tree';
-import { LIMITS } from '../../../text/limits';
-import { insertion, replacement } from '../../../text/span';
 import { moveRule, removeRule } from '../../../checks/edits/move-rule';
 import type { Finding, Fix } from '../../../checks/finding';
+import { unknownCondition, unknownDefinition } from '../../../checks/unknown-names';
+import { lineNumber } from '../../../spec/labels';
+import type { Problem, ProblemCode } from '../../../spec/problem';
+import { ruleAt } from '../../../spec/spec';
+import { LIMITS } from '../../../text/limits';
+import { insertion, replacement } from '../../../text/span';
+import { BINARY, foreignLanguage, JFLEX_SPEC } from '../meaning/foreign';
 import type { FlexSpec } from '../meaning/spec';
-import { declare, addOption } from './declare';
-import { unknownDefinition, unknownCondition } from '../../../checks/unknown-names';
+import { itemAt } from '../syntax/tree';
+import { addOption, declare } from './declare';
 
 /** Their repairs touch only comments, line ends and the byte-order mark. */
 const HARMLESS: readonly ProblemCode[] = [

@@ -1,7 +1,7 @@
-import { type ItemParser, parseItems } from '../../../text/incremental';
-import { parseDefinitionsItem } from './definitions-section';
 import { problem } from '../../../spec/problem';
+import { type ItemParser, parseItems } from '../../../text/incremental';
 import { copied } from '../../../text/reading';
+import { parseDefinitionsItem } from './definitions-section';
 import { parsePrologue, parseRulesItem } from './rules-section';
 import type { Mode, Parsed, Tree } from './tree';
 

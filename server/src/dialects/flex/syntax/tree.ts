@@ -1,10 +1,10 @@
 // The items of a flex spec.
 
+import type { Problem } from '../../../spec/problem';
+import type { Action, Name, Stretch } from '../../../spec/spec';
 import type { Items, Reach, Step } from '../../../text/incremental';
 import { indexAt, type Span } from '../../../text/span';
 import type { PatternText } from './pattern-tokens';
-import type { Problem } from '../../../spec/problem';
-import type { Name, Action, Stretch } from '../../../spec/spec';
 
 /** All that the parser knows between two items. The `-rest` modes are in the middle of a line. */
 export type Mode =

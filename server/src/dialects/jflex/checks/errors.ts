@@ -1,9 +1,9 @@
 import type { Finding } from '../../../checks/finding';
-import type { JflexSpec } from '../meaning/spec';
-import { type ProblemCode, changeTo } from '../../../spec/problem';
+import { unknownCondition, unknownDefinition } from '../../../checks/unknown-names';
+import { changeTo, type ProblemCode } from '../../../spec/problem';
 import { LIMITS } from '../../../text/limits';
-import { unknownDefinition, unknownCondition } from '../../../checks/unknown-names';
 import { type Edit, insertion } from '../../../text/span';
+import type { JflexSpec } from '../meaning/spec';
 
 /** Their repairs touch only comments and line ends. */
 const HARMLESS: readonly ProblemCode[] = ['byte-order-mark', 'misplaced-comment', 'missing-final-newline'];

@@ -1,13 +1,13 @@
 // Places where JFlex 1.9.1 builds another scanner than the spec describes. The model follows JFlex.
 
 import type { Finding, Fix } from '../../../checks/finding';
-import type { Expression } from '../patterns/expression';
-import type { JflexAnalysis, JflexSpec, Quirk } from '../meaning/spec';
-import { itemsOf } from '../syntax/tree';
-import { replacement, insertion, shifted } from '../../../text/span';
-import { type Rule, actionSpan, fileAt } from '../../../spec/spec';
 import { ruleLabel } from '../../../spec/labels';
+import { actionSpan, fileAt, type Rule } from '../../../spec/spec';
+import { insertion, replacement, shifted } from '../../../text/span';
+import type { JflexAnalysis, JflexSpec, Quirk } from '../meaning/spec';
+import type { Expression } from '../patterns/expression';
 import { operandsOf } from '../patterns/measure';
+import { itemsOf } from '../syntax/tree';
 
 const code = 'jflex-bug';
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../checks/finding';
 import type { JflexAnalysis } from '../meaning/spec';
-import { unicodeVersion, DEFAULT_VERSION } from '../unicode/versions';
+import { DEFAULT_VERSION, unicodeVersion } from '../unicode/versions';
 
 export function* lackingUnicodeData({ spec }: JflexAnalysis): Iterable<Finding> {
   const { version } = spec.settings;

@@ -1,7 +1,7 @@
+import type { Written } from '../../../spec/written';
+import { applyEdits, replacement, shifted } from '../../../text/span';
 import type { PatternText } from '../syntax/tree';
 import type { JflexSpec } from './spec';
-import type { Written } from '../../../spec/written';
-import { replacement, shifted, applyEdits } from '../../../text/span';
 
 const LONGEST = 20_000;
 const DEEPEST = 100;

@@ -1,13 +1,13 @@
 // What is wrong with a spec as a whole, and which problems only follow from others.
 
-import type { JflexSpec } from './spec';
-import { type Scope, actionSpan } from '../../../spec/spec';
-import { itemsOf } from '../syntax/tree';
-import { type ProblemCode, type Problem, problem } from '../../../spec/problem';
+import { type Problem, problem, type ProblemCode } from '../../../spec/problem';
+import { actionSpan, type Scope } from '../../../spec/spec';
+import { UTF8_MARK } from '../../../text/codec';
 import { Source } from '../../../text/source';
 import { insertion, replacement, shifted } from '../../../text/span';
-import { UTF8_MARK } from '../../../text/codec';
-import { unclosedAction, likelyEnd } from '../syntax/action';
+import { likelyEnd, unclosedAction } from '../syntax/action';
+import { itemsOf } from '../syntax/tree';
+import type { JflexSpec } from './spec';
 
 /** After one of these, a part of the spec is unread, and whatever seems to be missing may be in it. */
 const HIDING: readonly ProblemCode[] = ['limit-exceeded', 'unclosed-block', 'unclosed-comment'];

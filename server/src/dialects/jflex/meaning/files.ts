@@ -1,13 +1,13 @@
 // A spec and the files that it includes, as one list of items.
 
+import type { Header, ReadHeader } from '../../../actions/environment';
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
+import type { Name, SpecFile } from '../../../spec/spec';
+import { LIMITS } from '../../../text/limits';
+import { Source } from '../../../text/source';
+import { shifted, type Span } from '../../../text/span';
 import { parse, partOf } from '../syntax/parse';
 import type { Part, Placed, Tree } from '../syntax/tree';
-import type { SpecFile, Name } from '../../../spec/spec';
-import { type Problem, problem, cited, changeTo } from '../../../spec/problem';
-import { Source } from '../../../text/source';
-import type { ReadHeader, Header } from '../../../actions/environment';
-import { shifted, type Span } from '../../../text/span';
-import { LIMITS } from '../../../text/limits';
 
 /** By path. A file that is included several times has a tree for each. */
 export type Trees = ReadonlyMap<string, readonly Tree[]>;

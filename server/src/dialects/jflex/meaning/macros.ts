@@ -1,13 +1,13 @@
 // The macros of one version of a spec. Each is resolved when a pattern first needs it, since JFlex looks at no other.
 
-import { type Context, resolve, type Resolved } from './resolve';
-import type { PatternText, Reference, RuleSyntax } from '../syntax/tree';
-import type { Quirk } from './spec';
+import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
 import type { Definition } from '../../../spec/spec';
-import { Recent } from '../../../text/recent';
-import { type Problem, shiftedProblem, problem, cited } from '../../../spec/problem';
 import { CodePoints } from '../../../text/code-points';
+import { Recent } from '../../../text/recent';
 import { shifted } from '../../../text/span';
+import type { PatternText, Reference, RuleSyntax } from '../syntax/tree';
+import { type Context, resolve, type Resolved } from './resolve';
+import type { Quirk } from './spec';
 
 export interface Macro extends Definition {
   readonly body: PatternText;

@@ -1,10 +1,10 @@
 // What JFlex itself reads in a spec, for colouring, folding and navigation.
 
-import type { JflexSpec } from './spec';
-import { type Placed, itemsOf } from '../syntax/tree';
-import type { Occurrence, Name } from '../../../spec/spec';
-import { shifted, type Span } from '../../../text/span';
 import type { Colour } from '../../../features/colours';
+import type { Name, Occurrence } from '../../../spec/spec';
+import { shifted, type Span } from '../../../text/span';
+import { itemsOf, type Placed } from '../syntax/tree';
+import type { JflexSpec } from './spec';
 
 export function jflexNamesIn({ items }: JflexSpec): Occurrence[] {
   return items.flatMap(occurrencesIn).sort((a, b) => a.start - b.start);

@@ -1,20 +1,20 @@
 // The expressions of all rules of a spec.
 
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
+import type { Name } from '../../../spec/spec';
+import { CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
+import { memoized } from '../../../text/recent';
+import { shifted } from '../../../text/span';
+import type { Task } from '../../../text/task';
 import type { RuleExpression } from '../patterns/expression';
+import type { Character } from '../syntax/reading';
+import { isEof, type ItemOf, itemsOf, type Placed } from '../syntax/tree';
+import { Unicode } from '../unicode/unicode';
+import { DEFAULT_VERSION, unicodeVersion } from '../unicode/versions';
 import { type Contexts, type Macro, Macros, Resolutions } from './macros';
 import type { Context, Resolved } from './resolve';
 import type { Settings } from './settings';
 import type { Quirk } from './spec';
-import { type Placed, type ItemOf, itemsOf, isEof } from '../syntax/tree';
-import { type Problem, problem, cited, changeTo } from '../../../spec/problem';
-import type { Character } from '../syntax/reading';
-import { memoized } from '../../../text/recent';
-import { Unicode } from '../unicode/unicode';
-import type { Task } from '../../../text/task';
-import { CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
-import { shifted } from '../../../text/span';
-import { unicodeVersion, DEFAULT_VERSION } from '../unicode/versions';
-import type { Name } from '../../../spec/spec';
 
 const PATTERNS_PER_SLICE = 200;
 

@@ -1,21 +1,21 @@
+import type { Program } from '../../../actions/program';
+import type { Build } from '../../../spec/build';
+import { problem, shiftedProblem } from '../../../spec/problem';
+import type { PlacedCode } from '../../../spec/spec';
+import { Source } from '../../../text/source';
+import { shifted } from '../../../text/span';
+import type { Task } from '../../../text/task';
+import type { Dialect, Reader } from '../../dialect';
+import { JavaReader } from '../code';
+import { PatternCompiler } from '../patterns/compile';
+import { itemsOf, type Placed } from '../syntax/tree';
+import { Unicode } from '../unicode/unicode';
+import { allProblems } from './file-problems';
 import { Files, type Trees } from './files';
 import { PatternReader } from './patterns';
-import { readSettings, typeConflict } from './settings';
 import { Rules } from './rules';
-import { itemsOf, type Placed } from '../syntax/tree';
-import type { Program } from '../../../actions/program';
-import type { Reader, Dialect } from '../../dialect';
-import { PatternCompiler } from '../patterns/compile';
-import { JavaReader } from '../code';
-import { Source } from '../../../text/source';
-import type { Build } from '../../../spec/build';
-import type { Task } from '../../../text/task';
+import { readSettings, typeConflict } from './settings';
 import type { JflexSpec } from './spec';
-import { shiftedProblem, problem } from '../../../spec/problem';
-import { Unicode } from '../unicode/unicode';
-import { shifted } from '../../../text/span';
-import { allProblems } from './file-problems';
-import type { PlacedCode } from '../../../spec/spec';
 
 /** Reads successive versions of one file. */
 export class JflexReader implements Reader {

@@ -1,16 +1,16 @@
 // From a pattern as it is written to its expression, given the macros that it uses.
 
-import type { Expression, RuleExpression } from '../patterns/expression';
-import type { RuleSyntax, SetSyntax, Syntax } from '../syntax/tree';
-import type { Quirk } from './spec';
 import { LINE_ENDS } from '../../../spec/characters';
+import { cited, type Problem, problem } from '../../../spec/problem';
+import type { Name } from '../../../spec/spec';
 import { CodePoints } from '../../../text/code-points';
-import { Unicode } from '../unicode/unicode';
-import { type Problem, problem, cited } from '../../../spec/problem';
+import type { Span } from '../../../text/span';
+import type { Expression, RuleExpression } from '../patterns/expression';
 import { leakOf } from '../patterns/leak';
 import { bare } from '../patterns/measure';
-import type { Span } from '../../../text/span';
-import type { Name } from '../../../spec/spec';
+import type { RuleSyntax, SetSyntax, Syntax } from '../syntax/tree';
+import { Unicode } from '../unicode/unicode';
+import type { Quirk } from './spec';
 
 const DOT = CodePoints.ALL.minus(LINE_ENDS).minus(CodePoints.range(0xd800, 0xdfff));
 

@@ -1,11 +1,11 @@
 // Which rules there are, in which states, and which goes before which.
 
-import { type ItemOf, type Placed, type StateList, isEof, itemsOf } from '../syntax/tree';
-import { type Scope, type Rule, type Condition, actionSpan } from '../../../spec/spec';
 import type { Pattern } from '../../../spec/pattern';
-import { type Problem, problem, cited, changeTo } from '../../../spec/problem';
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
+import { actionSpan, type Condition, type Rule, type Scope } from '../../../spec/spec';
 import { Source } from '../../../text/source';
-import { shifted, type Span, replacement } from '../../../text/span';
+import { replacement, shifted, type Span } from '../../../text/span';
+import { isEof, type ItemOf, itemsOf, type Placed, type StateList } from '../syntax/tree';
 
 /** A rule before its pattern is compiled. */
 export type OpenRule = Rule & { pattern?: Pattern; conditions: readonly Condition[] };

@@ -1,11 +1,11 @@
 // What the directives of a spec come to.
 
-import { itemsOf, type Placed } from '../syntax/tree';
-import { LAST_CODE_POINT } from '../../../text/code-points';
+import { cited, type Problem, problem } from '../../../spec/problem';
 import type { Name } from '../../../spec/spec';
-import { type Problem, problem, cited } from '../../../spec/problem';
-import { shifted, replacement } from '../../../text/span';
-import { unicodeVersion, DEFAULT_VERSION } from '../unicode/versions';
+import { LAST_CODE_POINT } from '../../../text/code-points';
+import { replacement, shifted } from '../../../text/span';
+import { itemsOf, type Placed } from '../syntax/tree';
+import { DEFAULT_VERSION, unicodeVersion } from '../unicode/versions';
 
 const ALPHABETS: Readonly<Record<string, number | undefined>> = {
   '%7bit': 0x7f,

@@ -1,11 +1,11 @@
-import type { Placed } from '../syntax/tree';
-import type { RuleExpression } from '../patterns/expression';
-import type { Settings } from './settings';
-import type { Macros } from './macros';
-import type { Span } from '../../../text/span';
-import type { Spec } from '../../../spec/spec';
-import { PatternCompiler } from '../patterns/compile';
 import type { Analysis } from '../../../analysis/analysis';
+import type { Spec } from '../../../spec/spec';
+import type { Span } from '../../../text/span';
+import { PatternCompiler } from '../patterns/compile';
+import type { RuleExpression } from '../patterns/expression';
+import type { Placed } from '../syntax/tree';
+import type { Macros } from './macros';
+import type { Settings } from './settings';
 
 /** A place in a pattern that one of JFlex's bugs gives another meaning. */
 export interface Quirk extends Span {

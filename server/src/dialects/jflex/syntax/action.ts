@@ -2,9 +2,9 @@
 
 import { type Problem, problem } from '../../../spec/problem';
 import { matchAt } from '../../../text/reading';
-import { type Span, insertion } from '../../../text/span';
-import { lineEnd, endsLine, afterLine, afterBlanks } from './reading';
+import { insertion, type Span } from '../../../text/span';
 import { restOfLine } from './items';
+import { afterBlanks, afterLine, endsLine, lineEnd } from './reading';
 
 const SIGN = /[{}"'/]/g;
 const CHARACTER =
@@ -20,15 +20,18 @@ export function actionAt(text: string, start: number, indent: number): ActionEnd
   let depth = 0;
   let first: Problem | undefined;
   let at = start;
+  let strayUntil = 0;
   for (let sign; (sign = matchAt(SIGN, text, at));) {
     const { index } = sign;
     at = index + 1;
     if (sign[0] === '{') depth++;
+    else if (sign[0] === '"' && index < strayUntil) continue;
     else if (sign[0] !== '}') {
       const end = hiddenEnd(text, index);
       if (end === undefined) first ??= unclosed(text, index);
       // Searching again from each later sign would take quadratic time.
       if (end === undefined && sign[0] === '/') break;
+      if (end === undefined && sign[0] === '"') strayUntil = lineEnd(text, index);
       at = end ?? at;
     } else if (--depth === 0) return { end: at, problem: first };
   }

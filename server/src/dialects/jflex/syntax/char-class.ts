@@ -1,12 +1,12 @@
 // Classes: those in brackets, the predefined ones and Unicode properties.
 
-import { type Notes, stringAt, literalAt, codePointsAt } from './literals';
-import type { Predefined } from '../unicode/unicode';
-import type { SetOperator, SetSyntax, Reference } from './tree';
-import { type Character, nameAt, afterSpace, afterBlanks, characterAt, endsLine } from './reading';
-import { matchAt, copied } from '../../../text/reading';
-import { problem, cited, changeTo } from '../../../spec/problem';
+import { changeTo, cited, problem } from '../../../spec/problem';
+import { copied, matchAt } from '../../../text/reading';
 import type { Span } from '../../../text/span';
+import type { Predefined } from '../unicode/unicode';
+import { codePointsAt, literalAt, type Notes, stringAt } from './literals';
+import { afterBlanks, afterSpace, type Character, characterAt, endsLine, nameAt } from './reading';
+import type { Reference, SetOperator, SetSyntax } from './tree';
 
 /** The parser and the later layers recurse on nested classes and operators. */
 export const DEEPEST = 250;
@@ -64,6 +64,10 @@ export function classAt(text: string, start: number, notes: Notes): SetAt | unde
 }
 
 class ClassParser {
+  /** These keep a run of blanks, or of stray quotes, from being read again from each of them. */
+  private spaceEnd = 0;
+  private hasOpenQuote = false;
+
   constructor(
     private readonly text: string,
     public at: number,
@@ -123,7 +127,7 @@ class ClassParser {
 
   private member(depth: number): SetSyntax | undefined {
     const { text, notes, at: start } = this;
-    const next = afterSpace(text, start);
+    const next = (this.spaceEnd = afterSpace(text, Math.max(start, this.spaceEnd)));
     const predefined = predefinedAt(text, next, notes);
     if (predefined) {
       this.at = predefined.end;
@@ -133,8 +137,9 @@ class ClassParser {
     }
     if (endsLine(text, start)) return undefined;
     if (text[start] === '[') return this.bracketed(depth + 1);
-    if (text[start] === '"') {
+    if (text[start] === '"' && !this.hasOpenQuote) {
       const { characters, end } = stringAt(text, start, notes);
+      this.hasOpenQuote = end === undefined;
       this.at = end ?? start + 1;
       if (end === undefined)
         this.complain(

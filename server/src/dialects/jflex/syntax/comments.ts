@@ -1,7 +1,7 @@
 import { type Problem, problem } from '../../../spec/problem';
-import { lineEnd } from './reading';
 import { matchAt } from '../../../text/reading';
 import { insertion } from '../../../text/span';
+import { lineEnd } from './reading';
 
 const MARK = /\/\*|\*\//g;
 

@@ -1,26 +1,26 @@
 // The second part of a spec: directives, blocks of code, states and macros.
 
-import type { Found } from './tree';
-import type { PlacedCode, Name } from '../../../spec/spec';
-import { afterBlanks, afterLine, endsLine, nameAt, afterSpace } from './reading';
+import { cited, type Problem, problem } from '../../../spec/problem';
+import type { Name, PlacedCode } from '../../../spec/spec';
+import { matchAt } from '../../../text/reading';
+import { insertion, replacement, type Span } from '../../../text/span';
+import { actionAt } from './action';
+import { commentAt } from './comments';
+import { directiveAt } from './directives';
 import {
-  marker,
-  includeAt,
-  unindent,
-  toNewLine,
-  stretch,
   commentAfterDirective,
+  includeAt,
+  marker,
   restOfLine,
   stray,
+  stretch,
+  toNewLine,
+  unindent,
   withBlankRest,
 } from './items';
-import { directiveAt } from './directives';
-import { matchAt } from '../../../text/reading';
-import { problem, type Problem, cited } from '../../../spec/problem';
-import { type Span, replacement, insertion } from '../../../text/span';
-import { commentAt } from './comments';
+import { afterBlanks, afterLine, afterSpace, endsLine, nameAt } from './reading';
 import { scanPattern } from './scan';
-import { actionAt } from './action';
+import type { Found } from './tree';
 
 const OPENER = /%(init|initthrow|eof|eofthrow|eofval|yylexthrow|)\{/y;
 const CLOSER = /%(?:init|initthrow|eof|eofthrow|eofval|yylexthrow|)\}/y;

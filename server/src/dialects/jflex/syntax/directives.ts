@@ -1,14 +1,14 @@
 // Directives that fit on a line. JFlex takes the longest reading, so several can share one.
 
-import type { Found } from './tree';
-import { lineEnd, afterLine, afterBlanks, endsLine, nameAt } from './reading';
-import { copied, matchAt } from '../../../text/reading';
-import { stray, withBlankRest, commentAfterDirective, restOfLine } from './items';
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import type { Name } from '../../../spec/spec';
-import { type Problem, problem, cited, changeTo } from '../../../spec/problem';
-import { listed } from '../../../text/phrases';
 import { nearestName } from '../../../text/nearest-name';
-import { type Span, replacement } from '../../../text/span';
+import { listed } from '../../../text/phrases';
+import { copied, matchAt } from '../../../text/reading';
+import { replacement, type Span } from '../../../text/span';
+import { commentAfterDirective, restOfLine, stray, withBlankRest } from './items';
+import { afterBlanks, afterLine, endsLine, lineEnd, nameAt } from './reading';
+import type { Found } from './tree';
 
 const GAP = String.raw`[ \t\x08]`;
 const NAME = String.raw`[A-Za-z_$\x80-\xff][\w$\x80-\xff]*`;
@@ -86,7 +86,7 @@ const WARNINGS = [
 ];
 
 export function directiveAt(text: string, start: number): Found {
-  const line = text.slice(0, Math.min(lineEnd(text, start), start + LONGEST));
+  const line = text.slice(0, lineEnd(text.slice(0, start + LONGEST), start));
   const word = copied(matchAt(/%(?:no-warn\b|[\w$]*)/y, line, start)?.[0] ?? '%', 0, LONGEST);
   const span = { start, end: start + word.length };
   const expected = ARGUMENTS.get(word);

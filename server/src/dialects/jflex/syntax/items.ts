@@ -1,11 +1,11 @@
 // What the items of all three parts have in common.
 
-import type { Found, Part } from './tree';
+import { type Problem, problem, type Repair } from '../../../spec/problem';
 import type { Stretch } from '../../../spec/spec';
 import { copied, trimmedEnd } from '../../../text/reading';
-import { afterBlanks, endsLine, afterLine, lineEnd } from './reading';
-import { type Span, replacement } from '../../../text/span';
-import { type Problem, type Repair, problem } from '../../../spec/problem';
+import { replacement, type Span } from '../../../text/span';
+import { afterBlanks, afterLine, endsLine, lineEnd } from './reading';
+import type { Found, Part } from './tree';
 
 export function stretch(text: string, start: number, end: number): Stretch {
   return { start, end, text: copied(text, start, end) };

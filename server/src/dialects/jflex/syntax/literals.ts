@@ -1,10 +1,10 @@
 // Characters, escapes and strings.
 
-import { type Character, endsLine, characterAt, afterBlanks } from './reading';
-import type { Mentions } from './tree';
 import { type Problem, problem } from '../../../spec/problem';
-import { matchAt } from '../../../text/reading';
 import { LAST_CODE_POINT } from '../../../text/code-points';
+import { matchAt } from '../../../text/reading';
+import { afterBlanks, type Character, characterAt, endsLine } from './reading';
+import type { Mentions } from './tree';
 
 const NUMBERED = /\\(?:x[\dA-Fa-f]{2}|u[\dA-Fa-f]{4}|U[\dA-Fa-f]{6}|[0-3][0-7]{2}|[0-7]{1,2})/y;
 const NAMED: Readonly<Record<string, number | undefined>> = { b: 8, t: 9, n: 10, f: 12, r: 13 };

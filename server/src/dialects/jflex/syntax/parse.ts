@@ -1,11 +1,11 @@
-import { parseItems } from '../../../text/incremental';
-import type { Found, Mode, Parsed, Part, Tree } from './tree';
 import { problem } from '../../../spec/problem';
-import { rulesItem } from './rules';
-import { declarationsItem } from './declarations';
-import { endsInBreak, breaksIn, afterLine, afterBlanks, endsLine } from './reading';
-import { marker, stretch, withBlankRest } from './items';
+import { parseItems } from '../../../text/incremental';
 import { commentAt } from './comments';
+import { declarationsItem } from './declarations';
+import { marker, stretch, withBlankRest } from './items';
+import { afterBlanks, afterLine, breaksIn, endsInBreak, endsLine } from './reading';
+import { rulesItem } from './rules';
+import type { Found, Mode, Parsed, Part, Tree } from './tree';
 
 const PARTS: Readonly<Record<Mode, Part>> = {
   java: 'java',

@@ -1,9 +1,9 @@
 // From a pattern's tokens to its tree. It stops at the first mistake.
 
-import type { RuleSyntax, Syntax, Token } from './tree';
-import { type Problem, problem, type ProblemCode, cited, changeTo } from '../../../spec/problem';
-import { type Span, insertion } from '../../../text/span';
+import { changeTo, cited, type Problem, problem, type ProblemCode } from '../../../spec/problem';
+import { insertion, type Span } from '../../../text/span';
 import { DEEPEST } from './char-class';
+import type { RuleSyntax, Syntax, Token } from './tree';
 
 export function parsePattern(text: string, all: readonly Token[], use: 'rule' | 'macro'): RuleSyntax | Problem {
   const parser = new PatternParser(

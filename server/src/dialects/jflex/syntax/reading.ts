@@ -1,8 +1,8 @@
 // Small steps over a byte string, as JFlex's own scanner takes them. It knows more line ends than an editor does.
 
-import { UTF8, isAscii } from '../../../text/codec';
-import { matchAt, copied } from '../../../text/reading';
 import type { Name } from '../../../spec/spec';
+import { isAscii, UTF8 } from '../../../text/codec';
+import { copied, matchAt } from '../../../text/reading';
 import type { Span } from '../../../text/span';
 
 const LINE_END = String.raw`\r\n|[\n\v\f\r]|\xc2\x85|\xe2\x80[\xa8\xa9]`;

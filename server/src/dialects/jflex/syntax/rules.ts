@@ -1,16 +1,16 @@
 // The third part of a spec: rules, and the groups that they stand in.
 
-import type { Found, StateList } from './tree';
-import { afterBlanks, afterSpace, nameAt, breaksIn, afterLine } from './reading';
-import { withBlankRest, includeAt, stray, restOfLine, toNewLine, stretch } from './items';
-import { problem, changeTo, type Problem, cited } from '../../../spec/problem';
-import { replacement, insertion, type Span, shifted } from '../../../text/span';
-import { declarationsItem } from './declarations';
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import type { Name } from '../../../spec/spec';
 import { matchAt } from '../../../text/reading';
-import { beginsOperand } from './tokens';
-import { scanEof, scanPattern, type Scan } from './scan';
+import { insertion, replacement, shifted, type Span } from '../../../text/span';
 import { actionAt } from './action';
+import { declarationsItem } from './declarations';
+import { includeAt, restOfLine, stray, stretch, toNewLine, withBlankRest } from './items';
+import { afterBlanks, afterLine, afterSpace, breaksIn, nameAt } from './reading';
+import { type Scan, scanEof, scanPattern } from './scan';
+import { beginsOperand } from './tokens';
+import type { Found, StateList } from './tree';
 
 export function rulesItem(text: string, beginsLine: boolean): Found {
   const start = afterBlanks(text, 0);

@@ -1,14 +1,14 @@
 // Where a pattern begins and ends. Blanks and comments in it mean nothing, and a line end stops it unless the next thing
 // is more than a plain character.
 
-import type { Notes } from './literals';
-import type { PatternText, Token, Mentions } from './tree';
-import { type Problem, shiftedProblem, problem } from '../../../spec/problem';
-import { tokenAt, beginsOperand } from './tokens';
-import { endsLine, afterBlanks, afterSpace } from './reading';
+import { type Problem, problem, shiftedProblem } from '../../../spec/problem';
 import { copied, matchAt } from '../../../text/reading';
-import { parsePattern } from './pattern';
 import { commentAt } from './comments';
+import type { Notes } from './literals';
+import { parsePattern } from './pattern';
+import { afterBlanks, afterSpace, endsLine } from './reading';
+import { beginsOperand, tokenAt } from './tokens';
+import type { Mentions, PatternText, Token } from './tree';
 
 const CONTINUES = /[|"!~()*+?$^.[/{]|\\(?:[RdDsSwW]|[upP]\{)/y;
 

@@ -1,14 +1,14 @@
 // The tokens of a pattern, one at a time.
 
-import { type Notes, literalAt, stringAt, codePointsAt } from './literals';
-import type { Token } from './tree';
-import { afterBlanks, type Character, afterSpace } from './reading';
-import { referenceAt, beginsPredefined, predefinedAt, classAt } from './char-class';
-import { problem, type Problem, changeTo } from '../../../spec/problem';
+import { changeTo, type Problem, problem } from '../../../spec/problem';
 import { UTF8 } from '../../../text/codec';
-import { type Span, insertion } from '../../../text/span';
+import { matchAt, trimmedEnd } from '../../../text/reading';
+import { insertion, type Span } from '../../../text/span';
+import { beginsPredefined, classAt, predefinedAt, referenceAt } from './char-class';
 import { restOfLine } from './items';
-import { trimmedEnd, matchAt } from '../../../text/reading';
+import { codePointsAt, literalAt, type Notes, stringAt } from './literals';
+import { afterBlanks, afterSpace, type Character } from './reading';
+import type { Token } from './tree';
 
 const SIGNS = {
   '(': 'open',

@@ -1,12 +1,12 @@
 // The items of a JFlex spec, and its patterns as they are written.
 
-import type { Items, Reach, Step } from '../../../text/incremental';
+import type { Problem } from '../../../spec/problem';
+import type { Action, Name, PlacedCode, Stretch } from '../../../spec/spec';
 import type { Piece, RepeatForm, Written } from '../../../spec/written';
+import type { Items, Reach, Step } from '../../../text/incremental';
+import type { Span } from '../../../text/span';
 import type { Predefined } from '../unicode/unicode';
 import type { Character } from './reading';
-import type { Span } from '../../../text/span';
-import type { Name, PlacedCode, Stretch, Action } from '../../../spec/spec';
-import type { Problem } from '../../../spec/problem';
 
 export type Part = 'java' | 'declarations' | 'rules';
 
