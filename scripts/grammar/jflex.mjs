@@ -137,6 +137,7 @@ export const grammar = {
   scopeName: 'source.jflex',
   patterns: [
     section([section(include('rules', 'pattern')), ...include('declarations', 'pattern')]),
+    { ...named('comment.block'), begin: r`/\*`, end: r`\*/|^(?=%%)` },
     ...include('comment'),
     // A file that is made to be included has no Java before its macros or rules.
     {

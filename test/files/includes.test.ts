@@ -96,6 +96,14 @@ describe('included files in an editor', () => {
     assert.deepEqual(await rules.diagnostics(), []);
   });
 
+  it('are not taken for broken specs when they are opened alone', async () => {
+    folder = folderWith({ ...FILES, 'parts/stray.jflex': '' });
+    server = await startServer();
+    assert.deepEqual(await open('parts/macros.jflex').diagnostics(), []);
+    const stray = server.open('A = a\n', uriOf('parts/stray.jflex'), 'jflex');
+    assert.equal((await stray.diagnostics())[0].severity, 1);
+  });
+
   it('update their user when they are edited, closed or saved', async () => {
     await start();
     await spec.diagnostics();

@@ -21,6 +21,7 @@ describe('the extension package', () => {
     const loaded = [
       'dist/cli.js',
       'dist/layout.js',
+      'dist/unicode.json',
       'dist/webview.js',
       'dist/webview.css',
       'docs/diagnostics.md',

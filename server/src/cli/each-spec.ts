@@ -2,8 +2,9 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findSpecs } from '../host/find-specs';
 import { Refusal } from '../text/refusal';
-import { type Loaded, loadSpec, includedBy } from './load';
+import { type Loaded, loadSpec } from './load';
 import { complain, showProgress } from './terminal';
+import { includedBy } from '../host/users';
 
 /** Visits each named spec and those in each named folder. A file that cannot be read does not stop the rest; then the result is false. */
 export async function eachSpec(
@@ -29,7 +30,11 @@ export async function eachSpec(
       const loaded = await loadSpec(path);
       // A part of another spec is checked with that one.
       const mayBePart = files.length > 1 && !loaded.scanner.spec.marker;
-      if (mayBePart && (parts ??= new Set(files.flatMap(includedBy))).has(resolve(path))) continue;
+      if (
+        mayBePart &&
+        (parts ??= new Set(files.flatMap((each) => includedBy(each, [process.cwd()])))).has(resolve(path))
+      )
+        continue;
       await visit(path, loaded);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -3,7 +3,7 @@ import { Analyzer } from '../analysis/analyzer';
 import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
 import { sourceOfFile } from '../host/encodings';
-import { fileProblem, tooLarge, readIfPossible } from '../host/files';
+import { fileProblem, tooLarge } from '../host/files';
 import { Neighbours } from '../host/neighbours';
 import { withProjectSettings } from '../host/project-settings';
 import type { Scanner } from '../scanner/tables';
@@ -77,16 +77,6 @@ export async function loadEarlier(path: string, { settings, scanner: { spec } }:
   const readInclude: ReadHeader = (written, from) => beside(written, from) ?? settings.readInclude(written, from);
   const dialect = isSpecName(path) ? dialectOf({ text: source.bytes, path, chosen: settings.dialect }) : spec.dialect;
   return loaded(saved, source, dialect, { ...settings, readInclude });
-}
-
-/** The paths of the files that a spec includes. None if it cannot be read. */
-export function includedBy(path: string): string[] {
-  const saved = readIfPossible(path, LIMITS.specBytes);
-  if (!saved?.includes('%include')) return [];
-  const source = sourceOfFile(saved);
-  const settings = settingsOf(path, source.bytes);
-  const reader = dialectOf({ text: source.bytes, path, chosen: settings.dialect }).reader();
-  return finish(reader.read(source, settings, true)).files.flatMap((file) => file.path ?? []);
 }
 
 export function explore({ analyzer, scanner, settings }: Loaded): Analysis {

@@ -111,7 +111,7 @@ export function* viewOfSample(
   const parts = [
     counted(counts.token, 'token') + doubt('token'),
     guesses.skipped > 0 && `${counts.skipped} skipped${doubt('skipped')}`,
-    counts.unmatched > 0 && `${counted(counts.unmatched, 'byte')} unmatched${doubt('unmatched')}`,
+    counts.unmatched > 0 && `${counted(counts.unmatched, spec.alphabet.unit)} unmatched${doubt('unmatched')}`,
     hasErrors(spec) && 'the spec has errors',
   ];
   const message = scan.stop.message ?? endlessEnd(spec, scan);

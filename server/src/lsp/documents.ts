@@ -14,6 +14,7 @@ import { type Surroundings, surroundingsOf } from './surroundings';
 import { dialectOf } from '../dialects/dialects';
 import { OpenFile, type Identify } from './open-file';
 import type { Spec } from '../spec/spec';
+import { isIncludedNearby } from '../host/users';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;
@@ -24,6 +25,8 @@ interface OpenDocument {
   edits: number;
   surroundings: Promise<Surroundings>;
   lookups?: Lookups;
+  /** Asked once, and only of a document with no rules section. */
+  isIncludedNearby?: boolean;
   revision?: Revision;
   latest?: Promise<Revision | undefined>;
 }
@@ -90,7 +93,7 @@ export class Documents {
     answer: (file: OpenFile) => Promise<T> | T,
   ): Promise<T | undefined> {
     const [spec, path] = [await revision.spec, pathOf(uri)];
-    if (spec.marker || path === undefined || !this.parts.has(path)) return answer(this.ownFile(uri, revision, spec));
+    if (spec.marker || path === undefined || !this.isPart(uri, path)) return answer(this.ownFile(uri, revision, spec));
     for (const user of this.usersOf(uri)) {
       const found = await this.withNewest(user, token, async (theirs) => {
         const whole = await theirs.spec;
@@ -154,6 +157,12 @@ export class Documents {
       }
     }
     throw new Cancelled();
+  }
+
+  private isPart(uri: string, path: string): boolean {
+    const state = this.open.get(uri);
+    if (this.parts.has(path) || !state) return this.parts.has(path);
+    return (state.isIncludedNearby ??= isIncludedNearby(path, this.client.roots));
   }
 
   private textAt(path: string): TextDocument | undefined {

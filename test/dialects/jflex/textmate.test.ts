@@ -6,7 +6,7 @@ describe("JFlex's TextMate grammar", () => {
   it('tells Java from declarations and rules', () => {
     expectScopes(
       `
-      /* head */
+      /* head of src/*.flex */
       import a.b;
       class Open {
       %%
@@ -31,6 +31,7 @@ describe("JFlex's TextMate grammar", () => {
       `,
       [
         ['head', 'comment.block'],
+        ['import', '!comment'],
         ['import', 'java'],
         ['%unicode', 'keyword.control.directive'],
         ['NOTE', 'entity.name.type.condition'],
