@@ -5,19 +5,21 @@ import { analyze } from '../test/support/analyze';
 import { at, range, startServer } from '../test/support/lsp';
 import { OVERSIZED } from '../test/support/oversized';
 import { folderWith, lexlens } from '../test/support/tools';
-import { flexTime, geometricMean, median, memoryOf, quantile, report, timed } from './measure';
+import { flexTime, geometricMean, median, memoryOf, printTable, quantile, report, timed } from './measure';
 import { keywordSpec, seededRandom } from './specs';
 
 /** The lines on which a rule begins, each with the prefix that gives a new rule the same conditions. */
-function ruleLines(text) {
-  const { spec, source } = analyze(Source.fromText(text));
-  return spec.rules.map(({ span, patternSpan }) => ({
-    line: source.lineOf(span.start),
-    prefix: source.show({ start: source.lineAt(span.start).start, end: patternSpan.start }),
-  }));
+function ruleLines(text, dialect?) {
+  const { spec, source } = analyze(Source.fromText(text), { dialect });
+  return spec.rules
+    .map(({ span, patternSpan }) => ({
+      line: source.lineOf(span.start),
+      prefix: source.show({ start: source.lineAt(span.start).start, end: patternSpan.start }),
+    }))
+    .filter(({ prefix }) => !prefix.includes('\n'));
 }
 
-async function withServer(work) {
+export async function withServer(work) {
   const server = await startServer();
   try {
     return await work(server);
@@ -26,22 +28,22 @@ async function withServer(work) {
   }
 }
 
-async function opened(server, text) {
+async function opened(server, text, uri?, dialect?) {
   let document;
-  const ms = await timed(() => (document = server.open(text)).diagnostics());
+  const ms = await timed(() => (document = server.open(text, uri, dialect?.languageIds[0])).diagnostics());
   return { document, ms };
 }
 
 const openTime = (text) => median(3, () => withServer(async (server) => (await opened(server, text)).ms));
 
-async function typing(server, text) {
-  const rules = ruleLines(text);
+export async function typing(server, text, uri?, dialect?) {
+  const rules = ruleLines(text, dialect);
   const random = seededRandom(7);
   const chosen = [...new Set(Array.from({ length: 8 }, () => rules[random(rules.length)]))].sort(
     (a, b) => b.line - a.line,
   );
   const lines = text.split('\n');
-  const { document } = await opened(server, text);
+  const { document } = await opened(server, text, uri, dialect);
   let latest;
   const insert = (line, column, piece) => {
     lines.splice(line, 1, ...(lines[line].slice(0, column) + piece + lines[line].slice(column)).split('\n'));
@@ -62,7 +64,7 @@ async function typing(server, text) {
   const { line } = chosen.at(-1);
   await insert(line, 0, `${lines[line]}\n`);
   const peak = memoryOf(server.pid, 'VmHWM');
-  const fresh = await withServer((other) => other.open(lines.join('\n'), document.uri).diagnostics());
+  const fresh = await withServer((other) => other.open(lines.join('\n'), document.uri, dialect?.languageIds[0]).diagnostics());
   const exact =
     isDeepStrictEqual(latest, fresh) &&
     latest.some(({ code, range: { start } }) => code === 'unreachable-rule' && start.line === line + 1);
@@ -84,13 +86,7 @@ export async function latency(specs) {
       open: await openTime(text),
       ...(await withServer((server) => typing(server, text))),
     });
-  console.table(
-    rows.map((row) =>
-      Object.fromEntries(
-        Object.entries(row).map(([key, value]) => [key, typeof value === 'number' ? Number(value.toFixed(1)) : value]),
-      ),
-    ),
-  );
+  printTable(rows);
   for (const [step, limit] of Object.entries({ open: 0.5, pattern: 0.04, action: 0.015 })) {
     const share = geometricMean(rows.map((row) => row[step] / row.flex));
     report(`${step}, as a share of flex's time`, share.toFixed(3), `at most ${limit}`, share <= limit);

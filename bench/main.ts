@@ -1,11 +1,18 @@
-// Usage: npm run bench [-- SPEC_OR_FOLDER...]. It needs Linux, flex and cc, and exits with 1 if a target is missed.
+// Usage: npm run bench [-- SPEC_OR_FOLDER...]. It needs Linux, flex, cc and jflex,
+// and exits with 1 if a target is missed.
 import { readFileSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import { dialectOf } from '../server/src/dialects/dialects';
+import { JFLEX } from '../server/src/dialects/jflex/jflex';
 import { findSpecs } from '../server/src/host/find-specs';
 import { analyze } from '../test/support/analyze';
+import { folderWith } from '../test/support/tools';
 import { budgets, endurance, latency, refusals, responsiveness, scaling } from './editing';
+import { againstJflex } from './jflex';
 import { linearity, throughput } from './scanning';
-import { GENERATED } from './specs';
+import { GENERATED, unicodeSpec } from './specs';
+
+const isJflex = (path) => dialectOf({ path, text: readFileSync(path, 'utf8') }) === JFLEX;
 
 function isUsable([name, text]) {
   const { spec } = analyze(text);
@@ -16,10 +23,16 @@ function isUsable([name, text]) {
 
 async function main(paths) {
   const files = paths.flatMap((path) => (statSync(path).isDirectory() ? [...findSpecs(path, console.error)] : [path]));
+  const forJflex =
+    paths.length === 0
+      ? [join(folderWith({ 'unicode.jflex': unicodeSpec(2000) }), 'unicode.jflex')]
+      : files.filter(isJflex);
+  if (forJflex.length > 0) await againstJflex(forJflex);
+  if (paths.length > 0 && files.length > 0 && forJflex.length === files.length) return;
   const specs =
     paths.length === 0
       ? Object.entries(GENERATED)
-      : files.map((path) => [basename(path), readFileSync(path, 'utf8').replace(/^\n/, ' \n')]).filter(isUsable);
+      : files.filter((path) => !forJflex.includes(path)).map((path) => [basename(path), readFileSync(path, 'utf8').replace(/^\n/, ' \n')]).filter(isUsable);
   if (specs.length === 0) throw new Error('There is no spec to measure.');
   const rows = await latency(specs);
   const slowest = (key) => specs[rows.indexOf(rows.reduce((a, b) => (b[key] > a[key] ? b : a)))];

@@ -45,3 +45,8 @@ export function report(what, value, target, holds) {
   console.log(`${holds ? 'ok  ' : 'MISS'} ${what}: ${value} (target: ${target})`);
   if (!holds) process.exitCode = 1;
 }
+
+export function printTable(rows) {
+  const rounded = ([key, value]) => [key, typeof value === 'number' ? Number(value.toFixed(1)) : value];
+  console.table(rows.map((row) => Object.fromEntries(Object.entries(row).map(rounded))));
+}

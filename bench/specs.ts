@@ -74,3 +74,21 @@ export const GENERATED = {
   conditions: conditionSpec(100, 9),
   overlaps: conditionSpec(6, 60),
 };
+
+/** For JFlex: keywords in any case, among identifiers and addresses in any script. */
+export function unicodeSpec(count) {
+  const keywords = words(count, 5).map((word, i) => `"${word}" { return ${400 + i}; }\n`);
+  return String.raw`%%
+%unicode
+%caseless
+%int
+Word = [\p{L}_] [\p{L}\p{M}\p{Nd}_]*
+%%
+${keywords.join('')}{Word} { return 300; }
+{Word} ("." {Word})* "@" {Word} ("." {Word})+ { return 301; }
+\p{Nd}+ / \s* \p{Sc} { return 302; }
+"/*" ~"*/" { }
+\s+ { }
+[^] { return 303; }
+`;
+}
