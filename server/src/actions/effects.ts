@@ -140,7 +140,9 @@ function callDoes(program: Program, call: ExpressionOf<'call'>, calls: Routine[]
   if (callee.kind === 'function') calls.push(callee.routine);
   else if (callee.kind === 'ambiguous') calls.push(...callee.routines);
   const names = call.operands.map((operand) => (operand.kind === 'name' ? operand.name : ''));
-  const isPrinter = callee.kind === 'library' || (call.base?.kind === 'member' && call.base.name === 'out');
+  const stream = call.base?.kind === 'member' ? call.base.name : undefined;
+  if (program.java && stream === 'err') return Does.work;
+  const isPrinter = callee.kind === 'library' || stream === 'out';
   if (readsInputFile(call)) return Does.buffer;
   if (isPrinter) return Does.work | (libraryPrints(call.name, names) ? Does.print : 0);
   return Does.work | (callee.kind === 'function' ? 0 : Does.unseen);

@@ -67,7 +67,9 @@ function findOutside(
   for (const routine of own) {
     const code = bodyOf(routine);
     if (!scanning.includes(routine)) {
-      if (routine !== main && !isWhole && (isRoot(routine) || isKnownOutside(routine)))
+      // In C, even a static function may be called from a file that includes the scanner.
+      const isHidden = isWhole || (program.java && routine.isPrivate);
+      if (routine !== main && !isHidden && (isRoot(routine) || isKnownOutside(routine)))
         between.push({ routine, code, callback: true });
       continue;
     }

@@ -128,9 +128,7 @@ function readDeclaration(
       addRoutine(program, {
         ...routineOf(program, at, declarator, tokens.find(({ kind }) => kind !== 'directive') ?? at, body),
         isPrivate:
-          specifiers.words.has('static') ||
-          specifiers.words.has('private') ||
-          program.routines.get(at.text)?.[0].isPrivate,
+          specifiers.words.has(program.java ? 'private' : 'static') || program.routines.get(at.text)?.[0].isPrivate,
       });
     else declareVariable(cursor, specifiers, declarator);
   }

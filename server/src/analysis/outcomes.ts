@@ -1,11 +1,11 @@
 import type { Sightings } from '../automata/survey';
 import type { Scanner, Table } from '../scanner/tables';
+import type { Alphabet } from '../spec/alphabet';
 import { rejectingRules } from '../spec/code/actions';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
+import { type EmptyMatch,emptyMatchesOf } from './gaps';
 import { type Shown, Standings } from './standings';
-import { emptyMatchesOf, type EmptyMatch } from './gaps';
-import type { Alphabet } from '../spec/alphabet';
 
 export interface Example extends Shown {
   readonly condition: Condition;
@@ -88,6 +88,15 @@ export class Outcomes {
       if (shown && isPlainer(shown, best)) best = { ...shown, condition };
     }
     return best;
+  }
+
+  /** Where the rule's action runs on an empty match. */
+  emptyWinsOf(rule: Rule): Example[] {
+    return rule.conditions.flatMap((condition) =>
+      this.standings[condition.index]
+        .emptyWinsOf(slotOf(condition.rules, rule))
+        .map((shown) => ({ ...shown, condition })),
+    );
   }
 
   /** One for each rule that beats it, in file order. */

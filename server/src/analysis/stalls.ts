@@ -1,13 +1,13 @@
 // Cycles of rules that take no input. They are played through on summaries here, and a scan must then confirm them.
 
 import { Does } from '../actions/runtime';
-import type { Way } from '../actions/summary';
 import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
+import { offsetOf } from '../spec/input';
 import { nullableNodes, type Pattern } from '../spec/pattern';
-import { type Condition, type Rule, slotOf } from '../spec/spec';
+import { type Condition, type Rule, slotOf, takesEmptyMatches } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
@@ -15,7 +15,6 @@ import type { Analysis } from './analysis';
 import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
 import { piecesOf } from './pieces';
 import { routesOf, winningText } from './routes';
-import { offsetOf } from '../spec/input';
 
 export interface Stall extends Configuration {
   readonly text: string;
@@ -34,13 +33,14 @@ const hasEmptyHead = memoized(
 );
 
 /** The rules that can leave the input as long as they found it. */
-export function stallingRules({ spec }: Analysis): Rule[] {
-  const mayKeepNothing = (way: Way, { pattern }: Rule): boolean =>
-    (pattern && hasEmptyHead(pattern)) || givesAllBack(way, 1);
-  return spec.rules.filter(
-    (rule) =>
-      (mayDo(spec, rule, GIVES_BACK) || (rule.pattern && hasEmptyHead(rule.pattern))) &&
-      certainWays(spec, rule).some((way) => mayKeepNothing(way, rule)),
+export function stallingRules({ spec, outcomes, expressions }: Analysis): Rule[] {
+  const mayTakeNothing = (rule: Rule): boolean =>
+    (rule.pattern !== undefined && hasEmptyHead(rule.pattern)) ||
+    (expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0);
+  return spec.rules.filter((rule) =>
+    mayTakeNothing(rule)
+      ? certainWays(spec, rule).length > 0
+      : mayDo(spec, rule, GIVES_BACK) && certainWays(spec, rule).some((way) => givesAllBack(way, 1)),
   );
 }
 
@@ -55,11 +55,14 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
       (rule) =>
         (rule.conditions.includes(condition) && winningText(analysis, condition, slotOf(condition.rules, rule))) || [],
     );
+    own.push(...analysis.outcomes.standings[condition.index].emptyMatches.flatMap(({ shown }) => shown.before ?? []));
     const routes = usesStack ? routesOf(analysis)[condition.index] : [{ stack: [] }];
     const stacks = routes.slice(0, 12).map(({ stack }) => stack);
     for (const text of new Set([...own, ...(shared.conditions.has(condition) ? shared.texts : [])])) {
       const firsts = [true, false].map((atLineStart) => piecesOf(analysis, condition, text, atLineStart)[0].rule);
-      for (const stack of firsts.some((rule) => rule && suspects.includes(rule)) ? stacks : []) {
+      for (const stack of firsts.some((rule) => (rule ? suspects.includes(rule) : takesEmptyMatches(spec)))
+        ? stacks
+        : []) {
         for (const atLineStart of [true, false]) {
           if (++plays % 200 === 0) yield;
           const rules =

@@ -60,6 +60,10 @@ export class Standings {
     return { text: this.alphabet.spell(sightings.textOf(sighting)), midLine: sighting >= sightings.fromFirstEntry };
   }
 
+  emptyWinsOf(slot: number): Shown[] {
+    return this.emptyMatches.filter(({ label }) => this.table.winner(label) === slot).map(({ shown }) => shown);
+  }
+
   /** A quick test: false if no earlier rule matches any of this one's texts. */
   overlaps(slot: number): boolean {
     const expression = this.table.expressions[slot];

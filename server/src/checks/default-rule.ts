@@ -1,22 +1,22 @@
 import { doesOf } from '../actions/effects';
 import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { type Gap, gapOf } from '../analysis/gaps';
 import { replayOf, routesOf } from '../analysis/routes';
+import { WHITE_SPACE } from '../automata/byte-set';
 import { actionSummary, mayDo, ownTree, returnsTokens } from '../spec/code/actions';
 import { isMentioned } from '../spec/code/mentions';
 import { inCondition } from '../spec/labels';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
+import { isAscii, UTF8 } from '../text/codec';
 import { clipped } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Severity } from './codes';
+import { appendRule } from './edits/append-rule';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 import { printsReport } from './reports';
-import type { Analysis } from '../analysis/analysis';
-import { WHITE_SPACE } from '../automata/byte-set';
-import { appendRule } from './edits/append-rule';
-import { isAscii } from '../text/codec';
 
 /** One finding for each condition in which some input matches no rule. */
 export function* defaultRules(analysis: Analysis): Iterable<Finding> {
@@ -27,7 +27,7 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
     const gap = tables[condition.index].complete ? gapOf(analysis, condition) : undefined;
     if (!gap) continue;
     const example = { ...gap.shown, condition };
-    const [severity, result] = consequence(analysis, condition);
+    const [severity, result] = consequence(analysis, condition, gap);
     yield {
       code: 'default-rule',
       severity,
@@ -40,11 +40,28 @@ export function* defaultRules(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-function consequence(analysis: Analysis, condition: Condition): [Severity, string] {
+/** Whether the gap is no more than what a dot leaves out, where that is more than `\n`. */
+function isLeftByDot({ alphabet, dialect }: Spec, { codes }: Gap, lineEnds = LINE_ENDS): boolean {
+  if (dialect.notation.dotIsAllButNewline || codes.length > LINE_ENDS.length) return false;
+  return codes.every((code) => lineEnds.some((end) => alphabet.symbolsOf(UTF8.encode(end)) === code));
+}
+
+const RARE_LINE_ENDS = ['\v', '\f', '\x85', '\u2028', '\u2029'];
+const LINE_ENDS = ['\n', '\r', ...RARE_LINE_ENDS];
+
+/** A scanner that jams only on line ends may be given one line at a time, or never meet the rare ones. */
+function levelOfJam(analysis: Analysis, { index }: Condition, gap: Gap): Severity {
   const { spec } = analysis;
-  if (spec.jam) return ['warning', spec.jam];
+  if (!isLeftByDot(spec, gap)) return 'warning';
+  if (isLeftByDot(spec, gap, RARE_LINE_ENDS) || routesOf(analysis)[index].length === 0) return 'hint';
+  return isLeftByDot(spec, gap, ['\r', ...RARE_LINE_ENDS]) ? 'information' : 'warning';
+}
+
+function consequence(analysis: Analysis, condition: Condition, gap: Gap): [Severity, string] {
+  const { spec } = analysis;
+  if (spec.jam) return [levelOfJam(analysis, condition, gap), spec.jam];
   const does = doesOf(spec.program(), ownTree(spec, undefined));
-  if (does !== Does.print) {
+  if (does !== Does.print && !spec.program().java) {
     const { ways, complete } = actionSummary(spec, undefined);
     const stops = complete && ways.every(({ ending }) => ending === 'abort');
     return stops ? ['warning', 'your ECHO macro stops the program'] : ['hint', 'it goes to your ECHO macro'];
@@ -68,7 +85,10 @@ function placeOf({ marker }: Spec, { declaration }: Condition): Finding['span'] 
   return declaration ?? marker ?? { start: 0, end: 0 };
 }
 
-function advice({ alphabet }: Spec, { codes }: Gap): string {
+function advice(spec: Spec, gap: Gap): string {
+  const [{ alphabet, dialect }, { codes }] = [spec, gap];
+  if (isLeftByDot(spec, gap))
+    return `Add a rule for ${alphabet.describeCodes(codes)}: a dot matches no line end, but ${dialect.notation.anyCharacter} does.`;
   const isOne = codes.length === 1 && (alphabet.unit === 'byte' || isAscii(codes[0]));
   return isOne ? 'Add a rule for it.' : `Add a rule for ${clipped(alphabet.describeCodes(codes), 80)}.`;
 }

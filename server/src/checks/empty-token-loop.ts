@@ -1,26 +1,28 @@
 import { ACTS, Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import type { Example } from '../analysis/outcomes';
 import { confirmed, routesOf } from '../analysis/routes';
 import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
-import type { Rule } from '../spec/spec';
 import { nullableNodes, type Pattern } from '../spec/pattern';
+import type { Rule } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
 import { suspects } from './suspects';
-import type { Analysis } from '../analysis/analysis';
 
 const WAYS_OUT = (ACTS & ~(Does.less | Does.more)) | Does.return | Does.goto | Does.macro;
 
 const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
 const winningEmpty = suspects(
   ({ outcomes }, rule) =>
-    rule.pattern?.context !== undefined && hasNullableHead(rule.pattern) && outcomes.statusOf(rule) === 'live',
+    rule.pattern !== undefined &&
+    hasNullableHead(rule.pattern) &&
+    (rule.pattern.context ? outcomes.statusOf(rule) === 'live' : outcomes.emptyWinsOf(rule).length > 0),
 );
 
 /** A rule that can win with an empty token leaves the input as it was, and then wins again. */
@@ -29,9 +31,10 @@ export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
   for (const rule of winningEmpty(analysis)) {
     const { pattern } = rule;
     if (!pattern || mayDo(spec, rule, WAYS_OUT)) continue;
-    const example = emptyWin(analysis, rule, pattern);
+    const example = analysis.outcomes.emptyWinsOf(rule).at(0) ?? emptyWin(analysis, rule, pattern);
     if (!example) continue;
-    const message = `On ${exampleLabel(spec, example)} this rule takes no input, so the scanner loops forever. Require at least one character before the ${pattern.context === 'slash' ? '/' : '$'}.`;
+    const place = pattern.context ? ` before the ${pattern.context === 'slash' ? '/' : '$'}` : '';
+    const message = `On ${exampleLabel(spec, example)} this rule takes no input, so the scanner loops forever. Require at least one character${place}.`;
     yield {
       code: 'empty-token-loop',
       span: rule.patternSpan,
@@ -42,10 +45,10 @@ export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
         confirmed(
           analysis,
           routesOf(analysis)[example.condition.index],
-          example.text,
+          example.text + (example.before ?? ''),
           ({ stop, tokens }) => stop.reason === 'empty-token' && [...tokens].at(-1)?.rule === rule,
         ),
-      fixes: () => [nonEmptyHead(rule, pattern)],
+      fixes: () => [nonEmptyHead(rule, pattern, false)],
     };
   }
 }

@@ -1,7 +1,10 @@
+import { calleeOf } from '../actions/callees';
 import { effectsOf } from '../actions/effects';
-import { type Expression, type Node, nodesOf, type Statement } from '../actions/parser/tree';
+import { type Expression, type ExpressionOf,type Node, nodesOf, type Statement } from '../actions/parser/tree';
+import { Program } from '../actions/program';
 import { ACTS, Does } from '../actions/runtime';
 import type { Lexeme } from '../actions/tokens';
+import type { Analysis } from '../analysis/analysis';
 import type { Example } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { mayDo, ownTree, returnsTokens, spanOfToken } from '../spec/code/actions';
@@ -11,7 +14,6 @@ import type { Rule, Spec } from '../spec/spec';
 import { insertion } from '../text/span';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** What keeps an action from being one that simply forgets its token. */
 const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
@@ -37,7 +39,7 @@ export function* missingReturns(analysis: Analysis): Iterable<Finding> {
       span,
       rule,
       message: bare
-        ? `This action names a token but does not return it, ${lost}. Put return before the name.`
+        ? `This action names a token but does not return it, ${lost}. Put return before it.`
         : `This action sets the token's value but returns nothing, ${lost}. Add a return with its token.`,
       ...witnessed(example),
       replay: () => replayOf(analysis, example, rule),
@@ -46,10 +48,11 @@ export function* missingReturns(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-/** A token's name that is the action's last statement. */
+/** A token's name, or the making of a token, that is the action's last statement. */
 function bareToken(spec: Spec, tree: Statement): Lexeme | undefined {
   const last = statementsOf(tree).at(-1);
   const expression = last?.kind === 'do' ? last.expression : undefined;
+  if (expression?.kind === 'call') return onlyBuildsToken(spec.program(), expression) ? expression.at : undefined;
   if (expression?.kind === 'constant') return expression.value.number ? expression.at : undefined;
   if (expression?.kind !== 'name' || expression.variable || expression.at.expanded) return undefined;
   const { name } = expression;
@@ -60,6 +63,15 @@ function bareToken(spec: Spec, tree: Statement): Lexeme | undefined {
     program.variables.get(name)?.storage === 'enumerator' ||
     isMentioned(spec, name, (mention) => leadOf(mention) === 'return');
   return isToken ? expression.at : undefined;
+}
+
+/** `new Symbol(…)`, or a function that does nothing but return one. */
+function onlyBuildsToken(program: Program, call: ExpressionOf<'call'>): boolean {
+  const isBuilder = (node: Node | undefined): boolean =>
+    node?.kind === 'call' && node.creates === true && /Symbol$|Token$/.test(node.name);
+  const callee = calleeOf(program, call);
+  const body = callee.kind === 'function' ? callee.body() : undefined;
+  return isBuilder(call) || (body?.kind === 'return' && isBuilder(body.expression));
 }
 
 const isTokenValue = (node: Node): boolean => /^\w*lval(?:\.|$)/.test(variablePath(node) ?? '');

@@ -1,28 +1,38 @@
 import { Does, SWITCHES } from '../actions/runtime';
 import type { Way } from '../actions/summary';
+import type { Analysis } from '../analysis/analysis';
 import { afterWay } from '../analysis/moves';
+import { WHITE_SPACE } from '../automata/byte-set';
 import type { Positions } from '../automata/positions';
 import { actionSummary, mayDo } from '../spec/code/actions';
-import type { Rule, Spec } from '../spec/spec';
+import { type Rule, type Spec, takesEmptyMatches } from '../spec/spec';
 import { nonEmptyHead } from './edits/non-empty';
+import { exampleLabel } from './examples';
 import type { Finding } from './finding';
 import { reports } from './reports';
-import type { Analysis } from '../analysis/analysis';
-import { WHITE_SPACE } from '../automata/byte-set';
 
-/** An empty match never happens in flex, because the default rule's one byte is always longer. */
+/** An empty match happens only where nothing longer does, and so never beside a default rule or a rule for any character. */
 export function* nullablePatterns({ spec, expressions, outcomes }: Analysis): Iterable<Finding> {
   for (const rule of spec.rules) {
     const expression = expressions[rule.number - 1];
     if (!expression?.nullable || outcomes.statusOf(rule) === 'dead') continue;
+    const win = outcomes.emptyWinsOf(rule).at(0);
+    // A rule that gets an empty match to change the condition is there for that. Where it loops, another check says so.
+    if (win && (mayDo(spec, rule, SWITCHES) || expression.sets.length === 0)) continue;
+    const never = takesEmptyMatches(spec)
+      ? 'a longer match always wins'
+      : `${spec.dialect.generator} never runs a rule on empty text`;
+    const effect = win
+      ? `This rule runs on ${exampleLabel(spec, win)}`
+      : `This pattern matches the empty text, but ${never}`;
+    const { pattern } = rule;
     yield {
       code: 'nullable-pattern',
-      severity: countsOnMatching(spec, rule, expression) ? undefined : 'hint',
+      severity: !win && countsOnMatching(spec, rule, expression) ? undefined : 'hint',
       span: rule.patternSpan,
-      message:
-        'This pattern matches the empty text, but flex never runs a rule on empty text. Require at least one character, as with + for *.',
+      message: `${effect}. Require at least one character, as with + for *.`,
       rule,
-      fixes: () => [rule.pattern && !rule.pattern.context ? nonEmptyHead(rule, rule.pattern) : undefined],
+      fixes: () => [pattern && !pattern.context ? nonEmptyHead(rule, pattern, !win) : undefined],
     };
   }
 }

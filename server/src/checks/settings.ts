@@ -1,12 +1,12 @@
 import type { Defines } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
+import { type Build, FLEX_FLAGS,type FlexFlag } from '../spec/build';
+import type { Grammar } from '../spec/grammar';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
-import { type Build, type FlexFlag, FLEX_FLAGS } from '../spec/build';
-import type { Grammar } from '../spec/grammar';
 
 export const DIALECT_CHOICES = ['auto', 'flex', 'jflex'] as const;
 
@@ -74,7 +74,7 @@ function validLevels(written: Record<string, unknown>, accept: Accept): Settings
       accept(
         LEVELS.includes(level as Level),
         level === 'error'
-          ? `${code}: only what flex refuses is an error; use "warning" and check --strict`
+          ? `${code}: only what the generator refuses is an error; use "warning" and check --strict`
           : unknown('level', level, LEVELS),
       ),
   );

@@ -1,9 +1,11 @@
-import { nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
+import { type ExpressionOf,nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
 import type { Lexeme } from '../actions/tokens';
+import type { Analysis } from '../analysis/analysis';
 import { ownTree } from '../spec/code/actions';
 import { isMentioned, leadOf } from '../spec/code/mentions';
-import { actionSpan, type Spec } from '../spec/spec';
+import { type Grammar, isBuiltInToken,tokenNamed } from '../spec/grammar';
 import { changeTo } from '../spec/problem';
+import { actionSpan, type Spec } from '../spec/spec';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
@@ -11,13 +13,13 @@ import type { Span } from '../text/span';
 import type { Severity } from './codes';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
-import { type Grammar, tokenNamed, isBuiltInToken } from '../spec/grammar';
-import type { Analysis } from '../analysis/analysis';
 
 /** The constants that an action returns as they are written in it. */
 const returnedIn = memoized((action: Statement): Lexeme[] =>
   nodesOf(action).flatMap((node) => {
     const value = node.kind === 'return' && node.expression ? withoutCasts(node.expression) : undefined;
+    if (value?.kind === 'call' && value.operands[0]?.kind === 'member' && isOfSymbols(value.operands[0]))
+      return value.operands[0].at;
     const isToken =
       value?.kind === 'name'
         ? !value.variable && /^[a-z]?_?[A-Z]/.test(value.name)
@@ -25,6 +27,9 @@ const returnedIn = memoized((action: Statement): Lexeme[] =>
     return value && isToken && !value.at.expanded ? value.at : [];
   }),
 );
+
+/** CUP keeps its tokens in a class: `sym.ID`, `CalcSym.ID`. */
+const isOfSymbols = ({ base }: ExpressionOf<'member'>): boolean => base.kind === 'name' && /sym$/i.test(base.name);
 
 interface UnknownToken {
   readonly name: string;
@@ -49,7 +54,7 @@ function unknownTokens(spec: Spec, grammar: Grammar): UnknownToken[] {
   const isDefined = (name: string): boolean =>
     grammar.wordsInCode.has(name) ||
     spec.program().isValue(name) ||
-    isMentioned(spec, name, (mention) => leadOf(mention) !== 'return');
+    isMentioned(spec, name, (mention) => leadOf(mention) !== 'return' && leadOf(mention) !== '.');
   return unknown
     .filter(({ name }) => !isDefined(name))
     .map(({ name, start }) => ({
@@ -77,7 +82,7 @@ export function* undeclaredTokens({ spec }: Analysis, { grammar }: Settings): It
       code: 'undeclared-token',
       span,
       severity: severityOf(token),
-      message: `${excerpt(grammar.name)} declares no token ${name}. ${meant ? `Did you mean ${meant}?` : 'Add it to a %token line there.'}`,
+      message: `${excerpt(grammar.name)} declares no token ${name}. ${meant ? `Did you mean ${meant}?` : 'Declare it there.'}`,
       fixes: () => [changeTo(span, meant)],
     };
   }

@@ -1,14 +1,14 @@
+import type { Analysis } from '../analysis/analysis';
 import type { Loss } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { sameAction } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
-import type { Rule, Spec } from '../spec/spec';
+import { type Rule, type Spec, takesEmptyMatches } from '../spec/spec';
 import { listed } from '../text/phrases';
 import { removeRule } from './edits/move-rule';
 import { reorderings } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules(analysis: Analysis): Iterable<Finding> {
@@ -48,9 +48,11 @@ function shadowed(analysis: Analysis, rule: Rule, losses: readonly Loss[]): Find
 }
 
 function unmatchable(spec: Spec, rule: Rule): Finding {
+  const { generator } = spec.dialect;
+  const empty = takesEmptyMatches(spec) ? 'and a longer match always wins' : `which ${generator} never takes`;
   const message = rule.eof
-    ? 'This rule never runs: every start condition already has an <<EOF>> rule. flex generates broken C for it. Delete it.'
-    : 'This rule never runs: it matches no text, or only the empty text, which flex never takes. Correct the pattern, or delete the rule.';
+    ? `This rule never runs: every start condition already has an <<EOF>> rule. ${generator} generates broken code for it. Delete it.`
+    : `This rule never runs: it matches no text, or only the empty text, ${empty}. Correct the pattern, or delete the rule.`;
   return {
     code: 'unreachable-rule',
     span: rule.patternSpan,

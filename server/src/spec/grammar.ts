@@ -33,7 +33,7 @@ export function tokenNamed({ tokens, prefix }: Grammar, name: string): Range | u
 
 /** Whether a scanner can return this name although the grammar does not declare it. */
 export function isBuiltInToken({ prefix }: Grammar, name: string): boolean {
-  return /^(make_)?(EOF|NULL|YY\w*)$/.test(name) || name.startsWith(`${prefix}YY`);
+  return /^(make_)?(EOF|NULL|error|YY\w*)$/.test(name) || name.startsWith(`${prefix}YY`);
 }
 
 /** The names by which code can mean a token. */

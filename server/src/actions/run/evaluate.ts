@@ -1,3 +1,4 @@
+import { isAscii, UTF8 } from '../../text/codec';
 import { builtinNamed, isConstantName } from '../callees';
 import { contentOf, isExtraction, keyOf, overlayOf, rootOf, TEXT, TEXT_LENGTH, typeOf } from '../data-flow';
 import { doesOf } from '../effects';
@@ -89,10 +90,13 @@ export class Evaluator {
     switch (meaning) {
       case 'extra':
         return memory.extra;
-      case 'character':
-        return memory.read(
-          elementAt(calculate('+', { ...world.ask('text'), isString: false }, argument), [contentOf(TEXT)]),
-        );
+      case 'character': {
+        const text = { ...world.ask('text'), isString: false };
+        const bytes = text.store?.text ?? '';
+        if (isAscii(bytes)) return memory.read(elementAt(calculate('+', text, argument), [contentOf(TEXT)]));
+        const unit = UTF8.decode(bytes).charCodeAt(argument.number ?? -1);
+        return Number.isNaN(unit) ? UNKNOWN : { number: unit, doubt: argument.doubt ?? text.doubt };
+      }
       case 'text':
         return doubted(world.ask(meaning), memory.doubtSince(TEXT, memory.actionStart));
       case 'length':
@@ -145,7 +149,7 @@ export class Evaluator {
       const pinned = program.hasPins ? program.pinned(textOf(expression)) : undefined;
       if (pinned) return pinned;
       if (program.java && name === 'length') return { number: this.value(base).store?.length };
-      if (program.java && isConstantName(program, name)) return { symbol: name };
+      if (program.java && (isConstantName(program, name) || name === 'error')) return { symbol: name };
     }
     const place = placeOf(this, expression);
     const value = place ? memory.read(place) : UNKNOWN;

@@ -1,6 +1,6 @@
 // The values of the library functions and methods that scanners decide by.
 
-import { isAscii } from '../../text/codec';
+import { isAscii, UTF8 } from '../../text/codec';
 import { contentOf, rootOf, typeOf } from '../data-flow';
 import { doesOf } from '../effects';
 import { isAllocator } from '../library';
@@ -167,19 +167,24 @@ export function methodValue(evaluator: Evaluator, call: Call): Value | undefined
   const values = operands.map((operand) => evaluator.value(operand));
   if (typeOf(evaluator.program, base)?.kind === 'stack' && base.kind === 'name')
     return stackMethod(evaluator, base, name, object, values);
-  const subject =
-    object.isString || (evaluator.program.java && base.kind === 'string') ? evaluator.text(object, base) : undefined;
-  if (!subject || (evaluator.program.java && !isAscii(subject.text))) return undefined;
-  const { text } = subject;
+  const { java } = evaluator.program;
+  const isMatch = base.kind === 'call' && base.name === 'yytext';
+  const isString = object.isString || (java && (base.kind === 'string' || isMatch));
+  const subject = isString ? evaluator.text(object, base) : undefined;
+  if (!subject) return undefined;
+  // A literal's escapes may stand for any character, so only the input is known to be UTF-8.
+  if (java && !isAscii(subject.text) && !isMatch) return undefined;
+  const text = java ? UTF8.decode(subject.text) : subject.text;
   const other = values[0] && evaluator.text(values[0], operands[0]);
   const doubt = subject.doubt ?? other?.doubt ?? values[0]?.doubt;
   const index = values[0]?.number;
-  if (name === 'length' || name === 'size') return { number: text.length, unsigned: !evaluator.program.java, doubt };
+  if (name === 'length' || name === 'size') return { number: text.length, unsigned: !java, doubt };
   if (name === 'empty' || name === 'isEmpty') return { number: +(text === ''), doubt };
   if (name === 'c_str' || name === 'data' || name === 'toString') return { ...object, isString: name === 'toString' };
-  if ((name === 'at' || name === 'charAt') && index !== undefined && index in [...text])
-    return doubted(ofCharacter(text.charCodeAt(index)), doubt);
+  if ((name === 'at' || name === 'charAt') && index !== undefined && index >= 0 && index < text.length)
+    return java ? { number: text.charCodeAt(index), doubt } : doubted(ofCharacter(text.charCodeAt(index)), doubt);
   if (!other || values.length > 1) return undefined;
+  if (java && (!isAscii(other.text) || (name === 'equalsIgnoreCase' && !isAscii(text)))) return undefined;
   const tests: Readonly<Record<string, boolean>> = {
     equals: text === other.text,
     equalsIgnoreCase: lowerCase(text) === lowerCase(other.text),

@@ -1,5 +1,5 @@
+import { childrenOf, nullableNodes, type Pattern,type PatternNode } from '../../spec/pattern';
 import type { Rule } from '../../spec/spec';
-import { childrenOf, nullableNodes, type PatternNode, type Pattern } from '../../spec/pattern';
 import { replacement } from '../../text/span';
 import type { Fix } from '../finding';
 
@@ -45,10 +45,14 @@ function nonEmptyText(nodes: readonly PatternNode[], text: string): string | und
   return results[nodes.length - 1] || undefined;
 }
 
-export function nonEmptyHead({ written, patternSpan }: Rule, { nodes, head, context }: Pattern): Fix | undefined {
+export function nonEmptyHead(
+  { written, patternSpan }: Rule,
+  { nodes, head }: Pattern,
+  preserves: boolean,
+): Fix | undefined {
   const text = nonEmptyText(nodes.slice(0, head + 1), written.text);
   const span = { start: patternSpan.start + nodes[head].start, end: patternSpan.start + nodes[head].end };
   return text === undefined
     ? undefined
-    : { title: 'Require at least one character', edits: [replacement(span, text)], preserves: !context };
+    : { title: 'Require at least one character', edits: [replacement(span, text)], preserves };
 }

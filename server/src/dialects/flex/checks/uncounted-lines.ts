@@ -1,14 +1,14 @@
 import { gapOf } from '../../../analysis/gaps';
+import { appendRule } from '../../../checks/edits/append-rule';
+import type { Finding } from '../../../checks/finding';
 import { isEntered } from '../../../spec/code/entries';
 import { beside, isMentioned, type Mention, mentionsOf } from '../../../spec/code/mentions';
 import { inCondition } from '../../../spec/labels';
-import { isOn } from '../meaning/options';
 import { hasErrors } from '../../../spec/soundness';
-import type { Finding } from '../../../checks/finding';
-import { miscountedLines } from './line-counter';
+import { isOn } from '../meaning/options';
 import type { FlexAnalysis } from '../meaning/spec';
 import { addOption } from './declare';
-import { appendRule } from '../../../checks/edits/append-rule';
+import { miscountedLines } from './line-counter';
 
 const counts = (mention: Mention): boolean =>
   /^(?:\+\+|&)$/.test(beside(mention, -1)) ||
@@ -39,6 +39,8 @@ function* neglectedLines(analysis: FlexAnalysis): Iterable<Finding> {
   }
 
   const span = read ?? options.settings.find(({ name }) => name === 'yylineno') ?? mentions.at(0);
+  // A scanner with an `input` of its own counts the lines that pass through it.
+  if (!byOption && [...mentionsOf(spec, 'input')].some((mention) => beside(mention, 3) === '{')) return;
   if (!span || options.nodefault || hasErrors(spec)) return;
   const condition = spec.conditions.find(
     (each) => tables[each.index].complete && gapOf(analysis, each)?.bytes.has(10) && isEntered(spec, each),

@@ -1,14 +1,14 @@
 // What is being typed is seldom valid yet, so the context comes from the text before the cursor.
 
+import { blanked } from '../../../actions/tokens';
 import {
   type Completion,
   type Completions,
   conditionCompletions,
   definitionCompletions,
 } from '../../../features/completion';
-import { type Spec, codeAt } from '../../../spec/spec';
 import type { Grammar } from '../../../spec/grammar';
-import { blanked } from '../../../actions/tokens';
+import { codeAt,type Spec } from '../../../spec/spec';
 import { DIRECTIVES, METHODS } from './reference';
 
 const STARTER: Completion = {
@@ -44,7 +44,7 @@ export function jflexCompletionsAt(spec: Spec, offset: number, grammar?: Grammar
   const piece = codeAt(spec, offset);
   const isInRules = marker !== undefined && offset > marker.end;
   // A brace after a blank may open an action or a macro's name, and is a macro only while a name alone follows.
-  if (piece && !/^\s*%\w*$/.test(before) && offset > piece.at + 1) {
+  if (piece && !/^\s*(?:%|(?:<[\w\s,]*>\s*)?\{)\w*$/.test(before) && offset > piece.at + 1) {
     const visible = blanked(`${piece.code.text.slice(0, offset - piece.at)}x`).slice(-200);
     return visible.endsWith('x') ? replacing(/\w*$/, inCode(spec, visible.slice(0, -1), grammar)) : undefined;
   }
@@ -54,6 +54,7 @@ export function jflexCompletionsAt(spec: Spec, offset: number, grammar?: Grammar
       Object.entries(DIRECTIVES).map(([label, meaning]) => ({ label, meaning, kind: 'keyword' })),
     );
   if (isInRules && /^\s*<[\w\s,]*$/.test(before)) return replacing(/\w*$/, conditionCompletions(spec));
+  if (isInRules && /\s\{\s+\w*$/.test(before)) return replacing(/\w*$/, inCode(spec, '', grammar));
   if (!/\{\w*$/.test(before) || /\\[pPu]\{\w*$/.test(before)) return undefined;
   return replacing(/\w*$/, definitionCompletions(spec, /^\w*\}/.test(source.slice({ start: offset, end: line.end }))));
 }
