@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ALL_CODES, defaultLevel, LEVELS } from '../../server/src/checks/codes';
 import { BUDGET_RANGE, DEFAULT_SETTINGS, DEFINED_NAME } from '../../server/src/checks/settings';
+import { FLEX } from '../../server/src/dialects/flex/flex';
+import { JFLEX } from '../../server/src/dialects/jflex/jflex';
 import { FLEX_FLAGS } from '../../server/src/spec/build';
 import { Source } from '../../server/src/text/source';
 import { analyze } from '../support/analyze';
@@ -13,16 +15,19 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const sections = read('docs/diagnostics.md')
   .split('\n### ')
   .slice(1)
-  .map((text) => ({ code: text.split('\n')[0], example: /```lex\n([^]*?)```/.exec(text)?.[1] }));
+  .map((text) => {
+    const [, language, example] = /```(lex|jflex)\n([^]*?)```/.exec(text) ?? [];
+    return { code: text.split('\n')[0], example, dialect: language === 'lex' ? FLEX : JFLEX };
+  });
 const examples = sections.filter(({ example }) => example);
 
 describe('docs/diagnostics.md', () => {
   it('has a section for each code', () =>
     assert.deepEqual(sections.map(({ code }) => code).sort(), ALL_CODES.toSorted()));
 
-  for (const { code, example } of examples) {
+  for (const { code, example, dialect } of examples) {
     it(`shows ${code}`, () => {
-      const { diagnostics } = analyze(example);
+      const { diagnostics } = analyze(example, { dialect });
       assert.ok(diagnostics.some((each) => each.code === code));
       assert.deepEqual(
         diagnostics.filter(({ severity }) => severity === 'error').map((each) => each.code),
@@ -35,7 +40,7 @@ describe('docs/diagnostics.md', () => {
 describeWith(['flex'], 'the examples of docs/diagnostics.md', () => {
   it('are refused by flex exactly when they show an error', () => {
     for (const { code, example } of examples.filter(
-      ({ code }) => !['automaton-too-large', 'not-a-flex-file'].includes(code),
+      ({ code, dialect }) => dialect === FLEX && !['automaton-too-large', 'not-a-flex-file'].includes(code),
     )) {
       assert.equal(runFlex(example).accepted, defaultLevel(code) !== 'error', code);
     }

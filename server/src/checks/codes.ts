@@ -2,7 +2,7 @@ import { PROBLEM_CODES, type ProblemCode } from '../spec/problem';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
-/** What a setting can give a code. Only flex makes errors. */
+/** What a setting can give a code. Only the generator makes errors. */
 export const LEVELS = ['warning', 'information', 'hint', 'off'] as const;
 export type Level = (typeof LEVELS)[number];
 
