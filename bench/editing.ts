@@ -64,7 +64,9 @@ export async function typing(server, text, uri?, dialect?) {
   const { line } = chosen.at(-1);
   await insert(line, 0, `${lines[line]}\n`);
   const peak = memoryOf(server.pid, 'VmHWM');
-  const fresh = await withServer((other) => other.open(lines.join('\n'), document.uri, dialect?.languageIds[0]).diagnostics());
+  const fresh = await withServer((other) =>
+    other.open(lines.join('\n'), document.uri, dialect?.languageIds[0]).diagnostics(),
+  );
   const exact =
     isDeepStrictEqual(latest, fresh) &&
     latest.some(({ code, range: { start } }) => code === 'unreachable-rule' && start.line === line + 1);

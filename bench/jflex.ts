@@ -8,7 +8,7 @@ import { folderWith, lexlens } from '../test/support/tools';
 import { typing, withServer } from './editing';
 import { geometricMean, median, printTable, report, timed } from './measure';
 
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(String(process.resourceUsage().maxRSS)))';
 
 /** Nothing if this `jflex` refuses the spec, as an older one may. It writes only in a scratch folder. */
 async function jflexTime(path) {
@@ -48,9 +48,16 @@ export async function againstJflex(paths) {
   }
   printTable(rows);
   const accepted = rows.filter(({ jflex }) => jflex !== undefined);
-  for (const [step, limit] of accepted.length > 0 ? Object.entries({ check: 0.333, pattern: 0.04, action: 0.015 }) : []) {
+  for (const [step, limit] of accepted.length > 0
+    ? Object.entries({ check: 0.333, pattern: 0.04, action: 0.015 })
+    : []) {
     const share = geometricMean(accepted.map((row) => row[step] / row.jflex));
-    report(`${step}, as a share of jflex's time on ${accepted.length}`, share.toFixed(3), `at most ${limit}`, share <= limit);
+    report(
+      `${step}, as a share of jflex's time on ${accepted.length}`,
+      share.toFixed(3),
+      `at most ${limit}`,
+      share <= limit,
+    );
   }
   const peak = Math.max(...rows.flatMap((row) => [row['check MB'], row['peak MB']]));
   report('peak memory', `${peak.toFixed(0)} MB`, 'under 500 MB', peak < 500);

@@ -32,7 +32,10 @@ async function main(paths) {
   const specs =
     paths.length === 0
       ? Object.entries(GENERATED)
-      : files.filter((path) => !forJflex.includes(path)).map((path) => [basename(path), readFileSync(path, 'utf8').replace(/^\n/, ' \n')]).filter(isUsable);
+      : files
+          .filter((path) => !forJflex.includes(path))
+          .map((path) => [basename(path), readFileSync(path, 'utf8').replace(/^\n/, ' \n')])
+          .filter(isUsable);
   if (specs.length === 0) throw new Error('There is no spec to measure.');
   const rows = await latency(specs);
   const slowest = (key) => specs[rows.indexOf(rows.reduce((a, b) => (b[key] > a[key] ? b : a)))];

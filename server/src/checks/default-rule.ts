@@ -49,11 +49,17 @@ function isLeftByDot({ alphabet, dialect }: Spec, { codes }: Gap, lineEnds = LIN
 const RARE_LINE_ENDS = ['\v', '\f', '\x85', '\u2028', '\u2029'];
 const LINE_ENDS = ['\n', '\r', ...RARE_LINE_ENDS];
 
+/** A condition may be entered only before text that it matches, and one without rules is not meant to be scanned in. */
+function isMet(analysis: Analysis, condition: Condition, gap: Gap): boolean {
+  if (condition.index === 0) return condition.rules.length > 0;
+  return replayOf(analysis, { ...gap.shown, condition }, undefined) !== undefined;
+}
+
 /** A scanner that jams only on line ends may be given one line at a time, or never meet the rare ones. */
-function levelOfJam(analysis: Analysis, { index }: Condition, gap: Gap): Severity {
+function levelOfJam(analysis: Analysis, condition: Condition, gap: Gap): Severity {
   const { spec } = analysis;
-  if (!isLeftByDot(spec, gap)) return 'warning';
-  if (isLeftByDot(spec, gap, RARE_LINE_ENDS) || routesOf(analysis)[index].length === 0) return 'hint';
+  if (spec.dialect.warnsOfJams) return 'warning';
+  if (isLeftByDot(spec, gap, RARE_LINE_ENDS) || !isMet(analysis, condition, gap)) return 'hint';
   return isLeftByDot(spec, gap, ['\r', ...RARE_LINE_ENDS]) ? 'information' : 'warning';
 }
 

@@ -1,22 +1,22 @@
 // What a scanner generator's language must supply. Everything else is written once, on the model in `spec/`. Each
 // function that takes a spec gets one that the same dialect has read.
 
-import { Source } from '../text/source';
-import type { Build } from '../spec/build';
-import type { Task } from '../text/task';
-import type { Spec, Definition, Occurrence } from '../spec/spec';
-import type { Grammar } from '../spec/grammar';
-import type { Finding, Checks } from '../checks/finding';
-import type { Pattern, PatternNode } from '../spec/pattern';
-import type { Written, Piece } from '../spec/written';
+import type { Checks, Finding } from '../checks/finding';
 import type { Colour } from '../features/colours';
-import type { Span, Edit } from '../text/span';
-import type { PatternSite } from '../features/locate';
-import type { Markup } from '../features/markup';
-import type { Hover } from '../features/hover/hover';
 import type { Completions } from '../features/completion';
 import type { Workbench } from '../features/fixes';
+import type { Hover } from '../features/hover/hover';
+import type { PatternSite } from '../features/locate';
+import type { Markup } from '../features/markup';
 import type { Refactoring } from '../features/refactoring';
+import type { Build } from '../spec/build';
+import type { Grammar } from '../spec/grammar';
+import type { Pattern, PatternNode } from '../spec/pattern';
+import type { Definition, Occurrence, Spec } from '../spec/spec';
+import type { Piece, Written } from '../spec/written';
+import { Source } from '../text/source';
+import type { Edit, Span } from '../text/span';
+import type { Task } from '../text/task';
 
 /** Reads successive versions of one file, and owns the caches that make that quick. It never throws. */
 export interface Reader {
@@ -62,6 +62,8 @@ export interface Dialect {
 
   /** What the generator refuses. It needs no automaton. */
   errors(spec: Spec): Finding[];
+  /** Whether it warns of a scanner that can jam, be there an input that leads to the jam or not. */
+  readonly warnsOfJams?: boolean;
   readonly checks: Checks;
   readonly notation: Notation;
 

@@ -91,6 +91,14 @@ describe('shared checks in a JFlex spec', () => {
     assert.deepEqual(['a', '.', '. | \\n', '. | \\r | \\n'].map(level), ['warning', 'warning', 'information', 'hint']);
   });
 
+  it('does not warn of a gap that no input leads to', () => {
+    const level = (action) =>
+      analyze(`%%\n%xstate S\n%%\n"-" { ${action} }\n[^] { }\n<S> "-"+ { yybegin(YYINITIAL); }\n`, {
+        dialect,
+      }).diagnostics.find(({ code }) => code === 'default-rule').severity;
+    assert.deepEqual(['yybegin(S);', 'yypushback(1); yybegin(S);'].map(level), ['warning', 'hint']);
+  });
+
   it('compares the tokens with those of a CUP grammar', () => {
     const cup =
       'parser code {: int terminal; :};\nterminal PLUS, MINUS;\nterminal List<String> WORDS;\nnon terminal sum;\nsum ::= WORDS:w PLUS {: f(); :} | MINUS;\n';

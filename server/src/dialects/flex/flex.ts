@@ -1,20 +1,20 @@
-import type { Notation, Dialect } from '../dialect';
-import { FlexReader } from './meaning/read';
-import { readGrammar } from './bison';
-import { errors } from './checks/errors';
-import { FLEX_CHECKS } from './checks/checks';
 import type { Checks } from '../../checks/finding';
-import { type FlexSpec, asFlexText, bodyOf } from './meaning/spec';
-import { readPattern } from './meaning/patterns';
-import { expandedText } from './syntax/pattern';
-import { objectionTo } from './editing/names';
-import { flexNamesIn, flexKeywordsIn, flexBlocksIn } from './editing/marks';
-import { describePiece, wordHover } from './editing/words';
+import type { Dialect, Notation } from '../dialect';
+import { readGrammar } from './bison';
+import { FLEX_CHECKS } from './checks/checks';
+import { errors } from './checks/errors';
 import { completionsAt } from './editing/complete';
 import { indentAfterTyping } from './editing/indent';
-import { toggleComment } from './editing/toggle-comment';
+import { flexBlocksIn, flexKeywordsIn, flexNamesIn } from './editing/marks';
+import { objectionTo } from './editing/names';
 import { refactoringsAt } from './editing/refactors';
+import { toggleComment } from './editing/toggle-comment';
+import { describePiece, wordHover } from './editing/words';
+import { readPattern } from './meaning/patterns';
+import { FlexReader } from './meaning/read';
+import { asFlexText, bodyOf, type FlexSpec } from './meaning/spec';
 import { isFlexText } from './recognise';
+import { expandedText } from './syntax/pattern';
 
 const NOTATION: Notation = {
   begin: (condition) => `BEGIN(${condition});`,
@@ -39,6 +39,7 @@ export const FLEX: Dialect = {
   grammarExtensions: ['y', 'yy', 'ypp', 'yxx', 'y++'],
   readGrammar,
   errors,
+  warnsOfJams: true,
   checks: FLEX_CHECKS as Checks,
   notation: NOTATION,
   patternOf: ({ options, definitions }: FlexSpec, { body }) =>
