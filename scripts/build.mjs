@@ -2,6 +2,7 @@
 import { chmodSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
+
 import './unicode/build.mjs';
 
 const common = { bundle: true, minifyWhitespace: true, minifySyntax: true, metafile: true, logLevel: 'warning' };

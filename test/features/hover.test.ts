@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../../server/src/dialects/flex/syntax/option-line';
 import { hoverAt } from '../../server/src/features/hover/hover';
 import { MARKDOWN, PLAINTEXT } from '../../server/src/features/markup';
-import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../../server/src/dialects/flex/syntax/option-line';
 import { analyzeAt } from '../support/analyze';
 
 function hover(text, markup = PLAINTEXT) {

@@ -81,7 +81,10 @@ describe('lexlens check on a folder', () => {
     symlinkSync('..', join(cwd, 'src/up'));
     symlinkSync('a-loop.l', join(cwd, 'a-loop.l'));
     const { stdout, status } = lexlens(['check', '--format', 'json', '.'], { cwd });
-    assert.deepEqual([JSON.parse(stdout).files.map(({ path }) => path), status], [['a.l', 'b.lex', 'y.flex', 'src/c.lpp'], 0]);
+    assert.deepEqual(
+      [JSON.parse(stdout).files.map(({ path }) => path), status],
+      [['a.l', 'b.lex', 'y.flex', 'src/c.lpp'], 0],
+    );
   });
 
   it('says so when there are none', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
-import { SHARED_CHECKS } from '../../server/src/checks/shared';
 import { diagnose } from '../../server/src/checks/run';
+import { SHARED_CHECKS } from '../../server/src/checks/shared';
 import { finish } from '../../server/src/text/task';
 import { analyze } from '../support/analyze';
 import { edit, editedSpec } from '../support/edits';

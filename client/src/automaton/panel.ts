@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { DiagramRequest } from '../../../server/src/features/views';
 import { refresher, type Server } from '../server';
-import { baseName, command, messageOf, sameUri, showFailure, specFor, fileOf, visibleEditorOf } from '../specs';
+import { baseName, command, fileOf, messageOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
 import type { FromView, ToView } from './messages';
 
 /** One live diagram for each spec. */

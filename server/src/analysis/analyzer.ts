@@ -1,14 +1,14 @@
+import type { Dialect, Reader } from '../dialects/dialect';
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
+import type { Build } from '../spec/build';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
+import type { Analysis } from './analysis';
 import { Explorer, type Progress } from './explore';
 import { Outcomes } from './outcomes';
 import { hasSameMatching } from './same-matching';
-import type { Dialect, Reader } from '../dialects/dialect';
-import type { Analysis } from './analysis';
-import type { Build } from '../spec/build';
 
 /** What had to be computed, as opposed to reused, since the analyzer was made. */
 export interface Work {

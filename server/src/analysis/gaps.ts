@@ -3,10 +3,10 @@ import { DEAD, type Dfa, type Label } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
 import { mostReadable } from '../automata/readable';
 import type { Scanner, Table } from '../scanner/tables';
-import { type Condition, takesEmptyMatches } from '../spec/spec';
-import type { Shown } from './standings';
 import type { Alphabet } from '../spec/alphabet';
+import { type Condition, takesEmptyMatches } from '../spec/spec';
 import { isAscii } from '../text/codec';
+import type { Shown } from './standings';
 
 /** The input that no rule of a condition takes. */
 export interface Gap {

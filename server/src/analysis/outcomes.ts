@@ -4,7 +4,7 @@ import type { Alphabet } from '../spec/alphabet';
 import { rejectingRules } from '../spec/code/actions';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
-import { type EmptyMatch,emptyMatchesOf } from './gaps';
+import { type EmptyMatch, emptyMatchesOf } from './gaps';
 import { type Shown, Standings } from './standings';
 
 export interface Example extends Shown {

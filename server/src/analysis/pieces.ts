@@ -1,10 +1,10 @@
 import { DEAD } from '../automata/dfa';
+import { offsetOf, startsLine } from '../spec/input';
 import type { Condition, Rule } from '../spec/spec';
-import type { Span } from '../text/span';
-import { keeperAt, startOf } from './search';
-import type { Analysis } from './analysis';
 import { toByteArray } from '../text/codec';
-import { startsLine, offsetOf } from '../spec/input';
+import type { Span } from '../text/span';
+import type { Analysis } from './analysis';
+import { keeperAt, startOf } from './search';
 
 /** One match. Without a rule, it is the default rule's. */
 export interface Portion extends Span {

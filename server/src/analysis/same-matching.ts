@@ -4,10 +4,10 @@
 import type { Scanner } from '../scanner/tables';
 import { rejectingRules } from '../spec/code/actions';
 import { hasErrors } from '../spec/soundness';
-import { sameLists } from '../text/lists';
-import type { Explored } from './explore';
-import type { Analysis } from './analysis';
 import { takesEmptyMatches } from '../spec/spec';
+import { sameLists } from '../text/lists';
+import type { Analysis } from './analysis';
+import type { Explored } from './explore';
 
 /** Whether two versions have the same patterns, as written and in the same order and conditions, and no errors. */
 export function hasSameMatching(old: Analysis, now: Scanner & Explored): boolean {

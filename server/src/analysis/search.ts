@@ -5,11 +5,11 @@ import { type Positions, positionsOf } from '../automata/positions';
 import { shortestText } from '../automata/walk';
 import type { Table } from '../scanner/tables';
 import { lowerNode } from '../spec/lower';
+import type { Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { memoized } from '../text/recent';
 import type { Analysis } from './analysis';
-import type { Pattern } from '../spec/pattern';
 
 /** In states. A search that needs more is undecided, and its check stays quiet. */
 export const SEARCH_BUDGET = 10_000;

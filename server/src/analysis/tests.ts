@@ -2,6 +2,7 @@ import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
+import { isLiteral } from '../spec/pattern';
 import { conditionNamed, type Spec } from '../spec/spec';
 import type { Expected, TestComment } from '../spec/test-comments';
 import { writeToken, type WrittenToken } from '../spec/write-tests';
@@ -10,7 +11,6 @@ import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
-import { isLiteral } from '../spec/pattern';
 
 /** Gives the bytes of a file that a test names, or throws a `Refusal`. */
 export type ReadSample = (path: string) => string;

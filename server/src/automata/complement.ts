@@ -4,7 +4,7 @@ import type { Task } from '../text/task';
 import type { ByteSet } from './byte-set';
 import { type Dense, denseGraph, positionDfa } from './dense';
 import { minimize } from './minimize';
-import { positionsFrom, type Positions } from './positions';
+import { type Positions, positionsFrom } from './positions';
 
 /** The texts of `universe` that `operand` does not match. Nothing comes back past the budget, which is in states. */
 export function* complement(

@@ -1,4 +1,5 @@
 import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import type { Loss } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { mayDo, sameAction } from '../spec/code/actions';
@@ -20,7 +21,6 @@ import {
   spelledLength,
 } from './shapes';
 import { suspects } from './suspects';
-import type { Analysis } from '../analysis/analysis';
 
 const contested = suspects((analysis, rule) => {
   const { spec, outcomes, expressions } = analysis;

@@ -1,3 +1,4 @@
+import type { Analysis } from '../analysis/analysis';
 import { startOf } from '../analysis/search';
 import { DEAD } from '../automata/dfa';
 import { Walk } from '../automata/walk';
@@ -8,7 +9,6 @@ import type { Task } from '../text/task';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
-import type { Analysis } from '../analysis/analysis';
 
 const known = new WeakMap<Table, ReadonlyMap<number, { text: string; midLine: boolean }>>();
 

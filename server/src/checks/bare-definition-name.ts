@@ -1,10 +1,10 @@
-import { sitesOf, usedDefinitions } from '../spec/sites';
+import type { Analysis } from '../analysis/analysis';
 import { changeTo } from '../spec/problem';
+import { sitesOf, usedDefinitions } from '../spec/sites';
+import { significantTokens, type Written } from '../spec/written';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
 import type { Finding } from './finding';
-import { type Written, significantTokens } from '../spec/written';
-import type { Analysis } from '../analysis/analysis';
 
 /** The words that a pattern spells with plain, unquoted characters. */
 const wordsIn = memoized((pattern: Written): (Span & { word: string })[] => {

@@ -1,6 +1,7 @@
 // A comment or string that has a start condition of its own, in which a rule for the body takes the closing delimiter.
 
 import { MOVES_INPUT, SWITCHES } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { afterWay, certainWays } from '../analysis/moves';
 import { piecesOf } from '../analysis/pieces';
 import { confirmed, routesOf } from '../analysis/routes';
@@ -13,7 +14,6 @@ import { quoted } from '../text/phrases';
 import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { stopBefore } from './edits/patterns';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** In `text`, which follows the opener, `rule` takes `taken` from `start` on. */
 interface Eaten {

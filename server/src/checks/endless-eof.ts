@@ -1,6 +1,7 @@
 import { Does } from '../actions/runtime';
 import type { Way } from '../actions/summary';
 import { isKnown } from '../actions/values';
+import type { Analysis } from '../analysis/analysis';
 import { afterWay, certainWays, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesToEof } from '../analysis/routes';
 import type { Scan } from '../scanner/scan';
@@ -10,7 +11,6 @@ import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { addStatement } from './edits/statements';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 /** What can end the scan, or may behind our back. */
 const WAYS_OUT = UNFOLLOWED | Does.unseen | Does.abort | Does.unput | Does.goto;

@@ -1,9 +1,9 @@
-import type { Condition, Rule } from '../spec/spec';
+import type { Analysis } from '../analysis/analysis';
 import type { Repair } from '../spec/problem';
+import type { Condition, Rule } from '../spec/spec';
 import type { Span } from '../text/span';
 import type { CheckCode, DiagnosticCode, Severity } from './codes';
 import type { Settings } from './settings';
-import type { Analysis } from '../analysis/analysis';
 
 export interface Fix extends Repair {
   /** Whether the scanner behaves exactly as before. Only such fixes are applied without asking. */

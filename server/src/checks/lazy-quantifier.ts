@@ -1,11 +1,11 @@
+import type { Analysis } from '../analysis/analysis';
 import { ByteSet } from '../automata/byte-set';
-import { sitesWith } from '../spec/sites';
 import { classMembers } from '../spec/print';
 import { changeTo } from '../spec/problem';
+import { sitesWith } from '../spec/sites';
+import type { Piece } from '../spec/written';
 import { replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
-import type { Piece } from '../spec/written';
 
 /** In flex the `?` of `*?` only makes the repeat optional. */
 export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {

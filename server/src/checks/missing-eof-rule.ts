@@ -1,11 +1,11 @@
+import type { Analysis } from '../analysis/analysis';
 import { knowsAllRules } from '../spec/soundness';
 import type { Condition, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { insertion } from '../text/span';
+import { appendRule } from './edits/append-rule';
 import { slotBeside } from './edits/layout';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
-import { appendRule } from './edits/append-rule';
 
 export function* missingEofRules({ spec }: Analysis): Iterable<Finding> {
   if (!knowsAllRules(spec)) return;

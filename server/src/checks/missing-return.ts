@@ -1,6 +1,6 @@
 import { calleeOf } from '../actions/callees';
 import { effectsOf } from '../actions/effects';
-import { type Expression, type ExpressionOf,type Node, nodesOf, type Statement } from '../actions/parser/tree';
+import { type Expression, type ExpressionOf, type Node, nodesOf, type Statement } from '../actions/parser/tree';
 import { Program } from '../actions/program';
 import { ACTS, Does } from '../actions/runtime';
 import type { Lexeme } from '../actions/tokens';

@@ -1,4 +1,5 @@
 import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { piecesOf } from '../analysis/pieces';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
@@ -14,7 +15,6 @@ import { exampleLabel } from './examples';
 import type { Finding } from './finding';
 import { isGeneral } from './shapes';
 import { suspects } from './suspects';
-import type { Analysis } from '../analysis/analysis';
 
 const LINE_ENDS = ByteSet.of([10, 13]);
 

@@ -1,3 +1,4 @@
+import type { Analysis } from '../analysis/analysis';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { memoized } from '../text/recent';
@@ -5,9 +6,8 @@ import type { Task } from '../text/task';
 import { type CheckCode, defaultLevel, type Severity } from './codes';
 import type { Check, Checks, Finding } from './finding';
 import type { Settings } from './settings';
-import { isSuppressed } from './suppressions';
 import { SHARED_CHECKS } from './shared';
-import type { Analysis } from '../analysis/analysis';
+import { isSuppressed } from './suppressions';
 
 export type Diagnostic = Finding & { readonly severity: Severity };
 

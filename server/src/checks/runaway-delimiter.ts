@@ -1,18 +1,18 @@
 import { Does } from '../actions/runtime';
+import type { Analysis } from '../analysis/analysis';
 import { SEARCH_BUDGET, winnerOn } from '../analysis/search';
 import { DEAD, type Dfa } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
 import { shortestText } from '../automata/walk';
 import { mayDo } from '../spec/code/actions';
-import type { Rule } from '../spec/spec';
 import { changeTo } from '../spec/problem';
+import type { Rule } from '../spec/spec';
 import { quoted } from '../text/phrases';
 import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { eatenClosers } from './eaten-closer';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
 import { suspects } from './suspects';
-import type { Analysis } from '../analysis/analysis';
 
 const CLOSING_BYTES = PAIRS.map(([, close]) => close.charCodeAt(close.length - 1));
 

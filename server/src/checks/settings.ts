@@ -1,7 +1,7 @@
 import type { Defines } from '../actions/environment';
 import { DEFAULT_BUDGET } from '../analysis/explore';
 import type { ReadSample } from '../analysis/tests';
-import { type Build, FLEX_FLAGS,type FlexFlag } from '../spec/build';
+import { type Build, FLEX_FLAGS, type FlexFlag } from '../spec/build';
 import type { Grammar } from '../spec/grammar';
 import { nearestName } from '../text/nearest-name';
 import { excerpt } from '../text/phrases';

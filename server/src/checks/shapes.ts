@@ -2,8 +2,8 @@
 
 import { ByteSet } from '../automata/byte-set';
 import { bytesAt, type Positions } from '../automata/positions';
-import { memoized } from '../text/recent';
 import type { Alphabet } from '../spec/alphabet';
+import { memoized } from '../text/recent';
 
 /** The bytes of an expression that matches only single bytes. */
 const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {

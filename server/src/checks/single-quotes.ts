@@ -1,12 +1,12 @@
+import type { Analysis } from '../analysis/analysis';
 import { winnerOn } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
-import { type Site, sitesOf } from '../spec/sites';
 import { literalText } from '../spec/print';
 import { changeTo, cited } from '../spec/problem';
+import { type Site, sitesOf } from '../spec/sites';
 import { quoted } from '../text/phrases';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
-import type { Analysis } from '../analysis/analysis';
 
 /** An operator or a word. A dot or a class between quotes is a pattern for character constants. */
 const ITEM = /'([-+*/=<>!&|%^~?:;,@#$()]{1,3}|[[\]{}]|[A-Za-z]{2,})'/g;

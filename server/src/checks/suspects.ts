@@ -1,5 +1,5 @@
-import type { Rule } from '../spec/spec';
 import type { Analysis } from '../analysis/analysis';
+import type { Rule } from '../spec/spec';
 
 /** The rules that pass a test. The test must not depend on code, since it is repeated only when the matching changes. */
 export function suspects(test: (analysis: Analysis, rule: Rule) => boolean): (analysis: Analysis) => Rule[] {

@@ -1,10 +1,10 @@
+import type { Analysis } from '../analysis/analysis';
+import { cited } from '../spec/problem';
 import { sitesWith } from '../spec/sites';
 import type { Spec } from '../spec/spec';
-import { cited } from '../spec/problem';
+import { type Piece, significantTokens } from '../spec/written';
 import { insertion, replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
-import { type Piece, significantTokens } from '../spec/written';
 
 const DEEPEST_DEFINITION = 8;
 

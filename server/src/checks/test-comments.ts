@@ -1,3 +1,4 @@
+import type { Analysis } from '../analysis/analysis';
 import { inputOf, recorded, runTest, type TestResult, visibleTokens } from '../analysis/tests';
 import { hasErrors } from '../spec/soundness';
 import type { Spec } from '../spec/spec';
@@ -6,7 +7,6 @@ import { writeToken } from '../spec/write-tests';
 import { replacement } from '../text/span';
 import type { Finding, Fix } from './finding';
 import type { Settings } from './settings';
-import type { Analysis } from '../analysis/analysis';
 
 /** A longer expectation would be no use to read. */
 export const MOST_RECORDED = 2_000;

@@ -1,16 +1,16 @@
 import { nodesOf, type Statement } from '../actions/parser/tree';
 import { Does } from '../actions/runtime';
 import { FIRST_BYTE, type Value } from '../actions/values';
+import type { Analysis } from '../analysis/analysis';
 import { actionSummary, mayDo, ownTree, spanOfToken } from '../spec/code/actions';
 import { isMentioned } from '../spec/code/mentions';
+import { type Grammar, isBuiltInToken, namesInC, stemOf } from '../spec/grammar';
 import type { Rule, Spec } from '../spec/spec';
 import { excerpt, listed } from '../text/phrases';
 import { memoized } from '../text/recent';
 import type { Span } from '../text/span';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
-import { type Grammar, isBuiltInToken, namesInC, stemOf } from '../spec/grammar';
-import type { Analysis } from '../analysis/analysis';
 
 /** Tokens that are meant not to come: they force a lookahead, or keep a rule for later. */
 const PLACEHOLDER = /NEVER|IMPOSSIBLE|UNREACH|DUMMY|FAKE|BOGUS|PSEUDO|UNUSED|NOT_?USED|PLACEHOLDER/i;

@@ -1,9 +1,9 @@
-import { type ExpressionOf,nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
+import { type ExpressionOf, nodesOf, type Statement, withoutCasts } from '../actions/parser/tree';
 import type { Lexeme } from '../actions/tokens';
 import type { Analysis } from '../analysis/analysis';
 import { ownTree } from '../spec/code/actions';
 import { isMentioned, leadOf } from '../spec/code/mentions';
-import { type Grammar, isBuiltInToken,tokenNamed } from '../spec/grammar';
+import { type Grammar, isBuiltInToken, tokenNamed } from '../spec/grammar';
 import { changeTo } from '../spec/problem';
 import { actionSpan, type Spec } from '../spec/spec';
 import { nearestName } from '../text/nearest-name';

@@ -1,8 +1,8 @@
+import type { Analysis } from '../analysis/analysis';
 import { isComparison, mentionsOf } from '../spec/code/mentions';
 import { misspelt, switchOperands } from '../spec/code/switches';
 import { changeTo } from '../spec/problem';
 import type { Finding } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 export function* unknownConditions({ spec }: Analysis): Iterable<Finding> {
   const { conditions } = spec.program();

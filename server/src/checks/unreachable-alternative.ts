@@ -1,12 +1,15 @@
+import type { Analysis } from '../analysis/analysis';
 import type { Example } from '../analysis/outcomes';
 import { searchWithin, winnerOn } from '../analysis/search';
+import { examplesOf } from '../automata/examples';
 import { positionsOf } from '../automata/positions';
 import { mostReadable } from '../automata/readable';
 import { NOTHING } from '../automata/regex';
+import { type Alphabet, BYTES } from '../spec/alphabet';
 import { ruleLabel } from '../spec/labels';
 import { lowerPattern, regexSize } from '../spec/lower';
-import { type Rule, slotOf } from '../spec/spec';
 import { childrenOf, foldNodes, parentsOf, type Pattern, type PatternNode } from '../spec/pattern';
+import { type Rule, slotOf } from '../spec/spec';
 import { sameLists } from '../text/lists';
 import { excerpt } from '../text/phrases';
 import { memoized } from '../text/recent';
@@ -15,9 +18,6 @@ import { exampleLabel, takenBy, witnessed } from './examples';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
 import { suspects } from './suspects';
-import type { Analysis } from '../analysis/analysis';
-import { type Alphabet, BYTES } from '../spec/alphabet';
-import { examplesOf } from '../automata/examples';
 
 const LARGEST_PATTERN = 20_000;
 

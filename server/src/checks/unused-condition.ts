@@ -1,14 +1,14 @@
+import type { Analysis } from '../analysis/analysis';
 import { isEntered, ruleThatNames } from '../spec/code/entries';
 import { isMentioned } from '../spec/code/mentions';
 import { entersByNumber } from '../spec/code/switches';
 import { ruleLabel } from '../spec/labels';
+import { declarationExtent } from '../spec/sites';
 import { knowsAllRules } from '../spec/soundness';
 import { type Spec, writtenNames } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { replacement, type Span } from '../text/span';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
-import { declarationExtent } from '../spec/sites';
 
 export function* unusedConditions({ spec }: Analysis): Iterable<Finding> {
   if (!knowsAllRules(spec)) return;

@@ -1,10 +1,10 @@
+import type { Analysis } from '../analysis/analysis';
 import { sitesOf, usedDefinitions } from '../spec/sites';
 import { knowsAllRules } from '../spec/soundness';
 import type { Definition, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { replacement } from '../text/span';
 import type { Finding, Fix } from './finding';
-import type { Analysis } from '../analysis/analysis';
 
 export function* unusedDefinitions({ spec }: Analysis): Iterable<Finding> {
   if (!knowsAllRules(spec)) return;

@@ -6,7 +6,7 @@ import { isBuilt } from '../spec/soundness';
 import { decodeExactly } from '../text/codec';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
-import { loadSpec, reportErrors, loadEarlier } from './load';
+import { loadEarlier, loadSpec, reportErrors } from './load';
 import { print } from './terminal';
 
 const STATUS = { same: 0, different: 1, undecided: 2 };

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findSpecs } from '../host/find-specs';
+import { includedBy } from '../host/users';
 import { Refusal } from '../text/refusal';
 import { type Loaded, loadSpec } from './load';
 import { complain, showProgress } from './terminal';
-import { includedBy } from '../host/users';
 
 /** Visits each named spec and those in each named folder. A file that cannot be read does not stop the rest; then the result is false. */
 export async function eachSpec(

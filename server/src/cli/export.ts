@@ -2,12 +2,12 @@ import { exportDot, type ExportedStage, exportJson } from '../features/export/di
 import { exportScanner } from '../features/export/typescript';
 import type { Subject } from '../features/views';
 import { layOut } from '../host/layout';
+import type { Spec } from '../spec/spec';
 import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
 import { loadSpec, reportErrors } from './load';
 import { complain, print } from './terminal';
-import type { Spec } from '../spec/spec';
 
 export interface ExportOptions {
   readonly format: 'dot' | 'svg' | 'json' | 'ts';

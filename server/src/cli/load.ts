@@ -1,25 +1,25 @@
 import { createReadStream } from 'node:fs';
+import type { ReadHeader } from '../actions/environment';
+import type { Analysis } from '../analysis/analysis';
 import { Analyzer } from '../analysis/analyzer';
 import { earlyDiagnostics } from '../checks/run';
 import { DEFAULT_SETTINGS, type Settings } from '../checks/settings';
+import type { Dialect } from '../dialects/dialect';
+import { dialectOf, isSpecName } from '../dialects/dialects';
+import { projectRoots } from '../host/confinement';
 import { sourceOfFile } from '../host/encodings';
 import { fileProblem, tooLarge } from '../host/files';
+import { fileReader, headerCache } from '../host/headers';
 import { Neighbours } from '../host/neighbours';
 import { withProjectSettings } from '../host/project-settings';
 import type { Scanner } from '../scanner/tables';
 import { LIMITS } from '../text/limits';
 import { Refusal } from '../text/refusal';
+import { Source } from '../text/source';
 import { finish } from '../text/task';
+import { reported } from './formats/report';
 import { textOfDiagnostic } from './formats/text';
 import { complain } from './terminal';
-import { dialectOf, isSpecName } from '../dialects/dialects';
-import type { Analysis } from '../analysis/analysis';
-import { Source } from '../text/source';
-import type { Dialect } from '../dialects/dialect';
-import { fileReader, headerCache } from '../host/headers';
-import type { ReadHeader } from '../actions/environment';
-import { reported } from './formats/report';
-import { projectRoots } from '../host/confinement';
 
 export interface Loaded {
   readonly saved: Buffer;

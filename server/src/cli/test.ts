@@ -1,13 +1,13 @@
 import { runSuite } from '../features/tests';
 import { patternLabel } from '../spec/labels';
+import type { Rule } from '../spec/spec';
 import { counted, printable } from '../text/phrases';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
+import { linesOf, located, reported } from './formats/report';
 import { textOfDiagnostic } from './formats/text';
 import { reportErrors } from './load';
 import { colors, print, showProgress } from './terminal';
-import { reported, located, linesOf } from './formats/report';
-import type { Rule } from '../spec/spec';
 
 const MOST_UNCOVERED = 20;
 

@@ -2,15 +2,15 @@ import { type ReportedToken, reportedTokens, scanSample, summaryOf } from '../fe
 import { guessCodec } from '../host/encodings';
 import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
+import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { printable, quoted } from '../text/phrases';
 import { Source } from '../text/source';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';
+import { shownPath } from './formats/report';
 import { loadSpec, readInput, reportErrors } from './load';
 import { colors, complain, print } from './terminal';
-import type { Spec } from '../spec/spec';
-import { shownPath } from './formats/report';
 
 export interface TokenizeOptions {
   readonly start?: string;

@@ -1,10 +1,10 @@
+import type { Analysis } from '../analysis/analysis';
 import { spanOfToken } from '../spec/code/actions';
 import { switchOperands } from '../spec/code/switches';
-import { conditionNamed, writtenNames } from '../spec/spec';
-import type { Span } from '../text/span';
-import { type Piece, significantTokens } from '../spec/written';
-import type { Analysis } from '../analysis/analysis';
 import { sitesOf } from '../spec/sites';
+import { conditionNamed, writtenNames } from '../spec/spec';
+import { type Piece, significantTokens } from '../spec/written';
+import type { Span } from '../text/span';
 
 export const COLOUR_TYPES = [
   'keyword',

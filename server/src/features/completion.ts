@@ -1,6 +1,6 @@
-import type { Span } from '../text/span';
 import type { Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
+import type { Span } from '../text/span';
 
 export interface Completion {
   readonly label: string;

@@ -5,14 +5,14 @@ import { Muncher } from '../scanner/munch';
 import type { Scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
+import { charactersIn } from '../spec/alphabet';
+import { symbolIndex } from '../spec/input';
 import { lineNumber, patternLabel } from '../spec/labels';
 import type { Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
 import { counted, listed, quoted } from '../text/phrases';
 import type { Source } from '../text/source';
 import type { Markup } from './markup';
-import { symbolIndex } from '../spec/input';
-import { charactersIn } from '../spec/alphabet';
 
 /** Past this, a token's rivals are not looked for. */
 const LONGEST_EXPLAINED = 100_000;

@@ -1,16 +1,16 @@
 // A fix is checked before it is offered: applied to a copy, it must remove its finding and add no error and no
 // unreachable rule. The copy shares the analyzer's caches, so a trial costs about as much as a keystroke.
 
+import type { Analysis } from '../analysis/analysis';
 import type { Analyzer } from '../analysis/analyzer';
 import { defaultLevel } from '../checks/codes';
 import type { Finding, Fix } from '../checks/finding';
-import { diagnose, type Diagnostic, checksOf } from '../checks/run';
+import { checksOf, diagnose, type Diagnostic } from '../checks/run';
 import type { Settings } from '../checks/settings';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import { applyEdits, type Edit } from '../text/span';
 import type { Task } from '../text/task';
-import type { Analysis } from '../analysis/analysis';
 
 /** An analysis with the means to analyse variants of it. */
 export interface Workbench {

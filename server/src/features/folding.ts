@@ -1,8 +1,8 @@
-import { allCode, type Spec } from '../spec/spec';
-import { type Span, shifted } from '../text/span';
-import { bracketPairs, sectionsOf } from './nesting';
 import { lexed } from '../actions/tokens';
 import { beginsLine } from '../checks/edits/layout';
+import { allCode, type Spec } from '../spec/spec';
+import { shifted, type Span } from '../text/span';
+import { bracketPairs, sectionsOf } from './nesting';
 
 export interface Fold {
   readonly startLine: number;

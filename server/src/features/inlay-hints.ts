@@ -1,12 +1,12 @@
+import type { Analysis } from '../analysis/analysis';
 import { recorded, runTest, showToken, visibleTokens } from '../analysis/tests';
 import type { Settings } from '../checks/settings';
 import { inCondition, ruleLabel } from '../spec/labels';
+import { isLiteral } from '../spec/pattern';
 import { type TestComment, testsOf } from '../spec/test-comments';
 import { quoted } from '../text/phrases';
 import type { Span } from '../text/span';
 import { collect, type Task } from '../text/task';
-import type { Analysis } from '../analysis/analysis';
-import { isLiteral } from '../spec/pattern';
 
 export interface Hint {
   readonly at: number;

@@ -1,6 +1,6 @@
+import type { Pattern } from '../spec/pattern';
 import type { Site } from '../spec/sites';
 import type { Definition, Rule, Spec } from '../spec/spec';
-import type { Pattern } from '../spec/pattern';
 
 /** A site with its meaning, which is absent if it has an error. */
 export interface PatternSite extends Site {

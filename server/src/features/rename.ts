@@ -1,5 +1,5 @@
 import { isMentioned } from '../spec/code/mentions';
-import { conditionNamed, type Spec, type Occurrence } from '../spec/spec';
+import { conditionNamed, type Occurrence, type Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { type Edit, replacement } from '../text/span';

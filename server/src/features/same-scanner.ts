@@ -1,7 +1,7 @@
 import { followSets, type Positions } from '../automata/positions';
 import type { Scanner } from '../scanner/tables';
-import { actionOf, type Rule } from '../spec/spec';
 import type { Cut } from '../spec/pattern';
+import { actionOf, type Rule } from '../spec/spec';
 
 /** Parentheses and definitions leave no trace in the positions, so equal positions prove equal patterns. */
 export function shapeOf(expression: Positions | undefined): string {

@@ -5,6 +5,7 @@ import type { Scan } from '../scanner/scan';
 import type { Token } from '../scanner/tokens';
 import { mayDo } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
+import { placeOf } from '../spec/places';
 import { hasErrors } from '../spec/soundness';
 import type { Spec } from '../spec/spec';
 import type { Codec } from '../text/codec';
@@ -12,7 +13,6 @@ import { counted, printable } from '../text/phrases';
 import { indexAt } from '../text/span';
 import type { Task } from '../text/task';
 import type { SampleResult, SampleToken } from './views';
-import { placeOf } from '../spec/places';
 
 /** Sample text in an editor, with the bytes that a scanner would read from its file. */
 export interface Sample {

@@ -1,5 +1,5 @@
-import { actionSpan, ruleAt, type Spec, codeAt } from '../spec/spec';
 import { nodesAt } from '../spec/pattern';
+import { actionSpan, codeAt, ruleAt, type Spec } from '../spec/spec';
 import { shifted, type Span, touches } from '../text/span';
 import { siteAt } from './locate';
 import { bracketPairs, sectionsOf } from './nesting';

@@ -1,7 +1,7 @@
 // The names that a spec declares, and where they occur.
 
 import { beside, isComparison, isSwitchOperand, leadOf, type Mention, mentionsOf } from '../spec/code/mentions';
-import { conditionNamed, ruleAt, type Spec, type Occurrence, writtenNames, codeAt } from '../spec/spec';
+import { codeAt, conditionNamed, type Occurrence, ruleAt, type Spec, writtenNames } from '../spec/spec';
 import { testsOf } from '../spec/test-comments';
 import { type Span, touches } from '../text/span';
 

@@ -1,5 +1,6 @@
 // Running a spec's `@test` comments as a suite, and adding to it.
 
+import type { Analysis } from '../analysis/analysis';
 import { type ReadSample, recorded, runTest, showToken, type TestResult, visibleTokens } from '../analysis/tests';
 import type { Fix } from '../checks/finding';
 import { MOST_RECORDED, recordTokens } from '../checks/test-comments';
@@ -12,7 +13,6 @@ import { counted, excerpt } from '../text/phrases';
 import { type Edit, insertion, touches } from '../text/span';
 import { collect, type Task } from '../text/task';
 import { scanSample } from './tokenize';
-import type { Analysis } from '../analysis/analysis';
 
 export interface Suite {
   readonly results: readonly TestResult[];

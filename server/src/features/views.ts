@@ -1,8 +1,8 @@
 // The private requests between the server and our own extension. They ship together, so these may change in any release.
 
 import type { Remark } from '../scanner/follower';
-import type { Position, Range } from '../text/source';
 import type { Place } from '../spec/places';
+import type { Position, Range } from '../text/source';
 
 interface About {
   readonly textDocument: { readonly uri: string };

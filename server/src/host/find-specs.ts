@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileProblem } from './files';
 import { isSpecName } from '../dialects/dialects';
+import { fileProblem } from './files';
 
 /** The specs under a folder, in order of name. Hidden folders, `node_modules` and links to folders are passed over. */
 export function* findSpecs(

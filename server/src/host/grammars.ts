@@ -1,12 +1,12 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { lex } from '../actions/tokens';
+import type { Dialect } from '../dialects/dialect';
+import { type Grammar, stemOf } from '../spec/grammar';
 import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
 import { FileCache } from './file-cache';
 import { namesIn } from './files';
 import type { Lookups } from './lookups';
-import type { Dialect } from '../dialects/dialect';
-import { type Grammar, stemOf } from '../spec/grammar';
 
 export function grammarCache({ readGrammar }: Dialect): FileCache<Grammar> {
   return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));

@@ -8,12 +8,12 @@ import {
 } from 'vscode-languageserver/node';
 import type { Diagnostic } from '../checks/run';
 import { sectionOf } from '../host/manual';
+import { fileOf, placeOf, spanSeenFrom } from '../spec/places';
+import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';
 import { type Edit, shifted } from '../text/span';
 import type { Client } from './client';
 import { OpenFile } from './open-file';
-import { spanSeenFrom, placeOf, fileOf } from '../spec/places';
-import { excerpt } from '../text/phrases';
 
 const FADED = ['unused-definition', 'unused-condition', 'unreachable-rule', 'unreachable-alternative'];
 

@@ -2,19 +2,19 @@ import { pathToFileURL } from 'node:url';
 import { type CancellationToken, TextDocuments } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
+import { dialectOf } from '../dialects/dialects';
 import { pathOf } from '../host/files';
 import { Lookups } from '../host/lookups';
 import { Neighbours } from '../host/neighbours';
+import { isIncludedNearby } from '../host/users';
+import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { Source } from '../text/source';
 import type { Client } from './client';
+import { type Identify, OpenFile } from './open-file';
 import { Revision } from './revision';
 import { Cancelled } from './slices';
 import { type Surroundings, surroundingsOf } from './surroundings';
-import { dialectOf } from '../dialects/dialects';
-import { OpenFile, type Identify } from './open-file';
-import type { Spec } from '../spec/spec';
-import { isIncludedNearby } from '../host/users';
 
 interface OpenDocument {
   readonly analyzer: Analyzer;

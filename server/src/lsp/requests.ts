@@ -3,9 +3,9 @@ import type { ViewRequests } from '../features/views';
 import { Refusal } from '../text/refusal';
 import type { Client } from './client';
 import type { Documents } from './documents';
+import { OpenFile } from './open-file';
 import type { Revision } from './revision';
 import { Cancelled } from './slices';
-import { OpenFile } from './open-file';
 
 /** What each group of handlers is given. */
 export interface Server {

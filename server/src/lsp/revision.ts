@@ -1,15 +1,15 @@
+import type { Analysis } from '../analysis/analysis';
 import type { Analyzer } from '../analysis/analyzer';
 import type { Progress } from '../analysis/explore';
 import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
 import type { Settings } from '../checks/settings';
+import type { Dialect } from '../dialects/dialect';
 import type { Workbench } from '../features/fixes';
 import type { Scanner } from '../scanner/tables';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
 import { nextTurn, runSliced } from './slices';
-import type { Analysis } from '../analysis/analysis';
-import type { Dialect } from '../dialects/dialect';
 
 /** How long a request that can do without the analysis waits for it. */
 const PATIENCE_MS = 12;

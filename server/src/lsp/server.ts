@@ -10,6 +10,7 @@ import { COMPLETION_TRIGGERS, serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
 import { serveHover } from './handlers/hover';
 import { serveInlayHints } from './handlers/inlay-hints';
+import { serveLanguages } from './handlers/languages';
 import { serveLenses } from './handlers/lenses';
 import { serveNavigation } from './handlers/navigation';
 import { serveReplays } from './handlers/replays';
@@ -18,10 +19,9 @@ import { serveStructure } from './handlers/structure';
 import { serveSymbols } from './handlers/symbols';
 import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
-import { serveTyping, INDENT_TRIGGERS } from './handlers/typing';
+import { INDENT_TRIGGERS, serveTyping } from './handlers/typing';
 import { watchFiles } from './handlers/watcher';
 import { tuneForColdStart } from './tuning';
-import { serveLanguages } from './handlers/languages';
 
 const HANDLERS = [
   serveAutomata,

@@ -1,10 +1,10 @@
 import type { Label } from '../automata/dfa';
+import type { Alphabet } from '../spec/alphabet';
 import { HEAD_END } from '../spec/lower';
+import type { Cut } from '../spec/pattern';
 import { type Condition, type Rule, takesEmptyMatches } from '../spec/spec';
 import type { Muncher } from './munch';
 import type { Scanner } from './tables';
-import type { Alphabet } from '../spec/alphabet';
-import type { Cut } from '../spec/pattern';
 
 /** A place in the input at which a match begins. */
 export interface Origin {

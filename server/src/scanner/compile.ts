@@ -3,13 +3,13 @@ import { evict } from '../automata/evict';
 import { type Positions, positionsOf } from '../automata/positions';
 import { regexKey } from '../automata/regex';
 import { lowerRule, regexSize } from '../spec/lower';
+import type { Pattern } from '../spec/pattern';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { sameLists } from '../text/lists';
 import { Recent } from '../text/recent';
 import type { Task } from '../text/task';
 import { type Scanner, Table } from './tables';
-import type { Pattern } from '../spec/pattern';
 
 /** In 32-bit words: below the first nothing is evicted, and above the second everything is. */
 const SMALL_DFA = 500_000;

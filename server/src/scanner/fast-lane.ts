@@ -1,7 +1,7 @@
 import { DEAD, type Dfa } from '../automata/dfa';
 import { withRoom } from '../automata/int-lists';
-import type { TokenList } from './tokens';
 import { startsLine } from '../spec/input';
+import type { TokenList } from './tokens';
 
 /** What a scan knows of one condition at the start of a line, or elsewhere. */
 export interface Entry {

@@ -1,5 +1,5 @@
+import { type Input, offsetOf, startsLine } from '../spec/input';
 import { toByteString } from '../text/codec';
-import { type Input, startsLine, offsetOf } from '../spec/input';
 
 const NEWLINE = 10;
 /** The room for pushed-back bytes before the start of the input: the size of flex's own buffer. */

@@ -1,15 +1,15 @@
+import { DEAD } from '../automata/dfa';
+import { startsLine } from '../spec/input';
 import { type Condition, type Rule, takesEmptyMatches } from '../spec/spec';
 import { grouped } from '../text/phrases';
 import type { Task } from '../text/task';
-import { type Candidate, candidates, type Origin, tokenEnd, cutOf, afterOne } from './candidates';
+import { afterOne, type Candidate, candidates, cutOf, type Origin, tokenEnd } from './candidates';
 import { type Entry, FastLane, NOT_PLAIN } from './fast-lane';
 import type { Followed, Follower, Remark, Stop } from './follower';
 import { Machine } from './machine';
 import { Muncher } from './munch';
 import type { Scanner } from './tables';
 import { type Oddity, TokenList, UNMATCHED, type Verdict } from './tokens';
-import { startsLine } from '../spec/input';
-import { DEAD } from '../automata/dfa';
 
 export interface Scan {
   readonly tokens: TokenList;

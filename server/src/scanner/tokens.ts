@@ -1,7 +1,7 @@
 import { symbolOfByte } from '../actions/values';
+import type { Input } from '../spec/input';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteString } from '../text/codec';
-import type { Input } from '../spec/input';
 
 /** What became of a match. Tokens that fare alike share one verdict. */
 export interface Verdict {

@@ -3,8 +3,8 @@
 
 import { ByteSet } from '../automata/byte-set';
 import { leaf, type Regex, type Term } from '../automata/regex';
-import { isAscii, toByteArray, toByteString, UTF8 } from '../text/codec';
 import { CodePoints } from '../text/code-points';
+import { isAscii, toByteArray, toByteString, UTF8 } from '../text/codec';
 import { partition } from '../text/partition';
 import { indexAt } from '../text/span';
 import { codePointAt, utf8Length } from '../text/utf8';

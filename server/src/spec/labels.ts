@@ -1,6 +1,6 @@
 // How messages name the parts of a spec.
 import { excerpt } from '../text/phrases';
-import { type Condition, type Rule, type Spec, fileAt } from './spec';
+import { type Condition, fileAt, type Rule, type Spec } from './spec';
 
 /** In the file that holds the offset. */
 export function lineNumber(spec: Spec, offset: number): number {

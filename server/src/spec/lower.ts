@@ -1,8 +1,8 @@
 // From flex's patterns to the plain expressions that the automata know.
 
 import { EMPTY, leaf, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
-import { nullableNodes, parentsOf, type PatternNode, type Pattern } from './pattern';
 import { memoized } from '../text/recent';
+import { nullableNodes, parentsOf, type Pattern, type PatternNode } from './pattern';
 
 /** Marks the end of the head of a rule with variable trailing context. */
 export const HEAD_END = 0;

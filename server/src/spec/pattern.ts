@@ -1,11 +1,11 @@
 import type { ByteSet } from '../automata/byte-set';
 import type { Positions } from '../automata/positions';
 import type { Regex } from '../automata/regex';
+import { CodePoints } from '../text/code-points';
+import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Characters } from './characters';
-import type { Span } from '../text/span';
 import type { RepeatForm } from './written';
-import { CodePoints } from '../text/code-points';
 
 export type NodeShape =
   /** One character. If its code can have several symbols, `set` holds the first ones and `terms` matches the whole. */

@@ -1,7 +1,7 @@
 // How far the analysis of a spec with problems can be trusted.
-import type { Problem, ProblemCode } from './problem';
 import { Refusal } from '../text/refusal';
 import { lineNumber } from './labels';
+import type { Problem, ProblemCode } from './problem';
 import type { Spec } from './spec';
 
 /** Flex refuses these, but they concern only how the file is saved, so all else goes on as if it were clean. */

@@ -1,13 +1,13 @@
 import { Program } from '../actions/program';
-import type { Problem } from './problem';
+import type { Code } from '../actions/tokens';
+import type { Dialect } from '../dialects/dialect';
 import { memoized } from '../text/recent';
 import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
-import type { Code } from '../actions/tokens';
-import type { Dialect } from '../dialects/dialect';
 import type { Alphabet } from './alphabet';
-import type { Written } from './written';
 import type { Pattern } from './pattern';
+import type { Problem } from './problem';
+import type { Written } from './written';
 
 /** What a spec means, whichever generator it is for. All offsets count in `source`. */
 export interface Spec {

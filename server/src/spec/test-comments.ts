@@ -1,9 +1,9 @@
 // Reads `@test` comments. Users keep these in their files, so whatever is accepted here must stay accepted.
 
-import { lex, type Code } from '../actions/tokens';
+import { type Code, lex } from '../actions/tokens';
+import { UTF8 } from '../text/codec';
 import { readByte } from '../text/escapes';
 import { matchAt, NAME } from '../text/reading';
-import { UTF8 } from '../text/codec';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
 import type { Spec } from './spec';

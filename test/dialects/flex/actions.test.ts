@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Analyzer } from '../../../server/src/analysis/analyzer';
 import { DEFAULT_SETTINGS } from '../../../server/src/checks/settings';
+import { FLEX } from '../../../server/src/dialects/flex/flex';
 import { Source } from '../../../server/src/text/source';
 import { finish } from '../../../server/src/text/task';
 import { scanText } from '../../support/analyze';
@@ -14,7 +15,7 @@ import { tracer } from '../../support/traced-scanner';
 /** A scan needs only the tables, and the checks would take most of the time. */
 function withoutChecks(spec: string) {
   const [source, analyzer] = [Source.fromText(spec), new Analyzer()];
-  return { source, analysis: finish(analyzer.compile(finish(analyzer.read(source, DEFAULT_SETTINGS)))) };
+  return { source, analysis: finish(analyzer.compile(finish(analyzer.read(source, FLEX, DEFAULT_SETTINGS)))) };
 }
 
 describeWith(['flex', 'cc'], 'generated actions against the compiled scanner', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { completionsAt } from '../../../server/src/dialects/flex/editing/complete';
-import { asPlainText, asSnippet } from '../../../server/src/features/completion';
 import { RULE_SNIPPETS, STARTER } from '../../../server/src/dialects/flex/editing/snippets';
+import { asPlainText, asSnippet } from '../../../server/src/features/completion';
 import { analyze, analyzeAt, cuts, edited } from '../../support/analyze';
 import { assertFlexAccepts } from '../../support/flex';
 import { describeWith } from '../../support/tools';

@@ -1,4 +1,4 @@
-import { childrenOf, nullableNodes, type Pattern,type PatternNode } from '../../spec/pattern';
+import { childrenOf, nullableNodes, type Pattern, type PatternNode } from '../../spec/pattern';
 import type { Rule } from '../../spec/spec';
 import { replacement } from '../../text/span';
 import type { Fix } from '../finding';

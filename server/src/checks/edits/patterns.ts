@@ -1,11 +1,11 @@
 // Small changes to a rule's pattern, in the syntax that dialects share, for checks that themselves need only the automata.
 
 import { ByteSet } from '../../automata/byte-set';
-import type { Rule } from '../../spec/spec';
 import { classMembers } from '../../spec/print';
 import { changeTo } from '../../spec/problem';
-import type { Fix } from '../finding';
+import type { Rule } from '../../spec/spec';
 import { significantTokens } from '../../spec/written';
+import type { Fix } from '../finding';
 
 export function optionalLineEnd({ written, pattern, patternSpan }: Rule): Fix | undefined {
   const { text } = written;

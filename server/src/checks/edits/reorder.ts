@@ -1,10 +1,10 @@
+import type { Analysis } from '../../analysis/analysis';
 import { sameAction } from '../../spec/code/actions';
 import { ruleLabel } from '../../spec/labels';
 import type { Rule, Spec } from '../../spec/spec';
 import type { Fix } from '../finding';
 import { isCatchAll } from '../shapes';
 import { moveRule, moveRulesBefore } from './move-rule';
-import type { Analysis } from '../../analysis/analysis';
 
 export function moveUp(spec: Spec, rule: Rule, winner: Rule): Fix | undefined {
   const edits = moveRule(spec, rule, 'before', winner);

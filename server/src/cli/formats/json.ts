@@ -1,6 +1,6 @@
 import { UTF8 } from '../../host/encodings';
 import { decodeExactly, toByteArray } from '../../text/codec';
-import { type Reported, linesOf, type FileReport } from './report';
+import { type FileReport, linesOf, type Reported } from './report';
 
 function entryOf(diagnostic: Reported): object {
   const { code, severity, message, rule, condition, witness, replay } = diagnostic;

@@ -1,9 +1,9 @@
 // A bison grammar has C's comments, strings and braces, so it is read from C's tokens, joined where bison's are longer.
 
 import { afterBrackets, lex, type Lexeme } from '../../actions/tokens';
+import { type Grammar, tokenNamed } from '../../spec/grammar';
 import type { Range, Source } from '../../text/source';
 import type { Span } from '../../text/span';
-import { type Grammar, tokenNamed } from '../../spec/grammar';
 
 interface Piece extends Span {
   /** A `keyword` begins with `%`. The text of `code` is what its braces hold. */

@@ -1,10 +1,10 @@
 // The methods that JFlex gives to the code of a spec, and how that code becomes a class.
 
+import type { Environment } from '../../actions/environment';
+import { Program, ProgramReader, type Section } from '../../actions/program';
 import type { Builtin, Runtime } from '../../actions/runtime';
 import type { Code } from '../../actions/tokens';
-import { ProgramReader, Program, type Section } from '../../actions/program';
 import type { Spec } from '../../spec/spec';
-import type { Environment } from '../../actions/environment';
 
 const METHODS: Readonly<Record<string, Builtin['meaning']>> = {
   yybegin: 'begin',

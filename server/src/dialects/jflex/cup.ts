@@ -1,8 +1,8 @@
 // A CUP grammar has Java's comments and strings, so it is read from Java's tokens. Its own code stands in `{: … :}`.
 
-import { Source, type Range } from '../../text/source';
-import type { Grammar } from '../../spec/grammar';
 import { lex, type Lexeme } from '../../actions/tokens';
+import type { Grammar } from '../../spec/grammar';
+import { type Range, Source } from '../../text/source';
 
 export function readCup(source: Source, name: string, path: string): Grammar {
   const all = lex({ text: source.bytes }).tokens;

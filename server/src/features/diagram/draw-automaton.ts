@@ -1,9 +1,9 @@
 import { ByteSet } from '../../automata/byte-set';
+import type { Alphabet } from '../../spec/alphabet';
 import { clipped } from '../../text/phrases';
 import type { Drawing, Link, Node } from './dot';
 import type { Built } from './stages';
 import type { Part, Resolved } from './subject';
-import type { Alphabet } from '../../spec/alphabet';
 
 const WHOLE_UP_TO = 70;
 const NEIGHBOURS = 24;

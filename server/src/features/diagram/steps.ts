@@ -2,15 +2,15 @@ import { advance, closure } from '../../automata/graph';
 import { tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
+import { charactersIn } from '../../spec/alphabet';
+import { offsetOf, startsLine } from '../../spec/input';
+import { takesEmptyMatches } from '../../spec/spec';
 import { toByteArray } from '../../text/codec';
 import { counted, quoted } from '../../text/phrases';
 import type { Task } from '../../text/task';
 import type { Frame } from '../views';
 import type { Built } from './stages';
 import type { Resolved } from './subject';
-import { offsetOf, startsLine } from '../../spec/input';
-import { takesEmptyMatches } from '../../spec/spec';
-import { charactersIn } from '../../spec/alphabet';
 
 const MOST_FRAMES = 3_000;
 

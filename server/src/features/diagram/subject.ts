@@ -2,8 +2,10 @@ import type { Entries } from '../../automata/graph';
 import { type Positions, positionsOf } from '../../automata/positions';
 import type { Regex } from '../../automata/regex';
 import type { Scanner } from '../../scanner/tables';
+import { type Alphabet, BYTES } from '../../spec/alphabet';
 import { patternLabel } from '../../spec/labels';
 import { lowerPattern, regexSize } from '../../spec/lower';
+import { narrowed } from '../../spec/recode';
 import { conditionNamed, type Rule, ruleAt, type Spec } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { excerpt } from '../../text/phrases';
@@ -12,8 +14,6 @@ import type { Span } from '../../text/span';
 import { type PatternSite, siteAt, siteOfDefinition, siteOfRule } from '../locate';
 import { symbolAt } from '../symbols';
 import type { Subject } from '../views';
-import { type Alphabet, BYTES } from '../../spec/alphabet';
-import { narrowed } from '../../spec/recode';
 
 /** One pattern of a subject. */
 export interface Part {

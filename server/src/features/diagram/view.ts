@@ -1,5 +1,6 @@
 import { NO_STATE } from '../../automata/dense';
 import type { Scanner } from '../../scanner/tables';
+import { placeOf } from '../../spec/places';
 import { conditionNamed, type Spec } from '../../spec/spec';
 import { sameLists } from '../../text/lists';
 import { counted, quoted } from '../../text/phrases';
@@ -12,7 +13,6 @@ import { drawTree } from './draw-tree';
 import { build, type Built } from './stages';
 import { stepsThrough } from './steps';
 import { resolve, type Resolved, subjectOfRule } from './subject';
-import { placeOf } from '../../spec/places';
 
 const TABLE_ROWS = 200;
 const MOST_LISTED_RULES = 2_000;

@@ -5,10 +5,10 @@
 import { normalized } from '../../actions/tokens';
 import type { Analyzer } from '../../analysis/analyzer';
 import { productOf } from '../../automata/product';
+import { inOneAlphabet } from '../../spec/recode';
 import { conditionNamed, type Rule, type Spec } from '../../spec/spec';
 import type { Task } from '../../text/task';
 import { type Result, Side } from './side';
-import { inOneAlphabet } from '../../spec/recode';
 
 export type Difference =
   | {

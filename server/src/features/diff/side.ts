@@ -1,14 +1,14 @@
 import { normalized } from '../../actions/tokens';
-import { candidates, tokenEnd, afterOne } from '../../scanner/candidates';
+import { afterOne, candidates, tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
 import { rejectingRules } from '../../spec/code/actions';
-import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';
+import { offsetOf } from '../../spec/input';
 import { foldNodes, type Pattern } from '../../spec/pattern';
+import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';
 import { toByteArray } from '../../text/codec';
 import { memoized } from '../../text/recent';
 import { shapeOf, shapeOfCut } from '../same-scanner';
-import { offsetOf } from '../../spec/input';
 
 /** What a scanner does with the start of an input. Without a rule it is the default rule. */
 export interface Result {

@@ -1,5 +1,7 @@
 import type { ByteSet } from '../../automata/byte-set';
 import type { Scanner } from '../../scanner/tables';
+import type { Alphabet } from '../../spec/alphabet';
+import { Characters } from '../../spec/characters';
 import { conditionNamed } from '../../spec/spec';
 import type { Task } from '../../text/task';
 import { toDot } from '../diagram/dot';
@@ -9,8 +11,6 @@ import { drawTree, treeOf } from '../diagram/draw-tree';
 import { build } from '../diagram/stages';
 import { resolve } from '../diagram/subject';
 import type { Subject } from '../views';
-import type { Alphabet } from '../../spec/alphabet';
-import { Characters } from '../../spec/characters';
 
 export const STAGES = ['tree', 'thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal', 'conditions'] as const;
 export type ExportedStage = (typeof STAGES)[number];
@@ -84,13 +84,11 @@ export function* exportJson(scanner: Scanner, subject: Subject, stage: ExportedS
   const states = Array.from({ length: graph.size }, (_, id) => ({
     id,
     accepts: graph.accepts(id).map(ruleOf),
-    edges: graph
-      .edges(id)
-      .map(({ set, to }) => ({
-        to,
-        label: edgeLabel(set, resolved.alphabet, Infinity),
-        ...membersOf(set, resolved.alphabet),
-      })),
+    edges: graph.edges(id).map(({ set, to }) => ({
+      to,
+      label: edgeLabel(set, resolved.alphabet, Infinity),
+      ...membersOf(set, resolved.alphabet),
+    })),
   }));
   return { stage, start: graph.starts[0], startWithinLine: graph.starts.at(-1), states };
 }

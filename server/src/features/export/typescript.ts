@@ -5,6 +5,7 @@ import { minimize } from '../../automata/minimize';
 import { firstCondition } from '../../scanner/actions/callers';
 import type { Scanner } from '../../scanner/tables';
 import { UNMATCHED } from '../../scanner/tokens';
+import { Characters } from '../../spec/characters';
 import { ownTree } from '../../spec/code/actions';
 import { lineNumber, patternLabel } from '../../spec/labels';
 import { type Rule, type Spec, takesEmptyMatches } from '../../spec/spec';
@@ -13,12 +14,11 @@ import { Refusal } from '../../text/refusal';
 import type { Task } from '../../text/task';
 import { pastBudget } from '../diagram/stages';
 import { expressionOf } from '../diagram/subject';
+import { layoutOf } from './layout';
 import { directMatcher, numbers, tableMatcher } from './matchers';
 import { type Plan, planOf } from './plans';
+import { BYTE_READING, characterReading, type Reading } from './reading';
 import { runtime } from './runtime';
-import { layoutOf } from './layout';
-import { Characters } from '../../spec/characters';
-import { characterReading, BYTE_READING, type Reading } from './reading';
 
 export interface Exported {
   readonly code: string;

@@ -1,9 +1,9 @@
+import type { Analysis } from '../../analysis/analysis';
 import { switchesOf } from '../../spec/code/switches';
 import { lineNumber, patternLabel } from '../../spec/labels';
 import type { Condition, Rule, Spec } from '../../spec/spec';
 import { counted, listed } from '../../text/phrases';
 import type { Markup } from '../markup';
-import type { Analysis } from '../../analysis/analysis';
 
 const MOST_LISTED = 4;
 

@@ -1,5 +1,6 @@
-import { conditionNamed, type Spec } from '../../spec/spec';
+import type { Analysis } from '../../analysis/analysis';
 import { nodesAt } from '../../spec/pattern';
+import { conditionNamed, type Spec } from '../../spec/spec';
 import { shifted, type Span } from '../../text/span';
 import { type PatternSite, siteAt } from '../locate';
 import type { Markup } from '../markup';
@@ -7,7 +8,6 @@ import { symbolAt } from '../symbols';
 import { describeCondition } from './condition';
 import { describeDefinition, describePart } from './pattern';
 import { describeRule } from './rule';
-import type { Analysis } from '../../analysis/analysis';
 
 export interface Hover {
   readonly span: Span;

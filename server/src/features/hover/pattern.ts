@@ -1,11 +1,11 @@
 import { followOf, setsOf } from '../../analysis/part-sets';
 import { examplesOf } from '../../automata/examples';
+import type { Pattern } from '../../spec/pattern';
+import { narrowed } from '../../spec/recode';
 import type { Spec } from '../../spec/spec';
 import { clipped, excerpt, quoted } from '../../text/phrases';
 import type { PatternSite } from '../locate';
 import type { Markup } from '../markup';
-import type { Pattern } from '../../spec/pattern';
-import { narrowed } from '../../spec/recode';
 
 /** The lines on nullable, first, last and examples: of one node with its follow set, or of the whole pattern. */
 export function setLines(spec: Spec, whole: Pattern, markup: Markup, node?: number): string[] {

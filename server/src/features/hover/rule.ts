@@ -1,3 +1,4 @@
+import type { Analysis } from '../../analysis/analysis';
 import type { Loss } from '../../analysis/outcomes';
 import { idiomOf, likelyPurposeOf } from '../../checks/accept-conflict';
 import { lineNumber, patternLabel } from '../../spec/labels';
@@ -6,7 +7,6 @@ import { counted, listed, quoted } from '../../text/phrases';
 import { siteOfRule } from '../locate';
 import type { Markup } from '../markup';
 import { expansionLine, setLines } from './pattern';
-import type { Analysis } from '../../analysis/analysis';
 
 const MOST_RIVALS = 5;
 

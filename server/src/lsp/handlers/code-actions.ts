@@ -15,11 +15,11 @@ import type { DiagramRequest } from '../../features/views';
 import { quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Client } from '../client';
-import { toWorkspaceEdit, toDiagnostics } from '../convert';
-import { type Server, onFile } from '../requests';
+import { toDiagnostics, toWorkspaceEdit } from '../convert';
+import { OpenFile } from '../open-file';
+import { onFile, type Server } from '../requests';
 import { SERVER_COMMANDS } from './commands';
 import { replaying } from './replays';
-import { OpenFile } from '../open-file';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.SourceFixAll];
 

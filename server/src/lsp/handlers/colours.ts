@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder } from 'vscode-languageserver/node';
 import { COLOUR_MODIFIERS, COLOUR_TYPES, coloursOf } from '../../features/colours';
-import { type Server, onFile } from '../requests';
 import { shifted } from '../../text/span';
+import { onFile, type Server } from '../requests';
 
 export const COLOUR_LEGEND = { tokenTypes: [...COLOUR_TYPES], tokenModifiers: [...COLOUR_MODIFIERS] };
 

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver/node';
-import { type Server, onFile } from '../requests';
-import { asSnippet, asPlainText } from '../../features/completion';
+import { asPlainText, asSnippet } from '../../features/completion';
+import { onFile, type Server } from '../requests';
 
 export const COMPLETION_TRIGGERS = ['{', '<', ',', '(', ':', '%', '@'];
 

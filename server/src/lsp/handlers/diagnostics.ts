@@ -7,11 +7,11 @@ import {
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';
+import { toDiagnostics } from '../convert';
+import { OpenFile } from '../open-file';
 import { guarded, type Server, uriOf } from '../requests';
 import type { Revision } from '../revision';
 import { Cancelled } from '../slices';
-import { OpenFile } from '../open-file';
-import { toDiagnostics } from '../convert';
 
 /** Errors go out alone only if the rest takes longer than this, so that warnings do not flicker on every keystroke. */
 const ERRORS_FIRST_MS = 15;

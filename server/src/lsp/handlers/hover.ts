@@ -1,6 +1,6 @@
 import { hoverAt } from '../../features/hover/hover';
 import { MARKDOWN, PLAINTEXT } from '../../features/markup';
-import { type Server, onFile } from '../requests';
+import { onFile, type Server } from '../requests';
 
 export function serveHover(server: Server): void {
   const { client } = server;

@@ -1,5 +1,5 @@
 import { inlayHints } from '../../features/inlay-hints';
-import { type Server, onFile } from '../requests';
+import { onFile, type Server } from '../requests';
 
 export function serveInlayHints(server: Server): void {
   server.client.connection.languages.inlayHint.on(

@@ -5,12 +5,12 @@ import { presetOf } from '../../features/presets';
 import type { Preset } from '../../features/views';
 import { confinedPath } from '../../host/confinement';
 import { pathOf } from '../../host/files';
+import { isOwn } from '../../spec/places';
+import type { Spec } from '../../spec/spec';
 import { Refusal } from '../../text/refusal';
 import { onDocument, type Server } from '../requests';
 import type { Revision } from '../revision';
 import { SERVER_COMMANDS } from './commands';
-import type { Spec } from '../../spec/spec';
-import { isOwn } from '../../spec/places';
 
 export function serveLenses(server: Server): void {
   const { client } = server;

@@ -3,12 +3,12 @@ import { DocumentHighlightKind, type Location, type Position, Range } from 'vsco
 import { rename, renameTarget } from '../../features/rename';
 import { occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
 import { mentionAt } from '../../spec/code/mentions';
-import { toWorkspaceEdit } from '../convert';
-import { type Server, onFile } from '../requests';
-import type { Occurrence } from '../../spec/spec';
 import { tokenNamed } from '../../spec/grammar';
-import { OpenFile } from '../open-file';
+import type { Occurrence } from '../../spec/spec';
 import { touches } from '../../text/span';
+import { toWorkspaceEdit } from '../convert';
+import { OpenFile } from '../open-file';
+import { onFile, type Server } from '../requests';
 
 function occurrencesAt(open: OpenFile, position: Position): Occurrence[] {
   const symbol = symbolAt(open.spec, open.offsetAt(position));

@@ -11,13 +11,13 @@ import { encodingOfSample } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
 import type { Scan } from '../../scanner/scan';
 import type { Scanner } from '../../scanner/tables';
+import { isOwn } from '../../spec/places';
 import { conditionNamed } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { Refusal } from '../../text/refusal';
 import { toTextEdits } from '../convert';
 import { onView, type Server } from '../requests';
 import type { Revision } from '../revision';
-import { isOwn } from '../../spec/places';
 
 const LONGEST_SAVED = 20_000;
 

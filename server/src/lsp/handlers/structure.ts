@@ -1,8 +1,8 @@
 import type { SelectionRange } from 'vscode-languageserver/node';
-import { foldsOf, type Fold } from '../../features/folding';
+import { type Fold, foldsOf } from '../../features/folding';
 import { selectionsAt } from '../../features/selection';
-import { type Server, onFile } from '../requests';
 import { OpenFile } from '../open-file';
+import { onFile, type Server } from '../requests';
 
 export function serveStructure(server: Server): void {
   const { client } = server;

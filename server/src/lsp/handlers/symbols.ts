@@ -6,20 +6,20 @@ import {
   SymbolKind,
   type WorkspaceSymbolParams,
 } from 'vscode-languageserver/node';
+import { DEFAULT_SETTINGS } from '../../checks/settings';
+import { dialectOf } from '../../dialects/dialects';
 import { declaredNames, type OutlineEntry, outlineOf } from '../../features/outline';
 import { sourceOfFile } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
 import { findSpecs } from '../../host/find-specs';
+import { readUnicode } from '../../host/unicode';
 import { LIMITS } from '../../text/limits';
 import type { Source } from '../../text/source';
-import { type Task, finish } from '../../text/task';
-import { guarded, type Server, onFile } from '../requests';
-import { runSliced } from '../slices';
-import { dialectOf } from '../../dialects/dialects';
-import { DEFAULT_SETTINGS } from '../../checks/settings';
+import { shifted, type Span } from '../../text/span';
+import { finish, type Task } from '../../text/task';
 import { OpenFile } from '../open-file';
-import { type Span, shifted } from '../../text/span';
-import { readUnicode } from '../../host/unicode';
+import { guarded, onFile, type Server } from '../requests';
+import { runSliced } from '../slices';
 
 const KINDS = {
   definition: SymbolKind.Constant,

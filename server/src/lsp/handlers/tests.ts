@@ -1,10 +1,10 @@
 import { diffOf, labelOf, runSuite } from '../../features/tests';
 import type { TestOutcome } from '../../features/views';
-import { requireNoErrors } from '../../spec/soundness';
-import { testsOf, type TestComment } from '../../spec/test-comments';
-import { onView, type Server } from '../requests';
-import type { Spec } from '../../spec/spec';
 import { isOwn } from '../../spec/places';
+import { requireNoErrors } from '../../spec/soundness';
+import type { Spec } from '../../spec/spec';
+import { type TestComment, testsOf } from '../../spec/test-comments';
+import { onView, type Server } from '../requests';
 
 /** The view lists a test, and the coverage of a rule, under the file that holds it. */
 const ownTests = (spec: Spec): TestComment[] => testsOf(spec).filter(({ span }) => isOwn(spec, span));

@@ -11,7 +11,7 @@ import { onlyWay, sameResult, sameSteps, type Way } from '../../actions/summary'
 import type { Lexeme } from '../../actions/tokens';
 import { actionSummary, actionTree, mayDo, sliceOf, spanOfToken } from '../../spec/code/actions';
 import { lineNumber } from '../../spec/labels';
-import { type Condition, type Rule, type Spec, fileAt } from '../../spec/spec';
+import { type Condition, fileAt, type Rule, type Spec } from '../../spec/spec';
 import { excerpt } from '../../text/phrases';
 import type { Followed, Follower, Remark, Stop } from '../follower';
 import { Machine } from '../machine';

@@ -5,11 +5,11 @@ import { effectsOf } from '../../actions/effects';
 import { Does, SWITCHES } from '../../actions/runtime';
 import type { Way } from '../../actions/summary';
 import { doubtAsByte, FIRST_BYTE, isKnown, type Value } from '../../actions/values';
+import { WHITE_SPACE } from '../../automata/byte-set';
 import { ownTree, returnsTokens } from '../../spec/code/actions';
 import type { Rule, Spec } from '../../spec/spec';
 import { patternName } from '../follower';
 import { UNMATCHED, type Verdict } from '../tokens';
-import { WHITE_SPACE } from '../../automata/byte-set';
 
 /** A token has the name that its action returns. */
 export function returned(spec: Spec, rule: Rule | undefined, value: Value | undefined): Verdict {

@@ -2,7 +2,7 @@
 
 import { type Lexeme, tokenIndexAt, tokensOf } from '../../actions/tokens';
 import type { Span } from '../../text/span';
-import { type Spec, codeAt } from '../spec';
+import { codeAt, type Spec } from '../spec';
 
 /** A name in code, outside comments and strings. */
 export interface Mention extends Span {

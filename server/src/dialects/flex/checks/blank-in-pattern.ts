@@ -1,13 +1,13 @@
 // A blank ends a pattern, and indentation before the first rule makes a line C code. Flex says nothing in either case.
 
 import { blanked } from '../../../actions/tokens';
+import type { Finding } from '../../../checks/finding';
 import { actionSpan, conditionNamed, type Rule } from '../../../spec/spec';
-import { lexPattern } from '../syntax/pattern-tokens';
 import { excerpt } from '../../../text/phrases';
 import { replacement } from '../../../text/span';
-import { looksLikeStatement } from './detached-action';
-import type { Finding } from '../../../checks/finding';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
+import { lexPattern } from '../syntax/pattern-tokens';
+import { looksLikeStatement } from './detached-action';
 
 const ACTION_START = String.raw`[ \t]+(?:[{;|]|return\b|printf\b|ECHO\b|BEGIN\b|\w+\(.*\);)`;
 /** Starts that no C statement has, each followed by what can be an action. */

@@ -4,12 +4,12 @@ import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Example } from '../../../analysis/outcomes';
 import { replayOf } from '../../../analysis/routes';
 import { winnerOn } from '../../../analysis/search';
+import { exampleLabel, witnessed } from '../../../checks/examples';
+import type { Finding, Fix } from '../../../checks/finding';
 import { actionSummary, mayDo, ownTree, spanOfToken } from '../../../spec/code/actions';
 import { meaningOf, numberOf, perTree, statementsOf } from '../../../spec/code/bodies';
 import { isEntered } from '../../../spec/code/entries';
 import { changeTo } from '../../../spec/problem';
-import { exampleLabel, witnessed } from '../../../checks/examples';
-import type { Finding, Fix } from '../../../checks/finding';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** `é` first, since that is how a user meets the fault. */

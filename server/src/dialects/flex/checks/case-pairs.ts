@@ -1,7 +1,7 @@
+import type { Finding } from '../../../checks/finding';
 import { changeTo } from '../../../spec/problem';
 import { shifted } from '../../../text/span';
-import type { Finding } from '../../../checks/finding';
-import { type FlexSpec, flexSitesWith } from '../meaning/spec';
+import { flexSitesWith, type FlexSpec } from '../meaning/spec';
 
 const RUN = /(?:\[[A-Za-z]{2}\]){3,}/g;
 const WIDTH = '[Aa]'.length;

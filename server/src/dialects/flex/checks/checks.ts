@@ -1,7 +1,6 @@
-import { type Checks, blindToCode } from '../../../checks/finding';
-import type { FlexAnalysis } from '../meaning/spec';
-import { largeForFlex } from './too-complicated';
+import { blindToCode, type Checks } from '../../../checks/finding';
 import { suspiciousRepeats } from '../../../checks/suspicious-repeat';
+import type { FlexAnalysis } from '../meaning/spec';
 import { blanksInPatterns } from './blank-in-pattern';
 import { byteTokens } from './byte-token';
 import { dangerousContexts } from './dangerous-trailing-context';
@@ -14,6 +13,7 @@ import { multibyteCharacters } from './multibyte-character';
 import { staleTexts } from './stale-text';
 import { suspiciousClasses } from './suspicious-class';
 import { suspiciousEscapes } from './suspicious-escape';
+import { largeForFlex } from './too-complicated';
 import { unavailableNames } from './unavailable-name';
 import { uncountedLines } from './uncounted-lines';
 import { variableContexts } from './variable-trailing-context';

@@ -1,12 +1,12 @@
 import type { Example } from '../../../analysis/outcomes';
 import { keeperAt, SEARCH_BUDGET, startOf, tailOf } from '../../../analysis/search';
 import { DEAD, type Label } from '../../../automata/dfa';
+import { exampleLabel, witnessed } from '../../../checks/examples';
+import type { Finding } from '../../../checks/finding';
 import { HEAD_END, IN_TAIL } from '../../../spec/lower';
 import { type Condition, hasVariableContext, type Rule, slotOf } from '../../../spec/spec';
 import { quoted } from '../../../text/phrases';
 import { memoized } from '../../../text/recent';
-import { exampleLabel, witnessed } from '../../../checks/examples';
-import type { Finding } from '../../../checks/finding';
 import type { FlexAnalysis } from '../meaning/spec';
 
 /** As in flex: some state holds the end of any variable rule's head while it is inside this rule's tail. */

@@ -1,9 +1,9 @@
 // Fixes that add a line to the first section.
 
+import type { Fix } from '../../../checks/finding';
+import { type Edit, insertion } from '../../../text/span';
 import type { FlexSpec } from '../meaning/spec';
 import { type Item, placedItems } from '../syntax/tree';
-import { type Edit, insertion } from '../../../text/span';
-import type { Fix } from '../../../checks/finding';
 
 /** A line of the first section, after the last of its kind, or else just before the `%%`. */
 export function declare(spec: FlexSpec, kind: Item['kind'], line: string): Edit {

@@ -1,9 +1,9 @@
 import { blanked } from '../../../actions/tokens';
-import { matchAt } from '../../../text/reading';
-import { itemAt } from '../syntax/tree';
-import { replacement } from '../../../text/span';
 import type { Finding } from '../../../checks/finding';
+import { matchAt } from '../../../text/reading';
+import { replacement } from '../../../text/span';
 import type { FlexAnalysis } from '../meaning/spec';
+import { itemAt } from '../syntax/tree';
 
 const STATEMENT =
   /^(?:return\b(?!\s+(?:return|printf|ECHO)\b)[^{]*;|BEGIN\b[\s(]*\w+[\s)]*;|(?:ECHO|REJECT)\s*;|[\w.>[\]-]+(?:\+\+|--)\s*;|(?:\+\+|--)\w+\s*;|[\w.>-]+\s*[-+]?=\s*[^\s=].*;|(?:if|while|for|switch) ?\(|(?:std::)?cout\s*<<)/;

@@ -1,7 +1,7 @@
-import type { PatternToken } from '../syntax/pattern-tokens';
-import { insertion, replacement, shifted } from '../../../text/span';
 import type { Finding } from '../../../checks/finding';
+import { insertion, replacement, shifted } from '../../../text/span';
 import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
+import type { PatternToken } from '../syntax/pattern-tokens';
 
 const isAny = (token: PatternToken | undefined, ...kinds: PatternToken['kind'][]): boolean =>
   token !== undefined && kinds.includes(token.kind);

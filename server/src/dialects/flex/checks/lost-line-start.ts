@@ -5,15 +5,15 @@ import { replayOf, winningText } from '../../../analysis/routes';
 import { SEARCH_BUDGET, winnerOn } from '../../../analysis/search';
 import { DEAD } from '../../../automata/dfa';
 import { shortestText } from '../../../automata/walk';
-import { actionSummary, mayDo, sameAction } from '../../../spec/code/actions';
-import { ruleLabel } from '../../../spec/labels';
-import { hasErrors } from '../../../spec/soundness';
-import { type Condition, type Rule, slotOf } from '../../../spec/spec';
 import { addStatement } from '../../../checks/edits/statements';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
-import type { FlexAnalysis } from '../meaning/spec';
+import { actionSummary, mayDo, sameAction } from '../../../spec/code/actions';
+import { ruleLabel } from '../../../spec/labels';
 import { isLiteral } from '../../../spec/pattern';
+import { hasErrors } from '../../../spec/soundness';
+import { type Condition, type Rule, slotOf } from '../../../spec/spec';
+import type { FlexAnalysis } from '../meaning/spec';
 
 /** The scanner notes whether a line begins from the whole match, before `yyless` gives a part of it back. */
 export function* lostLineStarts(analysis: FlexAnalysis): Iterable<Finding | void> {

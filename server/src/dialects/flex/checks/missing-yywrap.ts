@@ -1,7 +1,7 @@
+import type { Finding } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';
 import { isMentioned } from '../../../spec/code/mentions';
 import { isOn } from '../meaning/options';
-import type { Finding } from '../../../checks/finding';
 import type { FlexAnalysis } from '../meaning/spec';
 import { addOption } from './declare';
 

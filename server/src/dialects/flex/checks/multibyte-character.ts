@@ -1,9 +1,9 @@
 import { ByteSet } from '../../../automata/byte-set';
+import type { Finding, Fix } from '../../../checks/finding';
 import { classText } from '../../../spec/print';
 import { type Codec, isAscii, toByteArray, UTF8 } from '../../../text/codec';
 import { hexEscape, printable } from '../../../text/phrases';
 import { replacement, shifted } from '../../../text/span';
-import type { Finding, Fix } from '../../../checks/finding';
 import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
 
 /** Flex matches bytes, so a class or a repeat takes a character of several bytes apart. */

@@ -10,10 +10,10 @@ import {
 import { Does, MOVES_INPUT } from '../../../actions/runtime';
 import type { Lexeme } from '../../../actions/tokens';
 import { replayOf } from '../../../analysis/routes';
+import type { Finding } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, perTree, statementsOf } from '../../../spec/code/bodies';
 import { isOn } from '../meaning/options';
-import type { Finding } from '../../../checks/finding';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** The operations that may have been the last to move the input, as bits of `Does`. */

@@ -1,18 +1,18 @@
 // Inside brackets nearly every character stands for itself, and people expect otherwise in a handful of ways.
 
 import { ByteSet } from '../../../automata/byte-set';
-import { sitesOf } from '../../../spec/sites';
-import { type CharClass, type ClassMember, POSIX_CLASSES } from '../syntax/char-class';
-import type { PatternText } from '../syntax/pattern-tokens';
+import type { Finding } from '../../../checks/finding';
 import { classMembers } from '../../../spec/print';
 import { changeTo, cited } from '../../../spec/problem';
+import { sitesOf } from '../../../spec/sites';
+import { significantTokens } from '../../../spec/written';
 import { clipped } from '../../../text/phrases';
 import { memoized } from '../../../text/recent';
 import { shifted, type Span } from '../../../text/span';
+import { asFlexText, type FlexAnalysis, type FlexSpec } from '../meaning/spec';
+import { type CharClass, type ClassMember, POSIX_CLASSES } from '../syntax/char-class';
+import type { PatternText } from '../syntax/pattern-tokens';
 import { brokenCasePairs } from './case-pairs';
-import type { Finding } from '../../../checks/finding';
-import { type FlexAnalysis, asFlexText, type FlexSpec } from '../meaning/spec';
-import { significantTokens } from '../../../spec/written';
 
 /** A class as written. `parts` is the text of each member. */
 interface WrittenClass extends CharClass {

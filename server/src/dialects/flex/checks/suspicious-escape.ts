@@ -1,9 +1,9 @@
-import type { PatternToken } from '../syntax/pattern-tokens';
+import type { Finding } from '../../../checks/finding';
 import { literalText } from '../../../spec/print';
 import { changeTo } from '../../../spec/problem';
 import { UTF8 } from '../../../text/codec';
-import type { Finding } from '../../../checks/finding';
 import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
+import type { PatternToken } from '../syntax/pattern-tokens';
 
 /** What other tools mean by each escape: in words, and as members of a class. */
 const CLASSES: Readonly<Record<string, readonly [string, string]>> = {

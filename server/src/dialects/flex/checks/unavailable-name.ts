@@ -1,18 +1,18 @@
 import { type ExpressionOf, type Node, nodesOf } from '../../../actions/parser/tree';
 import { Program } from '../../../actions/program';
 import { type Lexeme, tokensOf } from '../../../actions/tokens';
+import type { Finding, Fix } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, perTree } from '../../../spec/code/bodies';
 import { beside, isMentioned, leadOf, mentionsOf } from '../../../spec/code/mentions';
-import { isOn } from '../meaning/options';
-import { hasVariableContext } from '../../../spec/spec';
 import { changeTo } from '../../../spec/problem';
-import type { OptionSetting } from '../syntax/tree';
+import { hasVariableContext } from '../../../spec/spec';
 import { excerpt } from '../../../text/phrases';
 import { memoized } from '../../../text/recent';
 import { replacement, type Span } from '../../../text/span';
-import type { Finding, Fix } from '../../../checks/finding';
+import { isOn } from '../meaning/options';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
+import type { OptionSetting } from '../syntax/tree';
 import { addOption } from './declare';
 
 /** A name that code may use, and that flex leaves out of this scanner. */

@@ -1,6 +1,6 @@
-import { isVariableBySpelling } from '../meaning/patterns';
-import { hasVariableContext } from '../../../spec/spec';
 import type { Finding } from '../../../checks/finding';
+import { hasVariableContext } from '../../../spec/spec';
+import { isVariableBySpelling } from '../meaning/patterns';
 import type { FlexAnalysis } from '../meaning/spec';
 
 export function* variableContexts({ spec }: FlexAnalysis): Iterable<Finding> {

@@ -3,13 +3,6 @@
 
 import { blanked } from '../../../actions/tokens';
 import { CHECK_LEVELS } from '../../../checks/codes';
-import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../syntax/option-line';
-import { lexPattern } from '../syntax/pattern-tokens';
-import { codeOf, itemAt } from '../syntax/tree';
-import { DIRECTIVES, FLEX_NAMES, POSIX_MEANINGS } from '../reference/language';
-import { OPTION_MEANINGS } from '../reference/options';
-import { RULE_SNIPPETS, type Snippet, STARTER } from './snippets';
-import type { FlexSpec } from '../meaning/spec';
 import {
   type Completion,
   type Completions,
@@ -17,6 +10,13 @@ import {
   definitionCompletions,
 } from '../../../features/completion';
 import type { Grammar } from '../../../spec/grammar';
+import type { FlexSpec } from '../meaning/spec';
+import { DIRECTIVES, FLEX_NAMES, POSIX_MEANINGS } from '../reference/language';
+import { OPTION_MEANINGS } from '../reference/options';
+import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../syntax/option-line';
+import { lexPattern } from '../syntax/pattern-tokens';
+import { codeOf, itemAt } from '../syntax/tree';
+import { RULE_SNIPPETS, type Snippet, STARTER } from './snippets';
 
 interface Cursor {
   readonly spec: FlexSpec;

@@ -2,9 +2,9 @@
 // where an editor has carried a comment's indentation over to the next line.
 
 import { blanked } from '../../../actions/tokens';
-import { itemAt, type Placed, placedItems } from '../syntax/tree';
 import { type Edit, insertion, replacement, type Span } from '../../../text/span';
 import type { FlexSpec } from '../meaning/spec';
+import { itemAt, type Placed, placedItems } from '../syntax/tree';
 
 /** `typed` is the character before the cursor. */
 export function indentAfterTyping(spec: FlexSpec, offset: number, typed: string): Edit[] {

@@ -1,11 +1,11 @@
 // What flex itself reads in a spec, apart from patterns, for colouring, folding and navigation.
 
-import type { FlexSpec } from '../meaning/spec';
-import type { Occurrence } from '../../../spec/spec';
-import { placedItems, type Placed, patternOf } from '../syntax/tree';
-import { shifted, type Span } from '../../../text/span';
-import { significantTokens } from '../../../spec/written';
 import type { Colour } from '../../../features/colours';
+import type { Occurrence } from '../../../spec/spec';
+import { significantTokens } from '../../../spec/written';
+import { shifted, type Span } from '../../../text/span';
+import type { FlexSpec } from '../meaning/spec';
+import { patternOf, type Placed, placedItems } from '../syntax/tree';
 
 export function flexNamesIn({ tree }: FlexSpec): Occurrence[] {
   return [...placedItems(tree)].flatMap(occurrencesIn);

@@ -2,19 +2,19 @@
 // catches every trap of flex's textual expansion without naming one.
 
 import { beginsLine, startOfComments } from '../../../checks/edits/layout';
+import { readVariant, withLineEnds, type Workbench } from '../../../features/fixes';
+import { siteAt } from '../../../features/locate';
+import type { Refactoring } from '../../../features/refactoring';
+import { isSameScanner } from '../../../features/same-scanner';
+import { occurrencesOf, symbolAt } from '../../../features/symbols';
+import { nodesAt } from '../../../spec/pattern';
 import { sitesOf } from '../../../spec/sites';
 import { type Rule, ruleAt } from '../../../spec/spec';
-import { nodesAt } from '../../../spec/pattern';
 import { excerpt } from '../../../text/phrases';
 import { type Edit, insertion, replacement, shifted, type Span } from '../../../text/span';
 import type { Task } from '../../../text/task';
-import { readVariant, withLineEnds, type Workbench } from '../../../features/fixes';
-import { siteAt } from '../../../features/locate';
-import { occurrencesOf, symbolAt } from '../../../features/symbols';
-import { isSameScanner } from '../../../features/same-scanner';
-import type { Refactoring } from '../../../features/refactoring';
-import type { FlexSpec } from '../meaning/spec';
 import { declare } from '../checks/declare';
+import type { FlexSpec } from '../meaning/spec';
 
 export function* refactoringsAt(bench: Workbench, selection: Span): Task<Refactoring[]> {
   const spec = bench.analysis.spec as FlexSpec;

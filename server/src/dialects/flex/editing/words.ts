@@ -1,29 +1,29 @@
 // Hovers on the words of flex itself: directives, options, and the names that actions use.
 
-import { mentionAt } from '../../../spec/code/mentions';
-import { itemAt } from '../syntax/tree';
-import { shifted, type Span } from '../../../text/span';
+import type { Hover } from '../../../features/hover/hover';
+import type { PatternSite } from '../../../features/locate';
 import type { Markup } from '../../../features/markup';
+import { wordAt } from '../../../features/symbols';
+import { mentionAt } from '../../../spec/code/mentions';
+import type { PatternNode } from '../../../spec/pattern';
+import { classMembers } from '../../../spec/print';
+import type { Piece } from '../../../spec/written';
+import { counted, excerpt } from '../../../text/phrases';
+import { shifted, type Span } from '../../../text/span';
+import type { FlexSpec } from '../meaning/spec';
 import {
   ALL_CONDITIONS,
   BAR_ACTION,
   DIRECTIVES,
   FLEX_NAMES,
+  operatorMeaning,
   SCOPE,
   TABLE_SIZE,
-  operatorMeaning,
 } from '../reference/language';
 import { OPTION_MEANINGS } from '../reference/options';
-import { wordAt } from '../../../features/symbols';
-import type { FlexSpec } from '../meaning/spec';
-import type { Hover } from '../../../features/hover/hover';
-import type { PatternSite } from '../../../features/locate';
-import type { Piece } from '../../../spec/written';
-import type { PatternNode } from '../../../spec/pattern';
-import type { PatternToken } from '../syntax/pattern-tokens';
 import { bytesOfClass } from '../syntax/char-class';
-import { classMembers } from '../../../spec/print';
-import { counted, excerpt } from '../../../text/phrases';
+import type { PatternToken } from '../syntax/pattern-tokens';
+import { itemAt } from '../syntax/tree';
 
 export function wordHover(spec: FlexSpec, offset: number, markup: Markup): Hover | undefined {
   const { source } = spec;

@@ -1,11 +1,11 @@
 // A blank ends a pattern even inside parentheses. Where the rest of the line closes the group, the blank is the mistake.
 
-import { lexPattern } from '../syntax/pattern-tokens';
 import { type Problem, problem } from '../../../spec/problem';
+import type { Rule } from '../../../spec/spec';
 import { skipBlanks } from '../../../text/reading';
 import { Source } from '../../../text/source';
 import { replacement, type Span } from '../../../text/span';
-import type { Rule } from '../../../spec/spec';
+import { lexPattern } from '../syntax/pattern-tokens';
 
 const MOST_BLANKS = 20;
 

@@ -2,8 +2,8 @@
 // the first of those errors tells the author anything.
 
 import type { Problem } from '../../../spec/problem';
-import { placedItems, type Tree } from '../syntax/tree';
 import { indexAt, type Span } from '../../../text/span';
+import { placedItems, type Tree } from '../syntax/tree';
 
 /** Mistakes that C code does not cause. */
 const INDEPENDENT = new Set([

@@ -1,11 +1,11 @@
 import type { Environment } from '../../../actions/environment';
-import { type Section, Program, ProgramReader } from '../../../actions/program';
+import { Program, ProgramReader, type Section } from '../../../actions/program';
 import type { Runtime } from '../../../actions/runtime';
 import { type Code, tokensOf } from '../../../actions/tokens';
-import { memoized } from '../../../text/recent';
-import { isOn } from './options';
 import type { PlacedCode } from '../../../spec/spec';
+import { memoized } from '../../../text/recent';
 import { flexRuntime } from '../runtime';
+import { isOn } from './options';
 import type { FlexSpec } from './spec';
 
 const PLACES: Readonly<Partial<Record<PlacedCode['place'], Section['place']>>> = {

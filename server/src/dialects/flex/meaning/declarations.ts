@@ -1,9 +1,9 @@
 import { cited, type Problem, problem } from '../../../spec/problem';
-import type { OptionSetting, Tree } from '../syntax/tree';
+import { declarationExtent } from '../../../spec/sites';
+import type { Condition, Definition } from '../../../spec/spec';
 import type { Source } from '../../../text/source';
 import { replacement, shifted, type Span } from '../../../text/span';
-import type { Condition, Definition } from '../../../spec/spec';
-import { declarationExtent } from '../../../spec/sites';
+import type { OptionSetting, Tree } from '../syntax/tree';
 
 export interface Declarations {
   readonly definitions: Map<string, Definition>;

@@ -1,9 +1,9 @@
 // What is wrong with a file as a whole.
-import { BYTE_ORDER_MARK_MESSAGE } from '../syntax/definitions-section';
 import { type Problem, problem } from '../../../spec/problem';
 import { trimmedEnd } from '../../../text/reading';
 import type { Source } from '../../../text/source';
 import { insertion, replacement } from '../../../text/span';
+import { BYTE_ORDER_MARK_MESSAGE } from '../syntax/definitions-section';
 import type { FlexSpec } from './spec';
 
 export function savedFormProblems(source: Source): Problem[] {

@@ -1,6 +1,6 @@
 // Counts the states of the Thompson NFA that flex itself would build, since flex refuses a spec that needs too many.
 
-import type { PatternNode, Pattern } from '../../../spec/pattern';
+import type { Pattern, PatternNode } from '../../../spec/pattern';
 import { memoized } from '../../../text/recent';
 import type { FlexSpec } from './spec';
 

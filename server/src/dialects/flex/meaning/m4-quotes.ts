@@ -1,11 +1,11 @@
 // Flex pipes its output through m4, with actions between [[ and ]]. A quote that stays open makes m4 fail with "end of
 // file in string", far from the cause. There are two levels of quoting, and each can be left open in its own way.
 
-import { asBlockComment } from '../syntax/comments';
 import { type Problem, problem } from '../../../spec/problem';
-import type { Placed } from '../syntax/tree';
 import type { Source } from '../../../text/source';
 import { insertion, replacement } from '../../../text/span';
+import { asBlockComment } from '../syntax/comments';
+import type { Placed } from '../syntax/tree';
 
 const MOST_REPORTED = 100;
 

@@ -1,8 +1,8 @@
 import { ByteSet } from '../../../automata/byte-set';
-import type { Compatibility } from '../syntax/pattern';
+import { FLEX_FLAGS, type FlexFlag } from '../../../spec/build';
 import { type Problem, problem } from '../../../spec/problem';
+import type { Compatibility } from '../syntax/pattern';
 import type { OptionSetting } from '../syntax/tree';
-import { type FlexFlag, FLEX_FLAGS } from '../../../spec/build';
 
 export interface Options extends Compatibility {
   /** As written in the file, with offsets in the file. */

@@ -1,8 +1,8 @@
+import type { Cut, Pattern, PatternNode, PatternTree } from '../../../spec/pattern';
+import type { Definition } from '../../../spec/spec';
+import { Recent } from '../../../text/recent';
 import { type Compatibility, type ParsedPattern, parsePattern } from '../syntax/pattern';
 import type { PatternText } from '../syntax/pattern-tokens';
-import type { PatternNode, PatternTree, Pattern, Cut } from '../../../spec/pattern';
-import { Recent } from '../../../text/recent';
-import type { Definition } from '../../../spec/spec';
 import { bodyOf } from './spec';
 
 export interface ReadPattern extends Omit<ParsedPattern, 'tree'> {

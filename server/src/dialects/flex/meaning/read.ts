@@ -1,27 +1,27 @@
 import { Program } from '../../../actions/program';
-import { parse } from '../syntax/parse';
+import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
+import type { Build } from '../../../spec/build';
 import { type Problem, shiftedProblem } from '../../../spec/problem';
-import type { Tree } from '../syntax/tree';
+import { type PlacedCode, type Rule, ruleAt } from '../../../spec/spec';
 import type { Source } from '../../../text/source';
 import { touches } from '../../../text/span';
 import type { Task } from '../../../text/task';
+import type { Dialect, Reader } from '../../dialect';
+import { parse } from '../syntax/parse';
+import type { Tree } from '../syntax/tree';
 import { blamingBlank } from './blank-in-group';
 import { withoutCascades } from './cascades';
 import { CodeReader } from './code';
 import { readDeclarations } from './declarations';
 import { missingMarker, savedFormProblems } from './file-problems';
+import { foreignLanguage } from './foreign';
 import { M4Quotes } from './m4-quotes';
 import { resolveOptions } from './options';
+import { PatternReader } from './patterns';
 import { RuleReader } from './rules';
-import { type PlacedCode, type Rule, ruleAt } from '../../../spec/spec';
+import type { FlexSpec } from './spec';
 import { tableConflicts } from './table-conflicts';
 import { unclosedScopes } from './unclosed-scopes';
-import type { Reader, Dialect } from '../../dialect';
-import { PatternReader } from './patterns';
-import type { Build } from '../../../spec/build';
-import type { FlexSpec } from './spec';
-import { foreignLanguage } from './foreign';
-import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 
 /** Reads successive versions of one file. */
 export class FlexReader implements Reader {

@@ -1,13 +1,13 @@
+import type { Pattern } from '../../../spec/pattern';
 import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
-import type { ItemOf, Placed } from '../syntax/tree';
+import { type Condition, conditionNamed, type Prefix, type Rule, type Scope } from '../../../spec/spec';
 import { LIMITS } from '../../../text/limits';
 import { grouped, listed } from '../../../text/phrases';
 import { shifted, type Span } from '../../../text/span';
+import type { ItemOf, Placed } from '../syntax/tree';
 import type { Declarations } from './declarations';
 import type { Options } from './options';
 import type { PatternReader } from './patterns';
-import { type Condition, conditionNamed, type Rule, type Scope, type Prefix } from '../../../spec/spec';
-import type { Pattern } from '../../../spec/pattern';
 
 /** Flex keeps flags in the upper bits of a rule number, and the default rule takes one number. */
 const FLEX_RULE_LIMIT = 8190;

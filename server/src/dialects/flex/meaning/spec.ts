@@ -1,10 +1,10 @@
+import type { Analysis } from '../../../analysis/analysis';
+import { type Site, sitesWith } from '../../../spec/sites';
 import type { Spec } from '../../../spec/spec';
+import { significantTokens, type Written } from '../../../spec/written';
+import type { PatternText, PatternToken } from '../syntax/pattern-tokens';
 import type { Tree } from '../syntax/tree';
 import type { Options } from './options';
-import type { Analysis } from '../../../analysis/analysis';
-import { type Written, significantTokens } from '../../../spec/written';
-import type { PatternText, PatternToken } from '../syntax/pattern-tokens';
-import { type Site, sitesWith } from '../../../spec/sites';
 
 /** A spec with what only flex's own checks and features need. */
 export interface FlexSpec extends Spec {

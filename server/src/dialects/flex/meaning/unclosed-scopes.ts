@@ -3,8 +3,8 @@
 
 import { blanked } from '../../../actions/tokens';
 import { changeTo, type Problem, problem } from '../../../spec/problem';
-import { insertion } from '../../../text/span';
 import { actionSpan, type Rule, type Scope, type Spec } from '../../../spec/spec';
+import { insertion } from '../../../text/span';
 
 type Parts = Pick<Spec, 'source' | 'scopes' | 'allRules'>;
 

@@ -1,9 +1,9 @@
 // Where an action ends, by flex's rules: it counts braces outside strings, character constants and /* */ comments, and
 // knows nothing of // comments.
 
-import { insertion } from '../../../text/span';
 import { type Problem, problem } from '../../../spec/problem';
 import { copied, lineStartingWith, matchAt, nextLine, skipBlanks, trimmedEnd } from '../../../text/reading';
+import { insertion } from '../../../text/span';
 import type { FlexAction } from './tree';
 
 export interface ReadAction {

@@ -1,8 +1,8 @@
 import { ByteSet } from '../../../automata/byte-set';
-import { insertion, type Span } from '../../../text/span';
-import { readByte } from '../../../text/escapes';
 import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
+import { readByte } from '../../../text/escapes';
 import { matchAt, newlineAt } from '../../../text/reading';
+import { insertion, type Span } from '../../../text/span';
 import { FLEX_LINE_LIMIT, tooLong } from './line-limit';
 
 export type ClassMember = Span &

@@ -1,6 +1,6 @@
-import { replacement } from '../../../text/span';
 import { type Problem, problem } from '../../../spec/problem';
 import { endOfLine } from '../../../text/reading';
+import { replacement } from '../../../text/span';
 
 /** A comment that begins at `at`, after a directive on the same line. */
 export function commentAfterDirective(text: string, at: number): Problem {

@@ -1,11 +1,8 @@
 // The items before the first `%%`. Each function gets the text from its item's start to the end of the file.
 
-import { UTF8_MARK } from '../../../text/codec';
-import { insertion, replacement, type Span } from '../../../text/span';
-import { asBlockComment, commentAfterDirective } from './comments';
-import { readOptions } from './option-line';
-import { lexPattern } from './pattern-tokens';
 import { cited, type Problem, problem } from '../../../spec/problem';
+import type { Name } from '../../../spec/spec';
+import { UTF8_MARK } from '../../../text/codec';
 import {
   copied,
   endOfLine,
@@ -18,9 +15,12 @@ import {
   skipBlanks,
   trimmedEnd,
 } from '../../../text/reading';
-import type { Mode, Parsed } from './tree';
-import type { Name } from '../../../spec/spec';
+import { insertion, replacement, type Span } from '../../../text/span';
+import { asBlockComment, commentAfterDirective } from './comments';
 import { FLEX_LINE_LIMIT, tooLong } from './line-limit';
+import { readOptions } from './option-line';
+import { lexPattern } from './pattern-tokens';
+import type { Mode, Parsed } from './tree';
 
 export const BYTE_ORDER_MARK_MESSAGE =
   'This file begins with a byte-order mark, which flex refuses. Save it as UTF-8 without the mark.';

@@ -1,5 +1,5 @@
-import type { Span } from '../../../text/span';
 import { type Problem, problem } from '../../../spec/problem';
+import type { Span } from '../../../text/span';
 
 /** Flex copies names, definitions and classes into buffers of this size. */
 export const FLEX_LINE_LIMIT = 2048;

@@ -1,8 +1,8 @@
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import { nearestName } from '../../../text/nearest-name';
+import { copied, endOfLine, isBlank, matchAt, skipBlanks } from '../../../text/reading';
 import { replacement, type Span } from '../../../text/span';
 import { commentAfterDirective } from './comments';
-import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
-import { copied, endOfLine, isBlank, matchAt, skipBlanks } from '../../../text/reading';
 import type { OptionSetting } from './tree';
 
 const ACCESSORS = ['column', 'debug', 'extra', 'in', 'lineno', 'lloc', 'lval', 'out'];

@@ -1,10 +1,10 @@
 // What to tell the author when a pattern's pieces do not fit together.
 
+import { changeTo, cited, type Problem, problem, type Repair } from '../../../spec/problem';
 import { LIMITS } from '../../../text/limits';
 import { grouped, hexEscape } from '../../../text/phrases';
 import { insertion, replacement } from '../../../text/span';
 import type { Part } from './expansion';
-import { changeTo, cited, type Problem, problem, type Repair } from '../../../spec/problem';
 
 function written({ token, frame }: Part): string {
   return frame.source.text.slice(token.start, token.end);

@@ -1,13 +1,13 @@
 // Cuts a pattern into its pieces. This needs no definitions and no options, so it alone decides where a pattern ends,
 // and it serves colouring and navigation even when the pattern does not parse.
 
+import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
+import type { RepeatForm } from '../../../spec/written';
+import { readByte } from '../../../text/escapes';
 import { LIMITS } from '../../../text/limits';
+import { copied, isBlank, matchAt, newlineAt, skipBlanks } from '../../../text/reading';
 import type { Span } from '../../../text/span';
 import { type CharClass, readClass } from './char-class';
-import { readByte } from '../../../text/escapes';
-import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
-import { copied, isBlank, matchAt, newlineAt, skipBlanks } from '../../../text/reading';
-import type { RepeatForm } from '../../../spec/written';
 
 export type PatternToken = Span &
   (

@@ -1,12 +1,12 @@
 import { ByteSet } from '../../../automata/byte-set';
+import type { NodeShape, PatternNode, PatternTree } from '../../../spec/pattern';
+import type { Problem } from '../../../spec/problem';
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { bytesOfClass, type CharClass, swapCase } from './char-class';
 import { Expansion, type Part } from './expansion';
 import * as say from './pattern-problems';
 import { flagAfter, type PatternText } from './pattern-tokens';
-import type { NodeShape, PatternNode, PatternTree } from '../../../spec/pattern';
-import type { Problem } from '../../../spec/problem';
 
 /** What a pattern's meaning depends on besides its text. */
 export interface Compatibility {

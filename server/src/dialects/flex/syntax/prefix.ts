@@ -1,7 +1,7 @@
 import { changeTo, type Problem, problem } from '../../../spec/problem';
+import type { Name } from '../../../spec/spec';
 import { copied, endOfLine, matchAt, NAME } from '../../../text/reading';
 import type { Parsed } from './tree';
-import type { Name } from '../../../spec/spec';
 
 const BREAK = /(?:[ \t]*\r?\n[ \t]*)*/y;
 

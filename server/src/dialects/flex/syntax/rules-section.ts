@@ -1,10 +1,5 @@
 // The items between the two `%%`. Each function gets the text from its item's start to the end of the file.
 
-import { insertion, replacement } from '../../../text/span';
-import { missingNewline, type ReadAction, readAction, readPercentAction } from './action';
-import { asBlockComment } from './comments';
-import { lexPattern, type PatternText } from './pattern-tokens';
-import { readPrefix } from './prefix';
 import { changeTo, type Problem, problem } from '../../../spec/problem';
 import {
   copied,
@@ -17,6 +12,11 @@ import {
   skipBlanks,
   trimmedEnd,
 } from '../../../text/reading';
+import { insertion, replacement } from '../../../text/span';
+import { missingNewline, type ReadAction, readAction, readPercentAction } from './action';
+import { asBlockComment } from './comments';
+import { lexPattern, type PatternText } from './pattern-tokens';
+import { readPrefix } from './prefix';
 import type { Mode, Parsed } from './tree';
 
 /** A `{` that begins no name, repeat or class operator. */

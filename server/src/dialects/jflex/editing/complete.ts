@@ -8,7 +8,7 @@ import {
   definitionCompletions,
 } from '../../../features/completion';
 import type { Grammar } from '../../../spec/grammar';
-import { codeAt,type Spec } from '../../../spec/spec';
+import { codeAt, type Spec } from '../../../spec/spec';
 import { DIRECTIVES, METHODS } from './reference';
 
 const STARTER: Completion = {

@@ -1,16 +1,16 @@
-import { type Occurrence, type Spec, codeAt } from '../../../spec/spec';
-import { excerpt } from '../../../text/phrases';
-import type { PatternSite } from '../../../features/locate';
-import type { Piece } from '../../../spec/written';
-import type { PatternNode } from '../../../spec/pattern';
-import type { Markup } from '../../../features/markup';
-import { meaningOf, METHODS, DIRECTIVES, SYNONYMS } from './reference';
 import type { Hover } from '../../../features/hover/hover';
-import { type Span, touches } from '../../../text/span';
+import type { PatternSite } from '../../../features/locate';
+import type { Markup } from '../../../features/markup';
 import { wordAt } from '../../../features/symbols';
 import { mentionAt } from '../../../spec/code/mentions';
+import type { PatternNode } from '../../../spec/pattern';
+import { codeAt, type Occurrence, type Spec } from '../../../spec/spec';
+import type { Piece } from '../../../spec/written';
+import { excerpt } from '../../../text/phrases';
+import { type Span, touches } from '../../../text/span';
 import type { Dialect } from '../../dialect';
 import { jflexCompletionsAt } from './complete';
+import { DIRECTIVES, meaningOf, METHODS, SYNONYMS } from './reference';
 
 const KEYWORDS = new Set(
   `abstract assert boolean break byte case catch char class const continue default do double else enum extends false final

@@ -1,9 +1,9 @@
 // A pattern with its macros, classes and case folding resolved. The reader makes these, and `compile.ts` turns them
 // into the patterns of the model. An object lasts for as long as what it was made from stays the same.
 
-import type { Span } from '../../../text/span';
-import { CodePoints } from '../../../text/code-points';
 import type { RepeatForm } from '../../../spec/written';
+import { CodePoints } from '../../../text/code-points';
+import type { Span } from '../../../text/span';
 
 /** Spans count from the start of the pattern or macro body in which the expression is written. */
 export type Expression = Span &
