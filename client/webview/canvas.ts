@@ -1,4 +1,4 @@
-import type { Diagram, Frame } from '../../server/src/features/views';
+import type { Diagram, Frame } from '../../server/src/features/diagram/protocol';
 import { element } from './dom';
 
 const PAN_KEYS: Readonly<Record<string, readonly [number, number]>> = {

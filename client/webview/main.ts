@@ -1,4 +1,4 @@
-import type { Diagram, DiagramRequest, Stage, Subject } from '../../server/src/features/views';
+import type { Diagram, DiagramRequest, Stage, Subject } from '../../server/src/features/diagram/protocol';
 import type { FromView, ToView } from '../src/automaton/messages';
 import { Canvas } from './canvas';
 import { byId, element } from './dom';

@@ -1,4 +1,4 @@
-import type { Frame } from '../../server/src/features/views';
+import type { Frame } from '../../server/src/features/diagram/protocol';
 import { element } from './dom';
 
 const SIGNS: Readonly<Record<string, string>> = { '\n': '↵', '\t': '⇥', '\r': '␍', ' ': '·' };

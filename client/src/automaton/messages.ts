@@ -1,4 +1,4 @@
-import type { Diagram, DiagramRequest, DiagramState } from '../../../server/src/features/views';
+import type { Diagram, DiagramRequest, DiagramState } from '../../../server/src/features/diagram/protocol';
 
 /** `input` is given when the extension, and not the user, has chosen the text to step through. */
 export type ToView =

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { DiagramRequest } from '../../../server/src/features/views';
+import type { DiagramRequest } from '../../../server/src/features/diagram/protocol';
 import { refresher, type Server } from '../server';
 import { baseName, command, fileOf, messageOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
 import type { FromView, ToView } from './messages';

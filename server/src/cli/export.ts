@@ -1,6 +1,6 @@
+import type { Subject } from '../features/diagram/protocol';
 import { exportDot, type ExportedStage, exportJson } from '../features/export/diagrams';
 import { exportScanner } from '../features/export/typescript';
-import type { Subject } from '../features/views';
 import { layOut } from '../host/layout';
 import type { Spec } from '../spec/spec';
 import { Refusal } from '../text/refusal';

@@ -5,6 +5,7 @@ import type { Checks, Finding } from '../checks/finding';
 import type { Colour } from '../features/colours';
 import type { Completions } from '../features/completion';
 import type { Workbench } from '../features/fixes';
+import type { Layout } from '../features/format/layout';
 import type { Hover } from '../features/hover/hover';
 import type { PatternSite } from '../features/locate';
 import type { Markup } from '../features/markup';
@@ -66,6 +67,7 @@ export interface Dialect {
   readonly warnsOfJams?: boolean;
   readonly checks: Checks;
   readonly notation: Notation;
+  readonly layout: Layout;
 
   /** A definition read as if it were a rule of its own, and a pattern with its definitions written out. */
   patternOf(spec: Spec, definition: Definition): Pattern | undefined;

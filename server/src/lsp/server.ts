@@ -6,8 +6,10 @@ import { watchChanges } from './handlers/changes';
 import { CODE_ACTION_KINDS, serveCodeActions } from './handlers/code-actions';
 import { COLOUR_LEGEND, serveColours } from './handlers/colours';
 import { serveCommands, SERVER_COMMANDS } from './handlers/commands';
+import { serveCompare } from './handlers/compare';
 import { COMPLETION_TRIGGERS, serveCompletion } from './handlers/completion';
 import { serveDiagnostics } from './handlers/diagnostics';
+import { serveFormatting } from './handlers/formatting';
 import { serveHover } from './handlers/hover';
 import { serveInlayHints } from './handlers/inlay-hints';
 import { serveLanguages } from './handlers/languages';
@@ -28,8 +30,10 @@ const HANDLERS = [
   serveCodeActions,
   serveColours,
   serveCommands,
+  serveCompare,
   serveCompletion,
   serveDiagnostics,
+  serveFormatting,
   serveHover,
   serveInlayHints,
   serveLanguages,
@@ -74,8 +78,10 @@ function capabilitiesFor({ text, pullsDiagnostics }: Client): ServerCapabilities
     codeLensProvider: {},
     completionProvider: { triggerCharacters: COMPLETION_TRIGGERS },
     definitionProvider: true,
+    documentFormattingProvider: true,
     documentHighlightProvider: true,
     documentOnTypeFormattingProvider: { firstTriggerCharacter, moreTriggerCharacter },
+    documentRangeFormattingProvider: true,
     documentSymbolProvider: true,
     executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
     foldingRangeProvider: true,

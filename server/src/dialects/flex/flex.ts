@@ -5,6 +5,7 @@ import { FLEX_CHECKS } from './checks/checks';
 import { errors } from './checks/errors';
 import { completionsAt } from './editing/complete';
 import { indentAfterTyping } from './editing/indent';
+import { LAYOUT } from './editing/layout';
 import { flexBlocksIn, flexKeywordsIn, flexNamesIn } from './editing/marks';
 import { objectionTo } from './editing/names';
 import { refactoringsAt } from './editing/refactors';
@@ -42,6 +43,7 @@ export const FLEX: Dialect = {
   warnsOfJams: true,
   checks: FLEX_CHECKS as Checks,
   notation: NOTATION,
+  layout: LAYOUT,
   patternOf: ({ options, definitions }: FlexSpec, { body }) =>
     readPattern(asFlexText(body), options, definitions).pattern,
   expanded: ({ options, definitions }: FlexSpec, written) =>

@@ -6,6 +6,7 @@ import { lackingUnicodeData } from './checks/unicode-version';
 import { readCup } from './cup';
 import { EDITING } from './editing/editing';
 import { indentAfterTyping } from './editing/indent';
+import { LAYOUT } from './editing/layout';
 import { expandedPattern } from './meaning/expanded';
 import { jflexBlocksIn, jflexKeywordsIn, jflexNamesIn } from './meaning/marks';
 import { JflexReader } from './meaning/read';
@@ -31,6 +32,7 @@ export const JFLEX: Dialect = {
   errors: jflexErrors,
   checks: CHECKS as Checks,
   notation: NOTATION,
+  layout: LAYOUT,
   patternOf: (spec: JflexSpec, { name }) => {
     const macro = spec.macros.definitions.get(name.name);
     const resolved = macro && spec.macros.macro(macro);

@@ -5,7 +5,7 @@ import { thompsonGraph } from '../../automata/thompson';
 import { grouped } from '../../text/phrases';
 import { Refusal } from '../../text/refusal';
 import type { Task } from '../../text/task';
-import type { Stage } from '../views';
+import type { Stage } from './protocol';
 import { expressionOf, regexOf, type Resolved } from './subject';
 
 export interface Built {

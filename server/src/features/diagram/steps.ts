@@ -8,7 +8,7 @@ import { takesEmptyMatches } from '../../spec/spec';
 import { toByteArray } from '../../text/codec';
 import { counted, quoted } from '../../text/phrases';
 import type { Task } from '../../text/task';
-import type { Frame } from '../views';
+import type { Frame } from './protocol';
 import type { Built } from './stages';
 import type { Resolved } from './subject';
 

@@ -13,7 +13,7 @@ import { Refusal } from '../../text/refusal';
 import type { Span } from '../../text/span';
 import { type PatternSite, siteAt, siteOfDefinition, siteOfRule } from '../locate';
 import { symbolAt } from '../symbols';
-import type { Subject } from '../views';
+import type { Subject } from './protocol';
 
 /** One pattern of a subject. */
 export interface Part {

@@ -8,9 +8,9 @@ import { toDot } from '../diagram/dot';
 import { drawAutomaton, edgeLabel, statesToShow } from '../diagram/draw-automaton';
 import { conditionSwitches, drawConditions } from '../diagram/draw-conditions';
 import { drawTree, treeOf } from '../diagram/draw-tree';
+import type { Subject } from '../diagram/protocol';
 import { build } from '../diagram/stages';
 import { resolve } from '../diagram/subject';
-import type { Subject } from '../views';
 
 export const STAGES = ['tree', 'thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal', 'conditions'] as const;
 export type ExportedStage = (typeof STAGES)[number];

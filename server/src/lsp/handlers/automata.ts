@@ -1,12 +1,7 @@
-import { Analyzer } from '../../analysis/analyzer';
 import { subjectAt } from '../../features/diagram/subject';
 import { typedBytes } from '../../features/diagram/typed-input';
 import { Sketcher, subjectsOf } from '../../features/diagram/view';
-import { compare } from '../../features/diff/compare';
-import { comparisonText } from '../../features/diff/report';
-import { sourceOfFile } from '../../host/encodings';
 import { layOut } from '../../host/layout';
-import { requireNoErrors } from '../../spec/soundness';
 import { Refusal } from '../../text/refusal';
 import { onView, type Server } from '../requests';
 import { Cancelled } from '../slices';
@@ -45,16 +40,4 @@ export function serveAutomata(server: Server): void {
       }
     },
   );
-
-  onView(server, 'lexlens/private/diff', async (revision, { oldBase64 }, token) => {
-    const { stateBudget } = revision.settings;
-    const analyzer = new Analyzer();
-    const old = await revision.run(
-      analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), revision.dialect, revision.settings),
-      token,
-    );
-    requireNoErrors(old, 'The earlier version');
-    requireNoErrors(await revision.spec, 'The open file');
-    return comparisonText(await revision.run(compare(analyzer, old, await revision.spec, stateBudget), token));
-  });
 }

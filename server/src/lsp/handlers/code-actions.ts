@@ -7,11 +7,11 @@ import {
 } from 'vscode-languageserver/node';
 import type { Finding, Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
+import type { DiagramRequest } from '../../features/diagram/protocol';
 import { asTyped } from '../../features/diagram/typed-input';
 import { differenceOf, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
 import { testActions } from '../../features/tests';
-import type { DiagramRequest } from '../../features/views';
 import { quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Client } from '../client';

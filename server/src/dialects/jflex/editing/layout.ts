@@ -1,0 +1,3 @@
+import type { Layout } from '../../../features/format/layout';
+
+export const LAYOUT: Layout = {};

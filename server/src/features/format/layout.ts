@@ -1,0 +1,2 @@
+/** What the formatter needs to know of a dialect. */
+export type Layout = object;
