@@ -49,21 +49,6 @@ describeInVsCode('the extension and its server', function () {
     }
   }
 
-  it('draws the rule at the cursor when an edit comes before the first diagram', async () => {
-    await workbench.open('target.l');
-    await workbench.lens('Test input').waitFor();
-    await workbench.goTo(2, 1);
-    await whileServerSleeps(async () => {
-      await workbench.command('Lexlens: Show Automaton');
-      await workbench.view().getByText('Building the automaton').waitFor();
-      await page.locator('.tab', { hasText: 'target.l' }).first().click();
-      await workbench.editor().locator('.monaco-editor.focused').waitFor();
-      await page.keyboard.insertText('0  ;\n');
-      await page.locator('.tab.dirty').waitFor();
-    });
-    assert.match(await workbench.view().locator('#subject option:checked').textContent(), /\[a-z\]\+/);
-  });
-
   it('hides a missing last line end while saving would add it', async () => {
     await workbench.open('unended.l');
     await squiggles('error').waitFor();

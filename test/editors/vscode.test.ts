@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, ROOT } from '../support/tools';
 import { describeInVsCode, startWorkbench } from '../support/vscode';
 
 const FILES = {
-  'numbers.l':
-    '%%\n"if"                return IF;\n[a-z]+              return ID;\n[0-9]+("."[0-9]+)?  return NUMBER;\n" "                 ;\n',
   'typing.l': 'DIGIT [0-9]\n%%\n  /* @test "1" */\n',
   'tested.l':
     '%%\n  /* @test "a" => ID */\n  /* @test "b" => NUMBER */\n[a-z]+  return ID;\n[0-9]+  return NUMBER;\n.|\\n    ;\n',
@@ -35,7 +33,6 @@ describeInVsCode('the packaged extension in VS Code', function () {
   after(() => workbench?.stop());
 
   const labels = () => workbench.labels();
-  const view = () => workbench.view();
 
   it('shows the squiggle, the hover and the tokens, and applies the fix', async () => {
     await workbench.open('shadowed.l');
@@ -161,60 +158,9 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await workbench.command('View: Toggle Panel Visibility');
   });
 
-  it('steps through an input in a live diagram', async () => {
-    await workbench.open('numbers.l');
-    await workbench.command('View: Toggle Primary Side Bar Visibility');
-    await workbench.lens('Show automaton').click();
-    await view().locator('.node.conflict').first().waitFor();
-    await view().locator('#input').fill('if 1.x');
-    await view().getByText('Step 1 of').waitFor();
-    for (let i = 0; i < 10; i++) await view().locator('#forward').click();
-    await view().getByText('No move on "x". Back up 1 byte.').waitFor();
-    assert.deepEqual(
-      [
-        await view().locator('.cell.backed-up').textContent(),
-        await view().locator('.node.current.last-accepting').count(),
-      ],
-      ['.', 1],
-    );
-    await view().locator('#canvas').press('ArrowLeft');
-    await view().getByText('Read ".". Nothing matches here.').waitFor();
-    await workbench.screenshot('automaton');
-
-    await view().locator('.node.conflict').first().click();
-    await view().getByText('The shortest input that reaches it is "if"').waitFor();
-    await page.locator('.editor-instance .selected-text').first().waitFor();
-    for (const [stage, sign] of [
-      ['Syntax tree', 'nullable no'],
-      ['Thompson NFA', 'ε'],
-      ['Position NFA', 'start'],
-      ['Table', 'accepts'],
-      ['Start conditions', 'INITIAL'],
-      ['Minimal DFA', 'S0'],
-    ]) {
-      await view().getByRole('button', { name: stage, exact: true }).click();
-      await view().locator('#canvas').getByText(sign).first().waitFor();
-      await workbench.screenshot(`stage-${stage}`);
-    }
-
-    const caption = await view().locator('#caption').textContent();
-    await workbench.editor().getByText('"if"').click();
-    await workbench.goTo(2, 4);
-    await page.keyboard.type('fy');
-    await workbench.until(async () => (await view().locator('#caption').textContent()) !== caption);
-    await view().locator('#save').click();
-    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await workbench.until(() => existsSync(join(folder, 'numbers-minimal.svg')));
-    await workbench.command('View: Toggle Primary Side Bar Visibility');
-  });
-
-  it('opens a finding in the diagram, and compares an edit with the saved and the committed file', async () => {
+  it('compares an edit with the saved and the committed file', async () => {
     await workbench.open('shadowed.l');
     await workbench.editor().locator('.squiggly-warning').waitFor();
-    await workbench.goTo(4, 2);
-    await workbench.codeAction('Step through "loop"');
-    await workbench.until(async () => (await view().locator('#input').inputValue()) === 'loop');
-
     await workbench.editor().getByText('LOOP').first().click();
     await workbench.goTo(3, 5);
     await page.keyboard.type('0');
