@@ -87,17 +87,13 @@ describe('@test comments', () => {
     assert.deepEqual(new Set(statuses(after).slice(1)), new Set(['passed']));
   });
 
-  it('shows tokens and examples as hints', () => {
+  it('shows the tokens of a test as a hint', () => {
     const { analysis, settings, source } = analyze(`%%\n  /* @test "if x1" */\n${RULES}`);
     const hints = (exampleHints) =>
       finish(inlayHints(analysis, { ...settings, exampleHints }, { start: 0, end: Infinity }));
     assert.deepEqual(
       hints(true).map(({ at, parts }) => [source.lineOf(at), parts.map(({ text }) => text).join('')]),
-      [
-        [1, '→ IF ID("x1")'],
-        [3, 'e.g. "a"'],
-        [4, 'e.g. "+"'],
-      ],
+      [[1, '→ IF ID("x1")']],
     );
     assert.deepEqual(
       hints(false).flatMap(({ parts }) => parts.flatMap(({ target }) => (target ? source.show(target) : []))),

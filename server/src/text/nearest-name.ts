@@ -28,3 +28,10 @@ function editDistance(a: string, b: string): number {
   }
   return rows[a.length][b.length];
 }
+
+/** Whether the characters stand in the text in this order, with anything between them. */
+export function isSubsequence(characters: Iterable<string>, text: string): boolean {
+  let at = 0;
+  for (const character of characters) if ((at = text.indexOf(character, at) + 1) === 0) return false;
+  return true;
+}
