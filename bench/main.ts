@@ -22,7 +22,7 @@ function isUsable([name, text]) {
 }
 
 async function main(paths) {
-  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? [...findSpecs(path, console.error)] : [path]));
+  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? findSpecs(path, console.error) : [path]));
   const forJflex =
     paths.length === 0
       ? [join(folderWith({ 'unicode.jflex': unicodeSpec(2000) }), 'unicode.jflex')]

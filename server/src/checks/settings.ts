@@ -18,6 +18,8 @@ export interface Settings extends Build {
   /** Whether `accept-conflict` also reports the usual idioms. */
   readonly allConflicts: boolean;
   readonly exampleHints: boolean;
+  /** Whether an editor is told the findings of specs that are not open. */
+  readonly workspaceProblems: boolean;
   /** Folders to find headers in. The host makes them absolute. */
   readonly includePaths: readonly string[];
   /** These two are not the user's choice, but just as much part of a spec's surroundings. */
@@ -32,6 +34,7 @@ export const DEFAULT_SETTINGS: Settings = {
   stateBudget: DEFAULT_BUDGET,
   allConflicts: false,
   exampleHints: true,
+  workspaceProblems: true,
   includePaths: [],
   defines: {},
   readHeader: () => undefined,
@@ -153,6 +156,10 @@ const READERS: Readonly<
   },
   allConflicts: { form: 'true or false', read: (value) => typeof value === 'boolean' && { allConflicts: value } },
   exampleHints: { form: 'true or false', read: (value) => typeof value === 'boolean' && { exampleHints: value } },
+  workspaceProblems: {
+    form: 'true or false',
+    read: (value) => typeof value === 'boolean' && { workspaceProblems: value },
+  },
 };
 const KEYS = Object.keys(READERS);
 

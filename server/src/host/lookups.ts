@@ -53,6 +53,12 @@ export class Lookups {
     return [...this.seen.values()].map(({ sought }) => sought).filter(({ folder }) => stampOfPath(folder) === FOLDER);
   }
 
+  get extensions(): string[] {
+    return [...this.seen.values()]
+      .flatMap(({ sought }) => ('name' in sought ? extname(sought.name).slice(1) : sought.extensions))
+      .filter((extension) => /^[\w+]+$/.test(extension));
+  }
+
   /** Whether looking again would find something else. */
   get outdated(): boolean {
     return [...this.seen.values()].some(({ sought, stamp }) => stampOf(sought) !== stamp);

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import {
   type ClientCapabilities,
+  type FileEvent,
   type InitializeParams,
   type MessageType,
   ShowMessageNotification,
@@ -12,6 +13,14 @@ import { connect, type Phase } from './lifecycle';
 
 function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
   return folders.flatMap(({ uri }) => pathOf(uri) ?? []).map((path) => resolve(path));
+}
+
+/** The library allows one handler for each notification, and several parts of the server need to hear of these. */
+interface Events {
+  initialized: [];
+  /** The editor's settings or its folders have changed. */
+  settings: [];
+  files: [changes: readonly FileEvent[]];
 }
 
 /** The other end of the connection, and what it says it supports. */
@@ -28,6 +37,20 @@ export class Client {
   pushedSettings?: object;
   /** What has been shown about bad settings, so that it is shown once. */
   readonly complaints = new Set<string>();
+
+  private readonly listeners: { [E in keyof Events]: ((...details: Events[E]) => void)[] } = {
+    initialized: [],
+    settings: [],
+    files: [],
+  };
+
+  on<E extends keyof Events>(event: E, listener: (...details: Events[E]) => void): void {
+    this.listeners[event].push(listener);
+  }
+
+  announce<E extends keyof Events>(event: E, ...details: Events[E]): void {
+    for (const listener of this.listeners[event]) listener(...details);
+  }
 
   introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
     this.capabilities = capabilities;

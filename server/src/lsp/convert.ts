@@ -13,7 +13,7 @@ import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';
 import { type Edit, shifted } from '../text/span';
 import type { Client } from './client';
-import { OpenFile } from './open-file';
+import type { SpecView } from './open-file';
 
 const FADED = ['unused-definition', 'unused-condition', 'unreachable-rule', 'unreachable-alternative'];
 
@@ -28,7 +28,7 @@ const SEVERITIES = {
  * What is wrong in an included file shows on the line that includes it, with a link. Lesser findings show only in that
  * file itself, and those of other files not at all.
  */
-export function toDiagnostics(client: Client, open: OpenFile, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
+export function toDiagnostics(client: Client, open: SpecView, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
   const { spec, file } = open;
   return diagnostics.flatMap((diagnostic) => {
     const { span, severity, message, related = [] } = diagnostic;
@@ -46,7 +46,7 @@ export function toDiagnostics(client: Client, open: OpenFile, diagnostics: reado
   });
 }
 
-function toDiagnostic({ text, hasViews }: Client, open: OpenFile, diagnostic: Diagnostic): LspDiagnostic {
+function toDiagnostic({ text, hasViews }: Client, open: SpecView, diagnostic: Diagnostic): LspDiagnostic {
   const { code, message, span, severity, related } = diagnostic;
   const supports = { ...text.publishDiagnostics, ...text.diagnostic };
   const result: LspDiagnostic = {
@@ -75,7 +75,7 @@ export function toTextEdits(source: Source, edits: readonly Edit[]): TextEdit[] 
 }
 
 /** With its version, the client can refuse an edit whose text has changed in the meantime. */
-export function toWorkspaceEdit({ workspace }: Client, open: OpenFile, edits: readonly Edit[]): WorkspaceEdit {
+export function toWorkspaceEdit({ workspace }: Client, open: SpecView, edits: readonly Edit[]): WorkspaceEdit {
   const { spec } = open;
   const documentChanges = spec.files.flatMap((file) => {
     const own = edits

@@ -114,6 +114,10 @@ export class Documents {
     this.listeners.push(listener);
   }
 
+  onSave(listener: (uri: string) => void): void {
+    this.texts.onDidSave(({ document }) => listener(document.uri));
+  }
+
   /** The listener hears when one more file has been looked for. */
   onLookup(listener: () => void): void {
     this.lookupListeners.push(listener);
@@ -169,7 +173,7 @@ export class Documents {
     return this.texts.all().find(({ uri }) => pathOf(uri) === path);
   }
 
-  private readonly identify: Identify = (path) => {
+  private readonly identify = (path: string): ReturnType<Identify> => {
     const { uri = pathToFileURL(path).href, version = null } = this.textAt(path) ?? {};
     return { uri, version };
   };

@@ -4,17 +4,15 @@ import type { Spec, SpecFile } from '../spec/spec';
 import { shifted, type Span } from '../text/span';
 import type { Revision } from './revision';
 
-/** Which file an editor means by a path. One that is not open has no version. */
-export type Identify = (path: string) => { readonly uri: string; readonly version: number | null };
+/** Which file an editor means by a path. The spec's own file has no path, and one that is not open no version. */
+export type Identify = (path: string | undefined) => { readonly uri: string; readonly version: number | null };
 
-/** An open document as one of the files of a spec: its own, or one that it includes. Spans count in the whole spec. */
-export class OpenFile {
+/** A spec as seen from one of its files: its own, or one that it includes. Spans count in the whole spec. */
+export class SpecView {
   constructor(
-    readonly revision: Revision,
     readonly spec: Spec,
     readonly file: SpecFile,
-    private readonly specUri: string,
-    private readonly identify: Identify,
+    readonly documentAt: Identify,
   ) {}
 
   offsetAt(position: Position): number {
@@ -39,9 +37,17 @@ export class OpenFile {
     const { path, ...range } = placeOf(this.spec, span);
     return { uri: this.documentAt(path).uri, range };
   }
+}
 
-  /** The spec's own file has no path. */
-  documentAt(path: string | undefined): ReturnType<Identify> {
-    return path === undefined ? { uri: this.specUri, version: this.revision.version } : this.identify(path);
+/** The view from an open document. */
+export class OpenFile extends SpecView {
+  constructor(
+    readonly revision: Revision,
+    spec: Spec,
+    file: SpecFile,
+    specUri: string,
+    identify: (path: string) => ReturnType<Identify>,
+  ) {
+    super(spec, file, (path) => (path === undefined ? { uri: specUri, version: revision.version } : identify(path)));
   }
 }

@@ -2,6 +2,7 @@ import { type CancellationToken, ErrorCodes, LSPErrorCodes, ResponseError } from
 import type { ViewRequests } from '../features/views';
 import { Refusal } from '../text/refusal';
 import type { Client } from './client';
+import type { ClosedSpecs } from './closed-specs';
 import type { Documents } from './documents';
 import { OpenFile } from './open-file';
 import type { Revision } from './revision';
@@ -11,6 +12,7 @@ import { Cancelled } from './slices';
 export interface Server {
   readonly client: Client;
   readonly documents: Documents;
+  readonly closed: ClosedSpecs;
 }
 
 export interface DocumentParams {

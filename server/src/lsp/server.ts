@@ -1,5 +1,6 @@
 import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { Client } from './client';
+import { ClosedSpecs } from './closed-specs';
 import { Documents } from './documents';
 import { serveAutomata } from './handlers/automata';
 import { watchChanges } from './handlers/changes';
@@ -23,6 +24,8 @@ import { serveTests } from './handlers/tests';
 import { serveTokenize } from './handlers/tokenize';
 import { INDENT_TRIGGERS, serveTyping } from './handlers/typing';
 import { watchFiles } from './handlers/watcher';
+import { serveWorkspaceProblems } from './handlers/workspace-problems';
+import { Idle } from './idle';
 import { tuneForColdStart } from './tuning';
 
 const HANDLERS = [
@@ -46,6 +49,7 @@ const HANDLERS = [
   serveTests,
   serveTokenize,
   serveTyping,
+  serveWorkspaceProblems,
   watchChanges,
   watchFiles,
 ];
@@ -55,7 +59,8 @@ export function startServer(version: string): void {
   tuneForColdStart();
   const client = new Client();
   const { connection } = client;
-  const server = { client, documents: new Documents(client) };
+  const documents = new Documents(client);
+  const server = { client, documents, closed: new ClosedSpecs(client, new Idle(documents)) };
 
   connection.onInitialize((params) => {
     client.introduce(params);
@@ -72,7 +77,7 @@ function capabilitiesFor({ text, pullsDiagnostics }: Client): ServerCapabilities
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     diagnosticProvider: pullsDiagnostics
-      ? { identifier: 'lexlens', interFileDependencies: false, workspaceDiagnostics: false }
+      ? { identifier: 'lexlens', interFileDependencies: false, workspaceDiagnostics: true }
       : undefined,
     codeActionProvider: text.codeAction?.codeActionLiteralSupport ? { codeActionKinds: CODE_ACTION_KINDS } : true,
     codeLensProvider: {},

@@ -22,7 +22,6 @@ export interface Surroundings {
 /** A client that never answers must not hold up the analysis for good. */
 const CONFIGURATION_TIMEOUT_MS = 3_000;
 
-/** The project's file wins over the editor's settings, so that the editor and the command line agree. */
 export async function surroundingsOf(
   client: Client,
   document: TextDocument,
@@ -32,18 +31,27 @@ export async function surroundingsOf(
   const path = pathOf(document.uri);
   if (path !== undefined) lookups?.file(path);
   const encoding = encodingOfDocument(document.getText(), readIfPossible(path, LIMITS.specBytes));
-  const complain = (message: string): void => {
+  const settings = await chosenSettings(client, document.uri, lookups, (message) => {
     if (client.complaints.has(message)) return;
     client.complaints.add(message);
     client.show(MessageType.Warning, `Lexlens: ${message}`);
-  };
-  const written = (await editorSettings(client, document.uri)) ?? {};
+  });
+  return { settings: neighbours.addTo(settings, document.getText(), client.roots, lookups), ...encoding };
+}
+
+/** The project's file wins over the editor's settings, so that the editor and the command line agree. */
+export async function chosenSettings(
+  client: Client,
+  uri: string,
+  lookups: Lookups | undefined,
+  complain: (message: string) => void,
+): Promise<Settings> {
+  const written = (await editorSettings(client, uri)) ?? {};
   // `trace` belongs to the language client.
   const own = Object.fromEntries(Object.entries(written).filter(([key]) => key !== 'trace'));
-  let settings = withSettings(DEFAULT_SETTINGS, own, complain);
-  if (path !== undefined)
-    settings = withProjectSettings(withPathsFrom(workspaceFolderOf(client, path), settings), path, complain, lookups);
-  return { settings: neighbours.addTo(settings, document.getText(), client.roots, lookups), ...encoding };
+  const [settings, path] = [withSettings(DEFAULT_SETTINGS, own, complain), pathOf(uri)];
+  if (path === undefined) return settings;
+  return withProjectSettings(withPathsFrom(workspaceFolderOf(client, path), settings), path, complain, lookups);
 }
 
 /** The innermost folder that holds the spec. For a spec from elsewhere it is the first, or else the spec's own. */

@@ -31,6 +31,9 @@ export const LIMITS = {
   totalFollowEdges: 8_000_000,
   /** Tokens in one answer of the server. */
   tokensPerAnswer: 1_100_000,
+  /** The folders that are searched under each of an editor's, and the closed specs that are read. */
+  workspaceFolders: 20_000,
+  workspaceSpecs: 2_000,
   /** Findings of one code in one file. */
   findingsPerCode: 1_000,
 } as const;

@@ -10,16 +10,19 @@ export function watchChanges({ client, documents }: Server): void {
     // While it initializes, the library puts in a handler of its own.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
       client.changeFolders(event);
-      documents.refresh();
+      client.announce('settings');
     });
     if (client.workspace.didChangeConfiguration?.dynamicRegistration)
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: 'lexlens' })
         .catch((error: unknown) => client.logFailure('watching the settings', error));
+    client.announce('initialized');
   });
 
   connection.onDidChangeConfiguration(({ settings }) => {
     client.pushedSettings = (settings as { lexlens?: object } | null)?.lexlens;
-    documents.refresh();
+    client.announce('settings');
   });
+  connection.onDidChangeWatchedFiles(({ changes }) => client.announce('files', changes));
+  client.on('settings', () => documents.refresh());
 }

@@ -7,6 +7,7 @@ import {
   type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver/node';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';
+import { pathOf } from '../../host/files';
 import { toDiagnostics } from '../convert';
 import { OpenFile } from '../open-file';
 import { guarded, type Server, uriOf } from '../requests';
@@ -18,10 +19,12 @@ const ERRORS_FIRST_MS = 15;
 const PROGRESS_AFTER_MS = 500;
 
 export function serveDiagnostics(server: Server): void {
-  const { client, documents } = server;
+  const { client, documents, closed } = server;
   const { connection } = client;
   /** The documents for which the client may still be showing errors. */
   const withErrors = new Set<string>();
+
+  const asSaved = (uri: string): LspDiagnostic[] => closed.reportOf(pathOf(uri))?.items ?? [];
 
   function converted(uri: string, open: OpenFile, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
     if (diagnostics.some(({ severity }) => severity === 'error')) withErrors.add(uri);
@@ -84,7 +87,7 @@ export function serveDiagnostics(server: Server): void {
       const items = await documents.withNewest(uri, token, (revision) =>
         documents.withFile(uri, revision, token, (open) => pull(uri, open)),
       );
-      return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] };
+      return { kind: DocumentDiagnosticReportKind.Full, items: items ?? asSaved(uri) };
     }),
   );
 
@@ -93,7 +96,9 @@ export function serveDiagnostics(server: Server): void {
     else if (client.capabilities.window?.workDoneProgress) showProgress(server, revision);
     if (revision) updateIncluded(uri, revision).catch(logUnlessCancelled);
     if (client.pullsDiagnostics) return;
-    (revision ? push(uri, revision) : connection.sendDiagnostics({ uri, diagnostics: [] })).catch(logUnlessCancelled);
+    (revision ? push(uri, revision) : connection.sendDiagnostics({ uri, diagnostics: asSaved(uri) })).catch(
+      logUnlessCancelled,
+    );
   });
 }
 

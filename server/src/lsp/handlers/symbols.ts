@@ -11,9 +11,10 @@ import { dialectOf } from '../../dialects/dialects';
 import { declaredNames, type OutlineEntry, outlineOf } from '../../features/outline';
 import { sourceOfFile } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
-import { findSpecs } from '../../host/find-specs';
+import { specsOfWorkspace } from '../../host/find-specs';
 import { readUnicode } from '../../host/unicode';
 import { LIMITS } from '../../text/limits';
+import { isSubsequence } from '../../text/nearest-name';
 import type { Source } from '../../text/source';
 import { shifted, type Span } from '../../text/span';
 import { finish, type Task } from '../../text/task';
@@ -28,7 +29,6 @@ const KINDS = {
   rule: SymbolKind.Method,
   function: SymbolKind.Function,
 };
-const MOST_FOLDERS = 5_000;
 
 /** Those that lie in a file, at its own offsets. */
 function entriesIn(open: OpenFile, entries: readonly OutlineEntry[]): OutlineEntry[] {
@@ -104,15 +104,12 @@ function serveWorkspaceSymbols(server: Server): void {
   }
 
   function* savedSymbols(open: readonly (string | undefined)[]): Task<SymbolInformation[]> {
-    // One folder of the workspace may lie in another.
     const seen = new Set(open);
     const found: SymbolInformation[][] = [];
-    for (const root of client.roots) {
-      for (const path of findSpecs(root, () => undefined, MOST_FOLDERS)) {
-        if (!seen.has(path)) found.push(symbolsOfFile(path));
-        seen.add(path);
-        yield;
-      }
+    for (const path of yield* specsOfWorkspace(client.roots)) {
+      if (!seen.has(path)) found.push(symbolsOfFile(path));
+      seen.add(path);
+      yield;
     }
     for (const path of cache.keys()) if (!seen.has(path)) cache.delete(path);
     return found.flat();
@@ -130,9 +127,7 @@ function serveWorkspaceSymbols(server: Server): void {
         ),
       );
       const saved = await runSliced(savedSymbols(documents.uris.map(pathOf)), () => token.isCancellationRequested);
-      const letters = [...query.toLowerCase()];
-      const matches = (name: string): boolean =>
-        letters.reduce((at, letter) => (at < 0 ? at : name.indexOf(letter, at) + 1 || -1), 0) >= 0;
+      const matches = (name: string): boolean => isSubsequence(query.toLowerCase(), name);
       return [...open.flatMap((symbols) => symbols ?? []), ...saved].filter(({ name }) => matches(name.toLowerCase()));
     }),
   );

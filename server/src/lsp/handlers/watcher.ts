@@ -67,7 +67,7 @@ export function watchFiles({ client, documents }: Server): void {
       timer ??= setTimeout(() => void register(), GATHER_MS);
   }
 
-  connection.onDidChangeWatchedFiles(refreshOutdated);
+  client.on('files', refreshOutdated);
   documents.onLookup(schedule);
   documents.onRevision((_uri, revision) => {
     if (revision) return;

@@ -5,6 +5,9 @@ import type { FlexSpec } from './spec';
 const JFLEX =
   /^%(?:(?:class|type|implements|extends|function) [\w.<>, ]+|unicode|cup|public|final|standalone|int|byaccj)[ \t]*\r?$/m;
 
+const LLVM =
+  /^(?:; ModuleID|source_filename =|target (?:triple|datalayout) =|(?:define|declare) [^\n@]*@[\w."$]+\(|@[\w.]+ = )/m;
+
 export const BINARY = 'a binary file';
 /** One that is read as flex all the same, because of its name or the user's choice. */
 export const JFLEX_SPEC = 'a JFlex spec';
@@ -21,19 +24,14 @@ export const foreignLanguage = memoized((spec: FlexSpec): string | undefined => 
   const { marker, rulesSection } = spec;
   const { bytes } = spec.source;
   if (isBinary(spec)) return BINARY;
+  const start = bytes.slice(0, 20_000);
+  // A flex spec cannot begin with a request to troff, a parenthesis or a semicolon. A page on lex may well hold a `%%`.
+  if (/^\.(?:TH|Dd|SH) /m.test(start) && (!marker || /^\s*[.']/.test(start))) return 'a manual page';
+  if (/^(?:\s|#.*\n)*[;(]/.test(start) && /^\([\w*-]+\s/m.test(start)) return 'Lisp';
   if (marker)
     return JFLEX.test(bytes.slice(rulesSection.start, Math.min(rulesSection.end, rulesSection.start + 20_000))) &&
       !/^%option/m.test(bytes)
       ? JFLEX_SPEC
       : undefined;
-  const start = bytes.slice(0, 20_000);
-  if (
-    /^(?:; ModuleID|source_filename =|target (?:triple|datalayout) =|(?:define|declare) [^\n@]*@[\w."$]+\(|@[\w.]+ = )/m.test(
-      start,
-    )
-  )
-    return 'LLVM IR';
-  if (/^\.(?:TH|Dd|SH) /m.test(start)) return 'a manual page';
-  // A flex spec cannot begin with a parenthesis or a semicolon.
-  return /^(?:\s|#.*\n)*[;(]/.test(start) && /^\([\w*-]+\s/m.test(start) ? 'Lisp' : undefined;
+  return LLVM.test(start) ? 'LLVM IR' : undefined;
 });
