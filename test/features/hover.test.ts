@@ -23,28 +23,39 @@ describe('hover', () => {
       '_',
       'Rule 2 {L}({L}|[0-9])*_?',
       'expands to: ([a-z])(([a-z])|[0-9])*_?',
-      'nullable: no\nfirst: [a-z]\nlast: [0-9_a-z]\nexamples: "a", ',
+      'nullable: no · first: [a-z] · last: [0-9_a-z]',
+      'examples: "a", ',
       'beats . (line 5) on "a": fallback last',
       'loses to if (line 3) on "if": special case first',
     );
   });
 
+  it('tells what a rule loses and matches before its sets, within ten lines', () => {
+    const keywords = ['if', 'do', 'for', 'else', 'while'].map((word) => `${word} ;\n`).join('');
+    const lines = hover(`L [a-z]\n%%\n${keywords}{L}‸+ ;\n. ;\n`).text.split('\n').filter(Boolean);
+    assert.deepEqual(
+      lines.slice(1).map((line) => /\w+/.exec(line)[0]),
+      ['Rule', 'loses', 'loses', 'loses', 'examples', 'beats', 'nullable', 'expands'],
+    );
+    assert.match(lines[4], /and 2 more rules$/);
+  });
+
   it('gives a sub-expression its follow set', () => {
-    expectHover('%%\n(a|b)‸*c?d ;\n', '(a|b)*', 'nullable: yes\nfirst: [ab]\nlast: [ab]\nfollow: [cd]');
+    expectHover('%%\n(a|b)‸*c?d ;\n', '(a|b)*', 'nullable: yes · first: [ab] · last: [ab] · follow: [cd]');
     expectHover('%%\n(‸a|b)*c? ;\n', 'a', 'follow: [a-c], or the end of the match');
     expectHover('%%\n‸[0-9]{2}/x ;\n', '[0-9]', 'Class of 10 bytes', 'follow: [0-9x]');
   });
 
   it('describes a definition, where it stands and where it is used', () => {
     expectHover('D [0-9]\n‸N {D}+\n%%\n', 'N {D}+', 'Definition N', 'expands to: ([0-9])+', 'first: [0-9]');
-    expectHover('D [0-9]\n%%\n{‸D}+x ;\n', '{D}', 'defined as: [0-9]', 'follow: [0-9x]');
+    expectHover('D [0-9]\n%%\n{‸D}+x ;\n', '{D}', 'Definition {D} is [0-9]', 'follow: [0-9x]');
   });
 
   it('says that a rule is dead, broken or still being analysed', () => {
     expectHover('%%\na ;\n‸a ;\n', 'a', 'never runs');
     expectHover('%%\n‸(a ;\n', '(a', 'has an error');
     const { spec, offset } = analyzeAt('%%\n‸a ;\n');
-    assert.match(hoverAt(spec, offset, undefined, PLAINTEXT).text, /first: \[a\][^]*Still working/);
+    assert.match(hoverAt(spec, offset, undefined, PLAINTEXT).text, /Still working[^]*first: \[a\]/);
   });
 
   it('lists the members of a class, and explains operators', () => {

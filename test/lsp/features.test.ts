@@ -58,7 +58,7 @@ describe('editor features over LSP', () => {
   it("completes, finds and checks the grammar's tokens", async () => {
     assert.deepEqual(
       (await document.ask('textDocument/completion', { position: at(8, 9) })).map(({ label }) => label),
-      ['NUMBER', 'IDENT', 'PLUS'],
+      ['NUMBER', 'IDENT', 'PLUS', 'OWN'],
     );
     assert.deepEqual(await document.ask('textDocument/definition', { position: at(7, 18) }), {
       uri: uriOf('calc.y'),

@@ -58,7 +58,7 @@ describe('the language server', () => {
   it('offers a hover, a lens and a fix', async () => {
     const document = server.open(SHADOWED);
     const hover = await document.ask('textDocument/hover', { position: at(2, 2) });
-    assert.match(hover.contents.value, /\*\*first\*\*: `\[l\]`[^]*\*\*loses to\*\* `\[a-z\]\+`/);
+    assert.match(hover.contents.value, /\*\*loses to\*\* `\[a-z\]\+`[^]*\*\*first\*\*: `\[l\]`/);
     assert.equal((await document.ask('textDocument/codeLens'))[0].command.title, 'Test input');
     const [fix] = await document.ask('textDocument/codeAction', {
       range: range(2, 1, 1),

@@ -76,7 +76,7 @@ function opensNamespace(tokens: readonly Lexeme[], from: number, brace: number):
 }
 
 /** In `f(a, b) int a; char *b; {` the semicolons end no declaration. */
-function afterOldStyleParameters(tokens: readonly Lexeme[], from: number): number {
+export function afterOldStyleParameters(tokens: readonly Lexeme[], from: number): number {
   if (
     tokens[from]?.kind !== 'name' ||
     tokens[from - 2]?.kind !== 'name' ||

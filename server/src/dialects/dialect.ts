@@ -2,6 +2,7 @@
 // function that takes a spec gets one that the same dialect has read.
 
 import type { Checks, Finding } from '../checks/finding';
+import type { Supplied } from '../features/code/names';
 import type { Colour } from '../features/colours';
 import type { Completions } from '../features/completion';
 import type { Workbench } from '../features/fixes';
@@ -87,6 +88,8 @@ export interface Dialect {
     node: PatternNode | undefined,
     markup: Markup,
   ): string | undefined;
+  /** The functions and variables that the generator gives to code. */
+  suppliedNames(spec: Spec): ReadonlyMap<string, Supplied>;
   wordHover(spec: Spec, offset: number, markup: Markup): Hover | undefined;
   completionsAt(spec: Spec, offset: number, grammar?: Grammar): Completions | undefined;
 

@@ -1,10 +1,12 @@
 import type { Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import type { Span } from '../text/span';
+import type { Supplied } from './code/names';
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'definition' | 'condition' | 'keyword' | 'function' | 'variable' | 'token' | 'snippet';
+  readonly kind:
+    'definition' | 'condition' | 'keyword' | 'function' | 'variable' | 'field' | 'macro' | 'type' | 'token' | 'snippet';
   readonly detail?: string;
   readonly meaning?: string;
   /** The label by default. It may hold `‹places›`. */
@@ -15,6 +17,10 @@ export interface Completions {
   /** What has been typed of the word. */
   readonly span: Span;
   readonly items: readonly Completion[];
+  /** Whether this is code in which any of its names may stand too. */
+  readonly takesNames?: boolean;
+  /** Whether a longer word may bring other items. */
+  readonly isPartial?: boolean;
 }
 
 export function asPlainText(body: string): string {
@@ -46,5 +52,14 @@ export function definitionCompletions({ definitions, source }: Spec, closed: boo
     kind: 'definition',
     detail: excerpt(source.show(bodySpan)),
     insert: closed ? label : `${label}}`,
+  }));
+}
+
+export function suppliedCompletions(supplied: ReadonlyMap<string, Supplied>): Completion[] {
+  return [...supplied].map(([label, { usage, meaning }]) => ({
+    label,
+    kind: usage.includes('(') ? 'function' : 'variable',
+    detail: usage,
+    meaning,
   }));
 }

@@ -18,6 +18,7 @@ import { serveLenses } from './handlers/lenses';
 import { serveNavigation } from './handlers/navigation';
 import { serveReplays } from './handlers/replays';
 import { serveSamples } from './handlers/samples';
+import { serveSignatures, SIGNATURE_TRIGGERS } from './handlers/signatures';
 import { serveStructure } from './handlers/structure';
 import { serveSymbols } from './handlers/symbols';
 import { serveTests } from './handlers/tests';
@@ -44,6 +45,7 @@ const HANDLERS = [
   serveNavigation,
   serveSamples,
   serveReplays,
+  serveSignatures,
   serveStructure,
   serveSymbols,
   serveTests,
@@ -96,6 +98,7 @@ function capabilitiesFor({ text, pullsDiagnostics }: Client): ServerCapabilities
     renameProvider: text.rename?.prepareSupport ? { prepareProvider: true } : true,
     selectionRangeProvider: true,
     semanticTokensProvider: { legend: COLOUR_LEGEND, full: true },
+    signatureHelpProvider: { triggerCharacters: SIGNATURE_TRIGGERS },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     workspaceSymbolProvider: true,
   };

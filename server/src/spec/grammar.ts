@@ -1,3 +1,4 @@
+import type { Header } from '../actions/environment';
 import type { Range } from '../text/source';
 
 /** What a scanner needs to know of the parser's grammar that it serves. */
@@ -19,16 +20,24 @@ export interface Grammar {
   readonly wordsInCode: ReadonlySet<string>;
   /** The names in its `#define yylex`, by which the parser gets its tokens from another function. */
   readonly supplier?: readonly string[];
+  /** The members of a token's value, if the grammar lists them, on the lines and columns that they have there. */
+  readonly values?: { readonly type: string; readonly members: () => Header };
   isToken(name: string): boolean;
+  /** Every use of a token in the rules, by name or by alias. */
+  usesOf(token: string): Range[];
+  /** The part of its declaration that concerns one token. */
+  declarationOf(token: string): string;
 }
 
-/** The declaration of a token by its name in C: `NUM`, `TOK_NUM` or `make_NUM`. */
-export function tokenNamed({ tokens, prefix }: Grammar, name: string): Range | undefined {
-  return name.startsWith('make_')
-    ? tokens.get(name.slice(5))
-    : name.startsWith(prefix)
-      ? tokens.get(name.slice(prefix.length))
-      : undefined;
+/** The grammar's name for a token that C calls `NUM`, `TOK_NUM` or `make_NUM`. */
+export function grammarName({ tokens, prefix }: Grammar, name: string): string | undefined {
+  const lead = name.startsWith('make_') ? 'make_' : prefix;
+  const token = name.slice(lead.length);
+  return name.startsWith(lead) && tokens.has(token) ? token : undefined;
+}
+
+export function tokenNamed(grammar: Grammar, name: string): Range | undefined {
+  return grammar.tokens.get(grammarName(grammar, name) ?? '');
 }
 
 /** Whether a scanner can return this name although the grammar does not declare it. */

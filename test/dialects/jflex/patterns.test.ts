@@ -92,7 +92,7 @@ describe("JFlex's patterns", () => {
       const { spec, analysis, offset } = analyzeAt(text, { dialect: JFLEX });
       return hoverAt(spec, offset, analysis, PLAINTEXT).text;
     };
-    const lines = /first: \[aα-ω\]\nlast: \[€\]\n[^]*examples: "a€"/;
+    const lines = /examples: "a€"[^]*first: \[aα-ω\] · last: \[€\]/;
     assert.match(hovered(specOf(['[aα-ω]‸+ ~€'])), lines);
     assert.match(hovered(specOf(['[aα-ω]‸+ ~€', CROWD], '%xstate CROWD')).replace(/^[^]*\n(?=first)/, ''), lines);
     assert.match(hovered(specOf(['a'], 'Unu‸sed = [aα-ω]+ €')), lines);

@@ -141,7 +141,7 @@ function isWholeStatements(arm: readonly Lexeme[]): boolean {
   return /^[;}]$/.test(arm.at(-1)?.text ?? ';') && !hasLabel && !opensStatement(arm);
 }
 
-function endOfDirective(tokens: readonly Lexeme[], from: number): number {
+export function endOfDirective(tokens: readonly Lexeme[], from: number): number {
   let at = from;
   while (at < tokens.length && tokens[at].inDirective && tokens[at].kind !== 'directive') at++;
   return at;

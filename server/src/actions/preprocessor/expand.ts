@@ -162,7 +162,7 @@ function argumentsOf({ parameters = [], variadic }: Macro, call: readonly Lexeme
 }
 
 /** Such a macro keeps its name, which is how its author thinks of it: `258`, `(BASE + 1)`. */
-function isConstant({ parameters, body }: Macro): boolean {
+export function isConstant({ parameters, body }: Macro): boolean {
   if (parameters || body.length === 0) return false;
   if (body.length === 1) return body[0].kind === 'number' || body[0].kind === 'char';
   const isPlain = ({ kind, text }: Lexeme): boolean =>

@@ -1,7 +1,9 @@
 // A bison grammar has C's comments, strings and braces, so it is read from C's tokens, joined where bison's are longer.
 
+import type { Header } from '../../actions/environment';
 import { afterBrackets, lex, type Lexeme } from '../../actions/tokens';
-import { type Grammar, tokenNamed } from '../../spec/grammar';
+import { type Grammar, grammarName } from '../../spec/grammar';
+import { excerpt } from '../../text/phrases';
 import type { Range, Source } from '../../text/source';
 import type { Span } from '../../text/span';
 
@@ -39,9 +41,47 @@ export function readGrammar(source: Source, name: string, path: string): Grammar
     words: new Set(source.bytes.match(WORD)),
     wordsInCode,
     supplier: supplierIn(lexemes),
-    isToken: (word) => tokenNamed(grammar, word) !== undefined,
+    values: unionIn(source, pieces, path),
+    isToken: (word) => grammarName(grammar, word) !== undefined,
+    usesOf: (token) =>
+      uses.filter(({ text }) => (aliases.get(text) ?? text) === token).map((use) => source.rangeOf(use)),
+    declarationOf: (token) => declarationAt(source, pieces, declared.get(token)),
   };
   return grammar;
+}
+
+/** `%token <n> B 300 "b"` for the `B` of `%token <n> A B 300 "b" C`. */
+function declarationAt(source: Source, pieces: readonly Piece[], name: Span | undefined): string {
+  const at = pieces.findIndex((piece) => piece === name);
+  const keyword = pieces.findLastIndex(({ kind }, i) => i < at && kind === 'keyword');
+  if (keyword < 0) return '';
+  let last = at;
+  while (pieces[last + 1]?.kind === 'number' || pieces[last + 1]?.kind === 'string') last++;
+  // A type is no piece, so it lies in a gap.
+  const gaps = pieces
+    .slice(keyword, at)
+    .map(({ end }, i) => source.show({ start: end, end: pieces[keyword + i + 1].start }).trim());
+  const type = gaps.findLast((gap) => gap.startsWith('<'));
+  const own = source.show({ start: pieces[at].start, end: pieces[last].end });
+  return excerpt(
+    [pieces[keyword].text, type?.slice(0, type.lastIndexOf('>') + 1), own]
+      .filter(Boolean)
+      .join(' ')
+      .replace(/\s+/g, ' '),
+    160,
+  );
+}
+
+function unionIn(source: Source, pieces: readonly Piece[], path: string): Grammar['values'] {
+  const at = pieces.findIndex(({ text }) => text === '%union');
+  const body = at < 0 ? undefined : pieces.slice(at, at + 3).find(({ kind }) => kind === 'code');
+  if (!body) return undefined;
+  const { line, character } = source.positionAt(body.start + 1);
+  let members: Header | undefined;
+  return {
+    type: 'YYSTYPE',
+    members: () => (members ??= { path, text: '\n'.repeat(line) + ' '.repeat(character) + body.text }),
+  };
 }
 
 function supplierIn(tokens: readonly Lexeme[]): string[] | undefined {

@@ -15,6 +15,7 @@ import { readPattern } from './meaning/patterns';
 import { FlexReader } from './meaning/read';
 import { asFlexText, bodyOf, type FlexSpec } from './meaning/spec';
 import { isFlexText } from './recognise';
+import { suppliedNames } from './reference/supplied';
 import { expandedText } from './syntax/pattern';
 
 const NOTATION: Notation = {
@@ -53,6 +54,7 @@ export const FLEX: Dialect = {
   keywordsIn: flexKeywordsIn,
   blocksIn: flexBlocksIn,
   describePiece,
+  suppliedNames,
   wordHover,
   completionsAt,
   indentAfterTyping,

@@ -2,6 +2,7 @@
 
 import { lex, type Lexeme } from '../../actions/tokens';
 import type { Grammar } from '../../spec/grammar';
+import { excerpt } from '../../text/phrases';
 import { type Range, Source } from '../../text/source';
 
 export function readCup(source: Source, name: string, path: string): Grammar {
@@ -17,13 +18,13 @@ export function readCup(source: Source, name: string, path: string): Grammar {
     else statements[statements.length - 1].push(token);
   }
   const tokens = new Map(statements.flatMap(terminalsIn).map((token) => [token.text, source.rangeOf(token)]));
+  const uses = statements
+    .filter((statement) => statement.some(({ text }) => text === '::'))
+    .flatMap((rule) =>
+      rule.filter(({ text }, i) => tokens.has(text) && rule[i - 1]?.text !== ':' && rule[i - 1]?.text !== 'prec'),
+    );
   const used = new Map<string, Range>();
-  for (const rule of statements.filter((statement) => statement.some(({ text }) => text === '::'))) {
-    rule.forEach((token, i) => {
-      const isUse = tokens.has(token.text) && rule[i - 1]?.text !== ':' && rule[i - 1]?.text !== 'prec';
-      if (isUse && !used.has(token.text)) used.set(token.text, source.rangeOf(token));
-    });
-  }
+  for (const use of uses) if (!used.has(use.text)) used.set(use.text, source.rangeOf(use));
   const words = new Set(all.map(({ text }) => text));
   return {
     name,
@@ -35,6 +36,19 @@ export function readCup(source: Source, name: string, path: string): Grammar {
     words,
     wordsInCode,
     isToken: (word) => tokens.has(word),
+    usesOf: (token) => uses.filter(({ text }) => text === token).map((use) => source.rangeOf(use)),
+    declarationOf(token) {
+      const statement = statements.find((each) => terminalsIn(each).some(({ text }) => text === token));
+      const start = statement?.find(({ text }) => text === 'terminal')?.start;
+      if (!statement || start === undefined) return '';
+      return `${excerpt(
+        source
+          .show({ start, end: terminalsIn(statement)[0].start })
+          .trim()
+          .replace(/\s+/g, ' '),
+        100,
+      )} ${token};`;
+    },
   };
 }
 

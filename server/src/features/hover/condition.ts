@@ -5,7 +5,7 @@ import type { Condition, Rule, Spec } from '../../spec/spec';
 import { counted, listed } from '../../text/phrases';
 import type { Markup } from '../markup';
 
-const MOST_LISTED = 4;
+const MOST_LISTED = 3;
 
 export function describeCondition(
   spec: Spec,
@@ -22,26 +22,27 @@ export function describeCondition(
   };
   const isInherited = ({ qualified, conditions }: Rule): boolean =>
     qualified ? conditions === spec.conditions : index > 0;
-  const lines = [
-    `${markup.strong('Start condition')} ${markup.code(name)}, ${index === 0 ? 'in which scanning begins' : exclusive ? 'exclusive' : 'inclusive'}, with ${counted(rules.length, 'active rule')}`,
+  const heading = `${markup.strong('Start condition')} ${markup.code(name)}, ${index === 0 ? 'in which scanning begins' : exclusive ? 'exclusive' : 'inclusive'}, with ${counted(rules.length, 'active rule')}`;
+  const members = [
     line(
       'its own',
       rules.filter((rule) => !isInherited(rule)),
     ),
-    line('inherited', rules.filter(isInherited)),
+    rules.some(isInherited) && line('inherited', rules.filter(isInherited)),
   ];
-  if (!analysis) return markup.lines([...lines, 'Still working out the rest.']);
+  if (!analysis) return markup.lines([heading, ...members, 'Still working out the rest.']);
 
   const leaves = (rule: Rule): boolean =>
     switchesOf(spec, rule).returns || switchesOf(spec, rule).targets.some((target) => target !== condition);
   const { complete, states } = analysis.explorations[index];
   return markup.lines([
-    ...lines,
+    heading,
     line(
       'entered by',
       spec.allRules.filter((rule) => switchesOf(spec, rule).targets.includes(condition)),
     ),
     line('left by', [...rules, ...(eofRule ? [eofRule] : [])].filter(leaves)),
+    ...members,
     `${markup.strong('DFA')}: ${complete ? counted(states, 'state') : 'past the state budget'}`,
   ]);
 }

@@ -39,8 +39,10 @@ function patternHover(
   const node = index === undefined ? undefined : pattern?.nodes[index];
   const isPart = pattern && index !== undefined && node && node.end - node.start < text.text.length;
   const sections = [
-    token && spec.dialect.describePiece(spec, site, token, node, markup),
-    isPart && describePart(spec, site, pattern, index, markup),
+    markup.lines([
+      token && spec.dialect.describePiece(spec, site, token, node, markup),
+      isPart && describePart(spec, site, pattern, index, markup),
+    ]),
     rule ? describeRule(spec, rule, analysis, markup) : describeDefinition(spec, site, markup),
   ];
   return { span: isPart ? shifted(node, start) : whole, text: markup.sections(sections) };

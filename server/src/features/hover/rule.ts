@@ -8,9 +8,9 @@ import { siteOfRule } from '../locate';
 import type { Markup } from '../markup';
 import { expansionLine, setLines } from './pattern';
 
-const MOST_RIVALS = 5;
+const MOST_RIVALS = 3;
 
-/** Without an analysis, the hover says so in place of the rule's rivals. */
+/** An editor shows about ten lines, so what the rule loses comes first. Without an analysis, the hover says so in place of the rule's rivals. */
 export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefined, markup: Markup): string {
   const { pattern, conditions } = rule;
   const where =
@@ -18,7 +18,7 @@ export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefi
       ? 'every start condition'
       : listed(
           conditions.map(({ name }) => markup.code(name)),
-          6,
+          3,
         );
   const title = `${markup.strong(rule.eof ? 'End-of-file rule' : `Rule ${rule.number}`)} ${markup.code(patternLabel(spec, rule))}`;
   const heading = spec.conditions.length > 1 && conditions.length > 0 ? `${title} in ${where}` : title;
@@ -29,17 +29,24 @@ export function describeRule(spec: Spec, rule: Rule, analysis: Analysis | undefi
         ? 'Runs when the input ends. It should return, or switch to another input.'
         : 'Its pattern has an error.',
     ]);
+  const { examples, sets } = setLines(spec, pattern, markup);
+  const isDead = analysis?.outcomes.statusOf(rule) === 'dead';
+  const { losses, rest } = analysis
+    ? rivalLines(analysis, rule, markup)
+    : { losses: [], rest: ['Still working out which rules it beats and loses to.'] };
   return markup.lines([
-    heading,
-    expansionLine(spec, siteOfRule(rule), markup),
+    isDead ? `${heading} ${markup.strong('never runs')}` : heading,
+    ...losses,
+    examples,
+    ...rest,
     pattern.anchored && 'Matches only at the start of a line.',
     pattern.context && 'Its trailing context counts towards the longest match, then goes back to the input.',
-    ...setLines(spec, pattern, markup),
-    ...(analysis ? rivalLines(analysis, rule, markup) : ['Still working out which rules it beats and loses to.']),
+    sets,
+    expansionLine(spec, siteOfRule(rule), markup),
   ]);
 }
 
-function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
+function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): { losses: string[]; rest: string[] } {
   const { spec, outcomes } = analysis;
   const losses = outcomes.lossesOf(rule);
   const victims = outcomes.victimsOf(rule);
@@ -49,20 +56,19 @@ function rivalLines(analysis: Analysis, rule: Rule, markup: Markup): string[] {
     const text = markup.code(quoted(loss.example.text, spec.source.codec, 40));
     return `${markup.strong(verb)} ${markup.code(patternLabel(spec, other))} (line ${lineNumber(spec, other.patternSpan.start)}) on ${text}${idiom ? `: ${idiom}` : ''}`;
   };
-  const more = (count: number): string[] =>
-    count > MOST_RIVALS ? [`… and ${counted(count - MOST_RIVALS, 'more rule')}`] : [];
-  const lines = [
-    ...victims.slice(0, MOST_RIVALS).flatMap((loser) =>
-      outcomes
-        .lossesOf(loser)
-        .filter(({ winner }) => winner === rule)
-        .map((loss) => line('beats', loser, loser, loss)),
-    ),
-    ...more(victims.length),
-    ...losses.slice(0, MOST_RIVALS).map((loss) => line('loses to', loss.winner, rule, loss)),
-    ...more(losses.length),
-  ];
-  if (outcomes.statusOf(rule) === 'dead') return [...lines, markup.strong('This rule never runs.')];
-  if (!outcomes.isSettled(rule)) return [...lines, 'The automaton is too large, so other overlaps are undecided.'];
-  return lines.length > 0 ? lines : ['No other rule matches any of the same texts.'];
+  const capped = (lines: string[], count: number): string[] =>
+    count > MOST_RIVALS ? lines.with(-1, `${lines.at(-1)}; and ${counted(count - MOST_RIVALS, 'more rule')}`) : lines;
+  const beaten = victims.slice(0, MOST_RIVALS).flatMap((loser) =>
+    outcomes
+      .lossesOf(loser)
+      .filter(({ winner }) => winner === rule)
+      .map((loss) => line('beats', loser, loser, loss)),
+  );
+  const rest = beaten.length > 0 ? capped(beaten, victims.length) : [];
+  if (outcomes.statusOf(rule) !== 'dead') {
+    if (!outcomes.isSettled(rule)) rest.push('The automaton is too large, so other overlaps are undecided.');
+    else if (beaten.length + losses.length === 0) rest.push('No other rule matches any of the same texts.');
+  }
+  const lost = losses.slice(0, MOST_RIVALS).map((loss) => line('loses to', loss.winner, rule, loss));
+  return { losses: capped(lost, losses.length), rest };
 }

@@ -1,55 +1,105 @@
-import { pathToFileURL } from 'node:url';
-import { DocumentHighlightKind, type Location, type Position, Range } from 'vscode-languageserver/node';
+import {
+  type CancellationToken,
+  DocumentHighlightKind,
+  type Location,
+  type Position,
+  Range,
+} from 'vscode-languageserver/node';
+import { namesOf } from '../../features/code/names';
+import {
+  definitionsOf,
+  headerAt,
+  mentionsIn,
+  type Reference,
+  referencesOf,
+  type Spot,
+} from '../../features/code/navigation';
+import { codeSymbolAt } from '../../features/code/symbol';
 import { rename, renameTarget } from '../../features/rename';
-import { occurrencesOf, symbolAt, wordAt } from '../../features/symbols';
-import { mentionAt } from '../../spec/code/mentions';
-import { tokenNamed } from '../../spec/grammar';
-import type { Occurrence } from '../../spec/spec';
+import { occurrencesOf, symbolAt } from '../../features/symbols';
+import { codeAt } from '../../spec/spec';
 import { touches } from '../../text/span';
+import type { Task } from '../../text/task';
 import { toWorkspaceEdit } from '../convert';
 import { OpenFile } from '../open-file';
 import { onFile, type Server } from '../requests';
 
-function occurrencesAt(open: OpenFile, position: Position): Occurrence[] {
-  const symbol = symbolAt(open.spec, open.offsetAt(position));
-  return symbol && open.holds(symbol) ? occurrencesOf(open.spec, symbol) : [];
+const START = Range.create(0, 0, 0, 0);
+
+function locationOf(open: OpenFile, spot: Spot): Location {
+  return 'span' in spot ? open.locationOf(spot.span) : { uri: open.documentAt(spot.path).uri, range: spot.range };
 }
 
-function definitionAt(open: OpenFile, position: Position): Location | undefined {
-  const { spec } = open;
-  const offset = open.offsetAt(position);
-  const declaration = occurrencesAt(open, position).find(({ declares }) => declares);
-  if (declaration) return open.locationOf(declaration);
+/** With `writtenOnly`, just the places in the spec that spell the name. */
+function* referencesAt(open: OpenFile, offset: number, writtenOnly: boolean): Task<Reference[]> {
+  const {
+    spec,
+    revision: { settings },
+  } = open;
+  const own = symbolAt(spec, offset);
+  if (own) return open.holds(own) ? occurrencesOf(spec, own).map((span) => ({ span, declares: span.declares })) : [];
+  if (!codeAt(spec, offset)) return [];
+  const names = yield* namesOf(spec, settings);
+  const symbol = codeSymbolAt(names, offset, settings.grammar);
+  if (!symbol) return [];
+  return yield* writtenOnly
+    ? mentionsIn(names, names.pieces.keys(), symbol, settings.grammar)
+    : referencesOf(names, symbol, settings.grammar);
+}
+
+function* definitionsAt(open: OpenFile, offset: number): Task<Spot[]> {
+  const {
+    spec,
+    revision: { settings },
+  } = open;
+  if (symbolAt(spec, offset))
+    return (yield* referencesAt(open, offset, true)).filter(({ declares }) => declares).slice(0, 1);
   const included = spec.files.find(({ includedAt }) => includedAt && touches(includedAt, offset));
-  if (included) return { uri: open.documentAt(included.path).uri, range: Range.create(0, 0, 0, 0) };
-  const { grammar } = open.revision.settings;
-  const word = wordAt(spec, offset);
-  const range = grammar && word && mentionAt(spec, word.start, word.word) && tokenNamed(grammar, word.word);
-  return range && { uri: pathToFileURL(grammar.path).href, range };
+  if (included?.path !== undefined) return [{ path: included.path, range: START }];
+  if (!codeAt(spec, offset)) return [];
+  const names = yield* namesOf(spec, settings);
+  const header = headerAt(names, offset);
+  if (header) return [{ path: header.path, range: START }];
+  const symbol = codeSymbolAt(names, offset, settings.grammar);
+  return symbol ? definitionsOf(names, symbol, settings.grammar) : [];
 }
 
 export function serveNavigation(server: Server): void {
   const { client } = server;
   const { connection } = client;
+  const references = (
+    open: OpenFile,
+    position: Position,
+    writtenOnly: boolean,
+    token: CancellationToken,
+  ): Promise<Reference[]> => open.revision.run(referencesAt(open, open.offsetAt(position), writtenOnly), token);
 
-  connection.onDefinition(onFile(server, 'go to definition', (open, { position }) => definitionAt(open, position)));
+  connection.onDefinition(
+    onFile(server, 'go to definition', async (open, { position }, token) => {
+      const spots = await open.revision.run(definitionsAt(open, open.offsetAt(position)), token);
+      const locations = spots.map((spot) => locationOf(open, spot));
+      return locations.length > 1 ? locations : locations.at(0);
+    }),
+  );
 
   connection.onReferences(
-    onFile(server, 'references', (open, { position, context }) =>
-      occurrencesAt(open, position)
+    onFile(server, 'references', async (open, { position, context }, token) =>
+      (await references(open, position, false, token))
         .filter(({ declares }) => !declares || context.includeDeclaration)
-        .map((each) => open.locationOf(each)),
+        .map((each) => locationOf(open, each)),
     ),
   );
 
   connection.onDocumentHighlight(
-    onFile(server, 'highlights', (open, { position }) =>
-      occurrencesAt(open, position)
-        .filter((each) => open.holds(each))
-        .map((each) => ({
-          range: open.rangeOf(each),
-          kind: each.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-        })),
+    onFile(server, 'highlights', async (open, { position }, token) =>
+      (await references(open, position, true, token)).flatMap((each) =>
+        'span' in each && open.holds(each.span)
+          ? {
+              range: open.rangeOf(each.span),
+              kind: each.declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+            }
+          : [],
+      ),
     ),
   );
 

@@ -8,11 +8,13 @@ import {
   type Completions,
   conditionCompletions,
   definitionCompletions,
+  suppliedCompletions,
 } from '../../../features/completion';
 import type { Grammar } from '../../../spec/grammar';
 import type { FlexSpec } from '../meaning/spec';
-import { DIRECTIVES, FLEX_NAMES, POSIX_MEANINGS } from '../reference/language';
+import { DIRECTIVES, POSIX_MEANINGS } from '../reference/language';
 import { OPTION_MEANINGS } from '../reference/options';
+import { suppliedNames } from '../reference/supplied';
 import { SWITCH_OPTIONS, VALUE_OPTIONS } from '../syntax/option-line';
 import { lexPattern } from '../syntax/pattern-tokens';
 import { codeOf, itemAt } from '../syntax/tree';
@@ -167,30 +169,19 @@ function inC(cursor: Cursor, code: string, grammar: Grammar | undefined): Comple
   if (!visible.endsWith('x')) return inComment(cursor);
   if (/(?:\b(?:BEGIN[ (]|yy_push_state\s*\()|\b(?:YY_START|YYSTATE)\s*[=!]=)[\s(]*\w*$/.test(visible))
     return replacing(cursor, /\w*$/, conditionCompletions(spec));
+  const amongNames = (items: readonly Completion[]): Completions => ({
+    ...replacing(cursor, /\w*$/, items),
+    takesNames: true,
+  });
   if (/\breturn[\s(]+[\w:]*$/.test(visible)) {
     const returned = [...spec.source.slice(spec.rulesSection).matchAll(/\breturn[ (]+([A-Z]\w*)[ )]*;/g)].map(
       (match) => match[1],
     );
     const factory = /\bmake_\w*$/.test(before) ? 'make_' : (grammar?.prefix ?? '');
     const labels = grammar ? [...grammar.tokens.keys()].map((name) => factory + name) : [...new Set(returned)];
-    return replacing(
-      cursor,
-      /\w*$/,
-      labels.map((label) => ({ label, kind: 'token', detail: grammar?.name })),
-    );
+    return amongNames(labels.map((label) => ({ label, kind: 'token', detail: grammar?.name })));
   }
-  // The characters that trigger completion in patterns mean nothing here.
-  if (!/(?:^|[\s\w])$/.test(before) || /(?:\.|->|::)\w*$/.test(before)) return undefined;
-  return replacing(
-    cursor,
-    /\w*$/,
-    [...FLEX_NAMES].map(([label, { usage, meaning }]) => ({
-      label,
-      kind: usage.includes('(') ? 'function' : 'variable',
-      detail: usage,
-      meaning,
-    })),
-  );
+  return amongNames(/(?:\.|->|::)\s*\w*$/.test(visible) ? [] : suppliedCompletions(suppliedNames(spec)));
 }
 
 function inComment(cursor: Cursor): Completions | undefined {

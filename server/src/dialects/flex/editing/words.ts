@@ -11,16 +11,9 @@ import type { Piece } from '../../../spec/written';
 import { counted, excerpt } from '../../../text/phrases';
 import { shifted, type Span } from '../../../text/span';
 import type { FlexSpec } from '../meaning/spec';
-import {
-  ALL_CONDITIONS,
-  BAR_ACTION,
-  DIRECTIVES,
-  FLEX_NAMES,
-  operatorMeaning,
-  SCOPE,
-  TABLE_SIZE,
-} from '../reference/language';
+import { ALL_CONDITIONS, BAR_ACTION, DIRECTIVES, operatorMeaning, SCOPE, TABLE_SIZE } from '../reference/language';
 import { OPTION_MEANINGS } from '../reference/options';
+import { suppliedNames } from '../reference/supplied';
 import { bytesOfClass } from '../syntax/char-class';
 import type { PatternToken } from '../syntax/pattern-tokens';
 import { itemAt } from '../syntax/tree';
@@ -64,13 +57,7 @@ export function wordHover(spec: FlexSpec, offset: number, markup: Markup): Hover
   if (mark && offset < line.start + mark.length && item.kind !== 'rule')
     return entry({ start: line.start, end: line.start + mark.length }, DIRECTIVES[mark]);
   const word = wordAt(spec, offset);
-  const accessor =
-    word && /^yy[gs]et_/.test(word.word) && Object.hasOwn(OPTION_MEANINGS, word.word)
-      ? /which (.*?)\./.exec(OPTION_MEANINGS[word.word])?.[1]
-      : undefined;
-  const known = accessor
-    ? { usage: `${word?.word}()`, meaning: `${accessor[0].toUpperCase()}${accessor.slice(1)}.` }
-    : FLEX_NAMES.get(word?.word ?? '');
+  const known = word && suppliedNames(spec).get(word.word);
   return word && known && mentionAt(spec, word.start, word.word) ? entry(word, known.meaning, known.usage) : undefined;
 }
 

@@ -6,6 +6,7 @@ import {
   type Completions,
   conditionCompletions,
   definitionCompletions,
+  suppliedCompletions,
 } from '../../../features/completion';
 import type { Grammar } from '../../../spec/grammar';
 import { codeAt, type Spec } from '../../../spec/spec';
@@ -40,13 +41,17 @@ export function jflexCompletionsAt(spec: Spec, offset: number, grammar?: Grammar
     span: { start: offset - (typed.exec(before)?.[0].length ?? 0), end: offset },
     items,
   });
+  const inCode = (code: string): Completions =>
+    /\byybegin\s*\(\s*\w*$|\byystate\s*\(\s*\)\s*[=!]=\s*\w*$/.test(code)
+      ? replacing(/\w*$/, conditionCompletions(spec))
+      : { ...replacing(/\w*$/, namesAfter(code, grammar)), takesNames: true };
   if (/^\s*\w*\s*$/.test(spec.files[0].source.bytes)) return replacing(/\w*$/, [STARTER]);
   const piece = codeAt(spec, offset);
   const isInRules = marker !== undefined && offset > marker.end;
   // A brace after a blank may open an action or a macro's name, and is a macro only while a name alone follows.
   if (piece && !/^\s*(?:%|(?:<[\w\s,]*>\s*)?\{)\w*$/.test(before) && offset > piece.at + 1) {
     const visible = blanked(`${piece.code.text.slice(0, offset - piece.at)}x`).slice(-200);
-    return visible.endsWith('x') ? replacing(/\w*$/, inCode(spec, visible.slice(0, -1), grammar)) : undefined;
+    return visible.endsWith('x') ? inCode(visible.slice(0, -1)) : undefined;
   }
   if (!isInRules && /(?:^|\s)%\w*$/.test(before))
     return replacing(
@@ -54,21 +59,15 @@ export function jflexCompletionsAt(spec: Spec, offset: number, grammar?: Grammar
       Object.entries(DIRECTIVES).map(([label, meaning]) => ({ label, meaning, kind: 'keyword' })),
     );
   if (isInRules && /^\s*<[\w\s,]*$/.test(before)) return replacing(/\w*$/, conditionCompletions(spec));
-  if (isInRules && /\s\{\s+\w*$/.test(before)) return replacing(/\w*$/, inCode(spec, '', grammar));
+  if (isInRules && /\s\{\s+\w*$/.test(before)) return inCode('');
   if (!/\{\w*$/.test(before) || /\\[pPu]\{\w*$/.test(before)) return undefined;
   return replacing(/\w*$/, definitionCompletions(spec, /^\w*\}/.test(source.slice({ start: offset, end: line.end }))));
 }
 
-function inCode(spec: Spec, before: string, grammar: Grammar | undefined): Completion[] {
-  if (/\byybegin\s*\(\s*\w*$|\byystate\s*\(\s*\)\s*[=!]=\s*\w*$/.test(before)) return conditionCompletions(spec);
+function namesAfter(before: string, grammar: Grammar | undefined): Completion[] {
   if (/\.\s*\w*$/.test(before))
     return /sym\w*\s*\.\s*\w*$/i.test(before)
       ? [...(grammar?.tokens.keys() ?? [])].map((label) => ({ label, kind: 'token', detail: grammar?.name }))
       : [];
-  return [...METHODS].map(([label, { usage, meaning }]) => ({
-    label,
-    detail: usage,
-    meaning,
-    kind: usage.endsWith(')') ? 'function' : 'variable',
-  }));
+  return suppliedCompletions(METHODS);
 }

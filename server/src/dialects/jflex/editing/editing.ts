@@ -61,9 +61,11 @@ function wordHover(spec: Spec, offset: number, markup: Markup): Hover | undefine
   return undefined;
 }
 
-export const EDITING: Pick<Dialect, 'objectionTo' | 'describePiece' | 'wordHover' | 'completionsAt'> = {
-  objectionTo,
-  describePiece,
-  wordHover,
-  completionsAt: jflexCompletionsAt,
-};
+export const EDITING: Pick<Dialect, 'objectionTo' | 'describePiece' | 'suppliedNames' | 'wordHover' | 'completionsAt'> =
+  {
+    objectionTo,
+    describePiece,
+    suppliedNames: () => METHODS,
+    wordHover,
+    completionsAt: jflexCompletionsAt,
+  };
