@@ -6,6 +6,7 @@ import { Refusal } from '../text/refusal';
 import { check, type CheckOptions } from './check';
 import { diff } from './diff';
 import { type ExportOptions, exportSpec } from './export';
+import { type FormatCommandOptions, formatSpecs } from './format';
 import { complain } from './terminal';
 import { test } from './test';
 import { tokenize, type TokenizeOptions } from './tokenize';
@@ -34,6 +35,13 @@ program
   .option('--strict', 'exit with 1 on warnings too')
   .option('--hints', 'show hints in text output')
   .action(exitingWith((paths: string[], options: CheckOptions) => check(paths, options)));
+
+program
+  .command('format')
+  .description('align actions and definitions, and indent scopes')
+  .argument('<path...>', 'specs, folders to search for specs, or - to go from standard input to standard output')
+  .option('--check', 'change nothing, and exit with 1 if a file would change')
+  .action(exitingWith((paths: string[], options: FormatCommandOptions) => formatSpecs(paths, options)));
 
 program
   .command('tokenize')

@@ -1,3 +1,4 @@
 import type { Layout } from '../../../features/format/layout';
 
-export const LAYOUT: Layout = {};
+/** Blanks mean nothing between the parts of a rule. Line ends do, since JFlex ranks rules by line, and none is touched. */
+export const LAYOUT: Layout = { flushLeft: false, sign: '=' };
