@@ -25,15 +25,15 @@ export async function formatSpecs(paths: readonly string[], { check = false }: F
     const result = source.withBytes(applyEdits(source.bytes, edits));
     // An editor may put the output in the place of its text, so a spec that is left alone comes out too.
     if (path === '-' && !check) {
- const isLossless = edits.length === 0 || fileOfSource(source, saved).equals(saved);
- process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved);
- if (!isLossless) throw new Refusal(`${name}: it is not valid UTF-16, so rewriting it would lose text`);
-}    else if (edits.length > 0) {
+      const isLossless = edits.length === 0 || fileOfSource(source, saved).equals(saved);
+      process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved);
+      if (!isLossless) throw new Refusal(`${name}: it is not valid UTF-16, so rewriting it would lose text`);
+    } else if (edits.length > 0) {
       if (!check) saveSpec(path, result, saved);
       const lines = counted(new Set(edits.map(({ start }) => source.lineOf(start))).size, 'line');
       const report = `${printable(name)}: ${check ? 'would change' : 'changed'} ${lines}\n`;
       if (paths.includes('-') && !check) process.stderr.write(report);
- else await print([report]);
+      else await print([report]);
     }
   });
   if (!allRead) return 2;

@@ -53,7 +53,7 @@ export function isSameScanner(a: Scanner, b: Scanner): boolean {
     a.spec.alphabet.key === b.spec.alphabet.key &&
     before.length === after.length &&
     before.every((rule, i) => factsOf(rule) === factsOf(after[i]) && isSameCode(actionOf(rule), actionOf(after[i]))) &&
- rankingOf(a.spec) === rankingOf(b.spec) &&
+    rankingOf(a.spec) === rankingOf(b.spec) &&
     a.expressions.every(
       (expression, i) => expression === b.expressions[i] || shapeOf(expression) === shapeOf(b.expressions[i]),
     ) &&

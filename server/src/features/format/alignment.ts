@@ -1,7 +1,7 @@
 // Which column the actions or bodies of a block go to. A column that the author chose is kept for as long as it serves.
 
 import { LAST_COLUMN } from './columns';
-import { tally } from './habits';
+import { isPadded, tally } from './habits';
 
 /** A row of a block, once it is indented. */
 export interface Cell {
@@ -18,6 +18,8 @@ const OVERLONG = { ALWAYS: 40, NEVER: 24, LEAD: 16 };
 const ROWS_PER_EXCEPTION = 3;
 /** So many rows of the file make a column a custom. */
 const CUSTOM = 4;
+/** A column that only one row has is still taken if it is this close to the longest pattern. */
+const NEAR = 8;
 
 /**
  * The cells that should move, and where to. `customs` counts the rows of the whole file at each column, and `fresh`
@@ -30,30 +32,42 @@ export function align<C extends Cell>(
 ): { column: number; cells: C[] } | undefined {
   const heads = block.map(({ head }) => head).sort((a, b) => a - b);
   const longest = Math.min(OVERLONG.ALWAYS, Math.max(OVERLONG.NEVER, heads[(heads.length - 1) >> 1] + OVERLONG.LEAD));
-  // Some authors keep each | next to its pattern.
-  const hugs = block.every(({ isBar, gap }) => !isBar || gap === ' ');
-  const members = hugs ? block.filter(({ isBar }) => !isBar) : block;
-  const usual = members.filter(({ head }) => head <= longest);
-  if (usual.length === 0) return undefined;
+  const fits = ({ head }: Cell): boolean => head <= longest;
 
-  const strays = (cells: readonly C[], column: number): C[] =>
-    cells.filter((cell) => cell.head < column && cell.column !== column);
-  const isDeliberate = (column: number): boolean =>
-    new Set(members.filter((cell) => cell.column === column).map(({ gap }) => gap)).size > 1;
-  const serves = (column: number): boolean => {
-    const exceptions = usual.filter((cell) => cell.head >= column && cell.column !== column).length;
-    const rows = members.filter((cell) => cell.column === column).length;
-    return exceptions === 0 || (isDeliberate(column) && exceptions * ROWS_PER_EXCEPTION <= rows);
-  };
+  // Some authors keep each | next to its pattern. Those are aligned only in a block that has no layout at all yet.
+  const bars = block.filter(({ isBar }) => isBar);
+  const hugs = bars.filter(({ gap }) => !isPadded(gap)).length * 2 > bars.length;
+  const judged = hugs ? block.filter(({ isBar }) => !isBar) : block;
+  if (isAligned(judged, fits)) return undefined;
+  const members = block.some(({ gap }) => isPadded(gap)) ? judged : block;
 
-  const votes = [...tally(usual.map(({ column }) => column))];
-  if (votes.some(([column]) => strays(members, column).length === 0 && serves(column))) return undefined;
-
+  const usual = members.filter(fits);
+  const widest = usual.reduce((most, { head }) => Math.max(most, head), 0);
   const custom = (column: number): number => customs.get(column) ?? 0;
-  const kept = votes
-    .filter(([column, count]) => column <= LAST_COLUMN && (count > 1 || custom(column) >= CUSTOM))
+  const kept = [...tally(usual.map(({ column }) => column))]
+    .filter(
+      ([column, count]) => column <= LAST_COLUMN && (count > 1 || custom(column) >= CUSTOM || column <= widest + NEAR),
+    )
     .sort((a, b) => b[1] - a[1] || custom(b[0]) - custom(a[0]) || a[0] - b[0])
-    .find(([column]) => serves(column))?.[0];
-  const column = kept ?? fresh(heads.findLast((head) => head <= longest) ?? 0);
-  return { column, cells: strays(kept !== undefined && isDeliberate(kept) ? members : block, column) };
+    .find(([column]) => serves(column, members, fits))?.[0];
+  const column = kept ?? fresh(widest);
+  return { column, cells: members.filter((cell) => isAstray(cell, column)) };
+}
+
+const isAstray = (cell: Cell, column: number): boolean => cell.head < column && cell.column !== column;
+
+/** If there is a column at all, the row with the shortest head stands in it. */
+function isAligned(cells: readonly Cell[], fits: (cell: Cell) => boolean): boolean {
+  const shortest = cells
+    .filter(fits)
+    .sort((a, b) => a.head - b.head)
+    .at(0);
+  return !shortest || (!cells.some((cell) => isAstray(cell, shortest.column)) && serves(shortest.column, cells, fits));
+}
+
+/** A column that rows reach with different gaps was meant, and then a few patterns may be too long for it. */
+function serves(column: number, cells: readonly Cell[], fits: (cell: Cell) => boolean): boolean {
+  const exceptions = cells.filter((cell) => fits(cell) && cell.head >= column && cell.column !== column).length;
+  const gaps = cells.filter((cell) => cell.column === column).map(({ gap }) => gap);
+  return exceptions === 0 || (new Set(gaps).size > 1 && exceptions * ROWS_PER_EXCEPTION <= gaps.length);
 }

@@ -5,6 +5,8 @@ import { columnAfter } from './columns';
 import type { Row } from './rows';
 
 const TAB_WIDTHS = [8, 4, 2];
+/** One pair of rows can line up by chance. */
+const HEAD_START = 1;
 
 export function tally<T>(values: Iterable<T>): Map<T, number> {
   const counts = new Map<T, number>();
@@ -17,14 +19,17 @@ export function commonest<T>(values: Iterable<T>): T | undefined {
   return [...tally(values)].sort((a, b) => b[1] - a[1]).at(0)?.[0];
 }
 
-/** Whether more of these gaps are filled with tabs than with spaces. One space could be either's. */
+/** Whether a gap is more than what has to be there. */
+export const isPadded = (gap: string): boolean => /\t| {2}/.test(gap);
+
+/** Whether more of these gaps are padded with tabs than with spaces. */
 export function prefersTabs(gaps: readonly string[]): boolean | undefined {
-  return commonest(gaps.filter((gap) => /\t| {2}/.test(gap)).map((gap) => gap.includes('\t')));
+  return commonest(gaps.filter(isPadded).map((gap) => gap.includes('\t')));
 }
 
 /**
  * The tab widths that the file may have been written for, the likeliest first. The evidence for a width is things that
- * line up under it although their blanks differ. The reader's own width wins a tie.
+ * line up under it although their blanks differ. The reader's own width has a head start.
  */
 export function tabWidths({ source }: Spec, rows: readonly Row[], preferred: number): number[] {
   const lead = (offset: number): string => source.show({ start: source.lineAt(offset).start, end: offset });
@@ -38,7 +43,8 @@ export function tabWidths({ source }: Spec, rows: readonly Row[], preferred: num
   });
   return [...new Set([preferred, ...TAB_WIDTHS])]
     .map((tab) => ({ tab, evidence: pairs.filter(([a, b]) => columnAfter(a, tab) === columnAfter(b, tab)).length }))
-    .filter(({ tab, evidence }) => evidence > 0 || tab === preferred)
+    .map(({ tab, evidence }) => ({ tab, evidence: evidence + (tab === preferred ? HEAD_START : 0) }))
+    .filter(({ evidence }) => evidence > 0)
     .sort((a, b) => b.evidence - a.evidence)
     .map(({ tab }) => tab);
 }

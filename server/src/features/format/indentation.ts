@@ -39,14 +39,15 @@ export function indentations(spec: Spec, rows: readonly Row[], tab: number, fall
     return text;
   });
 
-  // A comment in a scope goes with the rule below it. One that is set apart, further right or at the margin, stays.
+  // A comment in a scope goes with the rule below it. One that is set apart from it stays.
   let below: number | undefined;
   for (let index = rows.length - 1; index >= 0; index--) {
     const row = rows[index];
     if (row.kind !== 'comment') below = index;
     else if (below !== undefined && !row.isPinned && !rows[below].isPinned && inside.has(holderOf(rows[below]))) {
       const [own, wanted] = [width(row.indent.text), width(result[below])];
-      const follows = own === width(rows[below].indent.text) || (own > 0 && own < wanted);
+      const former = width(rows[below].indent.text);
+      const follows = own === former || (former < own && own < wanted);
       if (follows && own !== wanted && rows[below].kind !== 'close') result[index] = result[below];
     }
   }

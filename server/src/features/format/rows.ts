@@ -68,7 +68,12 @@ function itemsOf(spec: Spec): Item[] {
     ...[...spec.definitions.values()].map((definition) => definitionItem(spec, definition)),
     ...spec.allRules.map((rule) => ruleItem(spec, rule)),
     ...spec.scopes.flatMap((scope) => braceItems(spec, scope)),
-    ...comments.map(({ at, code }): Item => ({ kind: 'comment', start: at, end: at + code.text.length, codeStart: at })),
+    ...comments.map(({ at, code }): Item => ({
+      kind: 'comment',
+      start: at,
+      end: at + code.text.length,
+      codeStart: at,
+    })),
   ];
 }
 

@@ -27,10 +27,10 @@ export function serveFormatting(server: Server): void {
    */
   async function shouldTell({ textDocument: { uri }, range }: Params, { spec }: OpenFile): Promise<boolean> {
     if (!client.hasViews) {
- const isFirst = !told.has(uri);
- told.add(uri);
- return isFirst;
-}
+      const isFirst = !told.has(uri);
+      told.add(uri);
+      return isFirst;
+    }
     const names = ['formatOnSave', ...(range ? ['formatOnPaste'] : [])];
     const sections = ['editor', ...spec.dialect.languageIds.map((id) => `[${id}]`)];
     const [general, ...specific] = (await connection.workspace.getConfiguration(
@@ -44,7 +44,10 @@ export function serveFormatting(server: Server): void {
     const size = (params as Partial<Params>).options?.tabSize ?? 0;
     const tabWidth = Number.isInteger(size) && size > 0 && size <= WIDEST_TAB ? size : undefined;
     const selection = params.range && open.spanOf(params.range);
-    const { edits, refusal } = await revision.run(format(spec, revision.settings, { file, selection, tabWidth }), token);
+    const { edits, refusal } = await revision.run(
+      format(spec, revision.settings, { file, selection, tabWidth }),
+      token,
+    );
     if (refusal && !spec.foreign) {
       const message = `Not formatted: ${refusal}`;
       if (await shouldTell(params, open)) client.show(MessageType.Info, message);
