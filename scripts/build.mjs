@@ -25,6 +25,8 @@ const results = await Promise.all([
   build({ ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
   build({ ...common, entryPoints: ['client/webview/main.ts'], outfile: 'dist/webview.js' }),
   build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
+  build({ ...common, entryPoints: ['client/webview/matches/main.ts'], outfile: 'dist/matches.js' }),
+  build({ ...common, entryPoints: ['client/webview/matches/style.css'], outfile: 'dist/matches.css' }),
 ]);
 chmodSync('dist/cli.js', 0o755);
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

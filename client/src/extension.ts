@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { ErrorAction, type ErrorHandler, LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerAutomatonView } from './automaton/panel';
-import { registerCompare } from './compare';
+import { registerCompare } from './compare/commands';
+import { isOldCopy } from './compare/old-copies';
 import { registerExample } from './example';
 import { withoutPendingLineEnd } from './final-newline';
 import { Languages } from './languages';
@@ -27,10 +28,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     middleware: {
       executeCommand: aroundSaveAsUtf8,
       // They are asked for after each change of text or settings, and must not be those of the wrong language.
-      provideDiagnostics: async (document, ...rest) =>
-        !(document instanceof vscode.Uri) && (await languages.settle(document))
-          ? undefined
-          : withoutPendingLineEnd(document, ...rest),
+      provideDiagnostics: async (document, ...rest) => {
+        const isUri = document instanceof vscode.Uri;
+        if (isOldCopy(isUri ? document : document.uri)) return undefined;
+        return !isUri && (await languages.settle(document)) ? undefined : withoutPendingLineEnd(document, ...rest);
+      },
     },
     diagnosticPullOptions: { onChange: true, onSave: true },
   });
@@ -38,7 +40,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const views = new Server(client);
   const languages: Languages = new Languages(views, context.workspaceState);
   context.subscriptions.push(
-    ...registerTestInput(views, context.workspaceState),
+    ...registerTestInput(views, context.workspaceState, context.extensionUri),
     registerToggleComment(views),
     registerAutomatonView(views, context.extensionUri),
     ...registerCompare(views),

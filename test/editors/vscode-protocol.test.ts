@@ -110,7 +110,8 @@ describeInVsCode('the extension and its server', function () {
     await workbench.goTo(2, 5);
     await page.keyboard.type('0');
     await workbench.command('Lexlens: Compare Behaviour with Committed Version');
-    await workbench.until(async () => /on "0"/.test(await workbench.text(1)));
+    await page.locator('.panel .monaco-list-row', { hasText: 'new: takes "0"' }).waitFor();
+    await workbench.command('Lexlens: End the Comparison');
   });
 
   describe('the Test Explorer', () => {

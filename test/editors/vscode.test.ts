@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, ROOT } from '../support/tools';
@@ -21,9 +20,6 @@ describeInVsCode('the packaged extension in VS Code', function () {
   before(async () => {
     folder = folderWith(FILES);
     cpSync(join(ROOT, 'examples'), folder, { recursive: true });
-    execSync('git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test', {
-      cwd: folder,
-    });
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
   });
@@ -111,6 +107,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
       .click({ position: { x: 8, y: 8 } });
     await page.mouse.move(0, 0);
     await workbench.lens('Save as @test', 1).click();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'short tests' }).click();
     await workbench
       .editor()
       .locator('.view-line', { hasText: /@test.*let.iffy.=.2\.5/ })
@@ -156,20 +153,5 @@ describeInVsCode('the packaged extension in VS Code', function () {
     await page.locator('.markers-panel .monaco-list-row', { hasText: 'nullable-pattern' }).waitFor();
     await workbench.screenshot('mistakes');
     await workbench.command('View: Toggle Panel Visibility');
-  });
-
-  it('compares an edit with the saved and the committed file', async () => {
-    await workbench.open('shadowed.l');
-    await workbench.editor().locator('.squiggly-warning').waitFor();
-    await workbench.editor().getByText('LOOP').first().click();
-    await workbench.goTo(3, 5);
-    await page.keyboard.type('0');
-    for (const version of ['Saved', 'Committed']) {
-      await workbench.editor().getByText('LOOP').first().click();
-      await workbench.command(`Lexlens: Compare Behaviour with ${version} Version`);
-      await workbench.until(async () =>
-        new RegExp(`old: the ${version === 'Saved' ? 'saved' : 'last commit'}[^]*on "0"`).test(await workbench.text(1)),
-      );
-    }
   });
 });

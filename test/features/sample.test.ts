@@ -62,6 +62,6 @@ describe('the view of a sample', () => {
     });
 
     it('saves that condition with a test', async () =>
-      assert.match((await ask('saveTest', { input: 'a' })).newText, /@test <CODE> "a" => WORD/));
+      assert.match((await ask('saveTest', { input: 'a' })).whole.newText, /@test <CODE> "a" => WORD/));
   });
 });

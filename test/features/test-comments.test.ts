@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { explainToken } from '../../server/src/features/explain-token';
 import { inlayHints } from '../../server/src/features/inlay-hints';
 import { PLAINTEXT } from '../../server/src/features/markup';
-import { runSuite, saveAsTest, testActions } from '../../server/src/features/tests';
+import { oneTest } from '../../server/src/features/save-sample';
+import { insertTests, runSuite, testActions } from '../../server/src/features/tests';
 import { scanSample } from '../../server/src/features/tokenize';
 import { testsOf } from '../../server/src/spec/test-comments';
 import { UTF8 } from '../../server/src/text/codec';
@@ -166,7 +167,7 @@ describeWith(['flex'], 'any text saved as a test', () => {
         fc.constantFrom(`%%\n${filter}`, `%%\n${filter}  /* @test "" => */\n${RULES}`, '%%'),
         (input, spec) => {
           const bench = analyze(spec);
-          const saved = edited(bench, [finish(saveAsTest(bench.analysis, UTF8.encode(input), 'INITIAL'))]);
+          const saved = edited(bench, [insertTests(bench.spec, [finish(oneTest(bench.analysis, UTF8.encode(input), 'INITIAL'))])]);
           const after = analyze(saved);
           assert.equal(UTF8.decode(testsOf(after.spec).at(-1).input.bytes), input);
           assert.deepEqual([statuses(after).at(-1), after.spec.problems], ['passed', []]);

@@ -29,6 +29,8 @@ export function everyRequest(range, choice = 0) {
     tests: {},
     runTests: { indexes: [0, 1] },
     saveTest: { input },
+    saveTestFile: { input, path: 'sample.txt' },
+    matches: { input, first: 0, count: 20, at: choice % 6, cursor: position },
     sample: { input, from: 0, to: 99 },
     explain: { input, at: choice % 6 },
   };

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isOldCopy } from '../compare/old-copies';
 import type { Server } from '../server';
 import { baseName, isSpec, openDocumentOf, SPEC_GLOB } from '../specs';
 import { listTests } from './listing';
@@ -30,7 +31,7 @@ export function registerTestExplorer(server: Server): vscode.Disposable[] {
     work.catch((error: unknown) => server.client.warn('Could not list tests', error, false));
   const fromDocument = (document: vscode.TextDocument): Promise<unknown> =>
     quietly(
-      isSpec(document) && document.uri.scheme !== 'git' ? update(document.uri, document.getText()) : Promise.resolve(),
+      isSpec(document) && document.uri.scheme !== 'git' && !isOldCopy(document.uri) ? update(document.uri, document.getText()) : Promise.resolve(),
     );
   const fromFile = async (uri: vscode.Uri): Promise<void> => {
     const open = openDocumentOf(uri);

@@ -2,13 +2,16 @@ import * as vscode from 'vscode';
 import type { FindingKey, Preset } from '../../../server/src/features/views';
 import type { Server } from '../server';
 import { command, specFor, visibleEditorOf } from '../specs';
+import { MatchesView } from './matches-view';
 import { Painter } from './painter';
-import { pickRemark, SHOW_LINE, showLine } from './remarks';
-import { isScratch, openCopy, openSampleOf, ScratchFiles, specOf } from './scratch';
+import { pickRemark, SHOW_LINE, showLine } from './remark-links';
+import { saveSample } from './save';
+import { isScratch, openCopy, openSampleOf, type Purpose, ScratchFiles, specOf } from './scratch';
 import { Session } from './session';
 
 /** The commands that open sample text beside a spec, and those of the lenses above the sample. */
-export function registerTestInput(server: Server, state: vscode.Memento): vscode.Disposable[] {
+export function registerTestInput(server: Server, state: vscode.Memento, extension: vscode.Uri): vscode.Disposable[] {
+  const matches = new MatchesView(server, extension);
   const scratch = new ScratchFiles(state);
   const painter = new Painter();
   const sessions = new Map<string, Session>();
@@ -16,13 +19,17 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     sessions.get((uri ?? vscode.window.activeTextEditor?.document.uri ?? '').toString());
 
   const stop = (uri: vscode.Uri): void => {
-    sessionOf(uri)?.dispose();
+    const session = sessionOf(uri);
+    session?.dispose();
     sessions.delete(uri.toString());
+    if (session && matches.shown === session) matches.follow([...sessions.values()].at(-1));
   };
 
   const start = (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): void => {
-    stop(sample.uri);
-    sessions.set(sample.uri.toString(), new Session(server, painter, spec, sample, startCondition));
+    sessionOf(sample.uri)?.dispose();
+    const session = new Session(server, painter, spec, sample, startCondition);
+    sessions.set(sample.uri.toString(), session);
+    matches.follow(session);
   };
 
   /** VS Code reopens a sample by itself, after a reload or for Reopen Closed Editor. */
@@ -40,14 +47,14 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     start(spec, sample, startCondition ?? scratch.startConditionOf(sample.uri));
   };
 
-  const sampleFor = (spec: vscode.Uri, { fileUri, input, bytewise }: Preset): Thenable<vscode.TextDocument> => {
+  const sampleFor = (spec: vscode.Uri, { fileUri, input, bytewise }: Preset, purpose: Purpose): Thenable<vscode.TextDocument> => {
     if (fileUri) return vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(fileUri));
-    return input === undefined ? openSampleOf(spec) : openCopy(spec, '@test', input, bytewise);
+    return input === undefined ? openSampleOf(spec) : openCopy(spec, purpose, input, bytewise);
   };
 
-  const testInput = async (uri?: string | vscode.Uri, preset?: Preset): Promise<void> => {
+  const testInput = async (uri?: string | vscode.Uri, preset?: Preset, purpose: Purpose = '@test'): Promise<void> => {
     const spec = await specFor(uri);
-    if (spec) await open(spec.uri, await sampleFor(spec.uri, preset ?? {}), preset?.startCondition);
+    if (spec) await open(spec.uri, await sampleFor(spec.uri, preset ?? {}, purpose), preset?.startCondition);
   };
 
   const replay = async (uri: string, finding: FindingKey): Promise<void> => {
@@ -93,22 +100,21 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     if (session?.result) await pickRemark(session.spec, session.result);
   };
 
-  const saveTest = async (uri?: vscode.Uri): Promise<void> => {
-    const session = sessionOf(uri);
+  /** From the palette, a command may be meant for a sample that does not have the focus. */
+  const sessionMeant = (uri?: vscode.Uri): Session => {
+    const inView = [...sessions.values()].find(({ sample }) => visibleEditorOf(sample.uri));
+    const session = sessionOf(uri) ?? inView;
     if (!session) throw new Error('Open a test input first: click "Test input" above the first %% of a spec.');
-    const { range, newText } = await server.ask('lexlens/private/saveTest', session.spec, session.params);
-    const edit = new vscode.WorkspaceEdit();
-    const selection = server.client.protocol2CodeConverter.asRange(range);
-    edit.replace(session.spec, selection, newText);
-    await vscode.workspace.applyEdit(edit);
-    visibleEditorOf(session.spec)?.revealRange(selection);
+    return session;
   };
 
   vscode.workspace.textDocuments.forEach(resume);
   return [
     painter,
     ...scratch.register(),
-    command('lexlens.saveTest', saveTest),
+    ...matches.register(),
+    command('lexlens.saveTest', (uri?: vscode.Uri) => saveSample(server, sessionMeant(uri))),
+    command('lexlens.showMatches', (uri?: vscode.Uri) => matches.show(sessionMeant(uri))),
     command('lexlens.testInput', testInput),
     command('lexlens.testFile', testFile),
     command('lexlens.private.chooseCondition', chooseCondition),
@@ -116,6 +122,7 @@ export function registerTestInput(server: Server, state: vscode.Memento): vscode
     command('lexlens.private.replay', replay),
     command(SHOW_LINE, showLine),
     command('lexlens.private.stopTesting', stop),
+    vscode.window.onDidChangeActiveTextEditor(() => matches.follow(sessionOf() ?? matches.shown)),
     vscode.workspace.onDidOpenTextDocument(resume),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => stop(uri)),
   ];

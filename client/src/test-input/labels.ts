@@ -36,3 +36,8 @@ function nameOf({ kind, name, uncertain }: SampleToken, next: SampleToken | unde
   if (kind === 'unmatched') return next?.kind === 'unmatched' ? '' : 'no rule';
   return `${kind === 'token' ? name : ''}${uncertain ? '?' : ''}`;
 }
+
+/** Which of so many colours a token has. A name keeps its colour while the spec changes. */
+export function hueOf(name: string, count: number): number {
+  return [...name].reduce((hash, char) => (hash * 31 + char.charCodeAt(0)) >>> 0, 0) % count;
+}

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { SampleResult, SampleToken } from '../../../server/src/features/views';
-import { labelsOf, visibleEnd } from './labels';
+import { hueOf, labelsOf, visibleEnd } from './labels';
 
 const color = (id: string): vscode.ThemeColor => new vscode.ThemeColor(id);
 const HUES = [
@@ -91,10 +91,8 @@ export class Painter implements vscode.Disposable {
     return [...this.hues, this.skipped, this.unmatched, this.unread, ...this.notes];
   }
 
-  /** A name keeps its colour while the spec changes. */
   private styleOf({ kind, name }: SampleToken): vscode.TextEditorDecorationType {
-    if (kind !== 'token') return this[kind];
-    return this.hues[[...name].reduce((hash, char) => (hash * 31 + char.charCodeAt(0)) >>> 0, 0) % this.hues.length];
+    return kind === 'token' ? this.hues[hueOf(name, this.hues.length)] : this[kind];
   }
 }
 

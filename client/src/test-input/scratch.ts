@@ -8,6 +8,8 @@ const SCHEME = 'lexlens-input';
 /** The manifest gives files of this name their language. */
 const NAME = 'Test input';
 
+export type Purpose = '@test' | 'replay' | 'difference';
+
 interface Stored {
   readonly text: string;
   readonly mtime: number;
@@ -42,10 +44,10 @@ export function openSampleOf(spec: vscode.Uri): Thenable<vscode.TextDocument> {
   return openScratch(baseName(spec), { spec: spec.toString() });
 }
 
-/** A sample that holds the text of a test or a replay, and lasts until it is closed. What the user has typed is never overwritten. */
+/** A sample that holds the text of a test, a replay or a difference, and lasts until it is closed. What the user has typed is never overwritten. */
 export async function openCopy(
   spec: vscode.Uri,
-  purpose: '@test' | 'replay',
+  purpose: Purpose,
   text: string,
   bytewise = false,
 ): Promise<vscode.TextDocument> {

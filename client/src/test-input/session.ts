@@ -3,7 +3,8 @@ import type { SampleParams, SampleResult, SampleToken } from '../../../server/sr
 import { refresher, type Server } from '../server';
 import { baseName, fileOf, messageOf, sameUri } from '../specs';
 import type { Painter } from './painter';
-import { linkToGuess, titleOfRemarks } from './remarks';
+import { linkToGuess } from './remark-links';
+import { headingOfRemarks } from './remarks';
 import { isBytewise, isScratch } from './scratch';
 
 /** Tokens are fetched for the lines in view and this many around them. */
@@ -15,13 +16,21 @@ export class Session implements vscode.Disposable {
   private failure?: string;
   private window = new vscode.Range(0, 0, 0, 0);
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly outdated = new vscode.EventEmitter<void>();
+  /** Fires when the sample may scan otherwise than before. */
+  readonly onOutdated = this.outdated.event;
   private readonly subscriptions: vscode.Disposable[];
   private disposed = false;
 
-  readonly refresh = refresher(
+  private readonly repaint = refresher(
     (token) => this.fetch(token),
     (error) => this.show(undefined, messageOf(error)),
   );
+
+  readonly refresh = (): void => {
+    this.repaint();
+    this.outdated.fire();
+  };
 
   constructor(
     private readonly server: Server,
@@ -35,6 +44,7 @@ export class Session implements vscode.Disposable {
     const concerns = ({ uri }: vscode.TextDocument): boolean => [spec, sample.uri].some((each) => sameUri(each, uri));
     this.subscriptions = [
       this.changed,
+      this.outdated,
       server.onStart(this.refresh),
       server.onOutdated(spec, this.refresh),
       vscode.workspace.onDidChangeTextDocument(({ document }) => concerns(document) && this.refresh()),
@@ -43,10 +53,10 @@ export class Session implements vscode.Disposable {
       vscode.workspace.onDidCloseTextDocument(
         ({ uri }) => sameUri(uri, spec) && this.editors.length > 0 && this.refresh(),
       ),
-      vscode.window.onDidChangeVisibleTextEditors(() => this.editors.length > 0 && this.refresh()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.editors.length > 0 && this.repaint()),
       vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor, visibleRanges }) => {
         if (textEditor.document === sample && !visibleRanges.every((range) => this.window.contains(range)))
-          this.refresh();
+          this.repaint();
       }),
       vscode.languages.registerCodeLensProvider(selector, {
         onDidChangeCodeLenses: this.changed.event,
@@ -104,15 +114,16 @@ export class Session implements vscode.Disposable {
     const lens = (title: string, command = ''): vscode.CodeLens =>
       new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { title, command, arguments: [this.sample.uri] });
     const status = this.sample.getText() === '' ? 'type some text' : (this.failure ?? this.result?.summary ?? '…');
-    const remarks = this.result && titleOfRemarks(this.result);
+    const remarks = this.result && headingOfRemarks(this.result);
     // A narrow editor cuts the row short, so what can be clicked comes first.
     return [
       lens(`Start in ${this.result?.startCondition ?? this.startCondition ?? '…'}`, 'lexlens.private.chooseCondition'),
+      lens(`$(table) ${this.result?.hasFewTokens ? 'Few tokens: see all matches' : 'Matches'}`, 'lexlens.showMatches'),
       lens('Save as @test', 'lexlens.saveTest'),
       isScratch(this.sample.uri)
         ? lens('Use a file…', 'lexlens.testFile')
         : lens('Stop', 'lexlens.private.stopTesting'),
-      ...(remarks ? [lens(remarks, 'lexlens.private.showRemarks')] : []),
+      ...(remarks ? [lens(`$(${remarks.icon}) ${remarks.title}`, 'lexlens.private.showRemarks')] : []),
       ...(isBytewise(this.sample.uri) ? [lens('Latin-1 bytes')] : []),
       // The path of a typed sample names its spec already.
       lens(isScratch(this.sample.uri) ? status : `${baseName(this.spec)}: ${status}`),

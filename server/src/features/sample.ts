@@ -67,7 +67,7 @@ export function sampleOf(text: string, { codec, mark, lineEnds }: SampleEncoding
 }
 
 /** The code units of every character that a token has a byte of. */
-export function unitsOf({ starts, text }: Sample, { offset, length }: Token): { from: number; to: number } {
+export function unitsOf({ starts, text }: Sample, { offset, length }: Pick<Token, 'offset' | 'length'>): { from: number; to: number } {
   const from = Math.max(0, indexAt(starts, offset));
   if (length === 0 || offset + length <= starts[0]) return { from, to: from };
   const last = indexAt(starts, offset + length - 1);
@@ -75,6 +75,8 @@ export function unitsOf({ starts, text }: Sample, { offset, length }: Token): { 
 }
 
 const MOST_SHOWN = 10_000;
+/** Blanks alone make about one skipped match for each token. */
+const FEW = 3;
 
 const shown = (remark: Remark): Remark => ({ ...remark, message: printable(remark.message) });
 
@@ -114,10 +116,11 @@ export function* viewOfSample(
     counts.unmatched > 0 && `${counted(counts.unmatched, spec.alphabet.unit)} unmatched${doubt('unmatched')}`,
     hasErrors(spec) && 'the spec has errors',
   ];
-  const message = scan.stop.message ?? endlessEnd(spec, scan);
+  const message = whyItStopped(spec, scan);
   const { guess, firstGuess = Infinity } = scan;
   return {
     tokens,
+    hasFewTokens: counts.skipped > FEW * (counts.token - guesses.token + 1),
     summary: parts.filter(Boolean).join(', '),
     stop: message ? { at: end, message } : undefined,
     guess:
@@ -131,7 +134,8 @@ export function* viewOfSample(
 }
 
 /** A last token that is returned again and again is the parser's business. An action that returns none hangs the scanner. */
-function endlessEnd(spec: Spec, { eofCycle }: Scan): string | undefined {
+export function whyItStopped(spec: Spec, { stop, eofCycle }: Scan): string | undefined {
+  if (stop.message) return stop.message;
   const hangs =
     eofCycle.length > 0 && !eofCycle.some((rule) => mayDo(spec, rule, Does.return | Does.unseen | UNFOLLOWED));
   return hangs ? `The scanner never ends: it runs ${ruleLabel(spec, eofCycle[0])} again and again.` : undefined;

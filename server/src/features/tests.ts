@@ -51,18 +51,18 @@ export function* diffOf(
 }
 
 /** New tests go after the last one, or else at the top of the rules. */
-function insertTests(spec: Spec, comments: readonly string[]): Edit {
+export function insertTests(spec: Spec, comments: readonly string[]): Edit {
   const { source, rulesSection } = spec;
   const last = testsOf(spec).at(-1);
   const at = last ? source.wholeLines(last.span).end : rulesSection.start;
   const indent = (last && source.indentationAt(last.span.start)) || '  ';
   return insertion(
     at,
-    (source.bytes[at - 1] === '\n' ? '' : '\n') + comments.map((comment) => `${indent}${comment}\n`).join(''),
+    (source.bytes[at - 1] === '\n' ? '' : '\n') + comments.flatMap((comment) => comment.split('\n').map((line) => `${indent}${line}\n`)).join(''),
   );
 }
 
-function* commentFor(spec: Spec, input: string, condition: string, scan: Scan): Task<string> {
+export function* commentFor(spec: Spec, input: string, condition: string, scan: Scan): Task<string> {
   const tokens = yield* collect(visibleTokens(scan), MOST_RECORDED + 1);
   return writeTest(
     input,
@@ -70,12 +70,6 @@ function* commentFor(spec: Spec, input: string, condition: string, scan: Scan): 
     tokens.length > MOST_RECORDED ? undefined : tokens.map((token) => recorded(spec, token)),
     spec.source.codec,
   );
-}
-
-/** Saves an input as a test that expects the tokens it has now. */
-export function* saveAsTest(scanner: Scanner, input: string, startCondition: string): Task<Edit> {
-  const scan = yield* scanSample(scanner, input, { startCondition });
-  return insertTests(scanner.spec, [yield* commentFor(scanner.spec, input, startCondition, scan)]);
 }
 
 export function emptyTest(spec: Spec): Edit {
@@ -100,7 +94,7 @@ export function* testActions(analysis: Analysis, readSample: ReadSample, offset:
 }
 
 /** A rule that wins only within a line needs something in front of its text. */
-const LEAD_INS = [' ', ';', '@', 'x', '0'];
+export const LEAD_INS = [' ', ';', '@', 'x', '0'];
 
 function* coveringTests(analysis: Analysis, covered: Set<Rule>): Task<string[]> {
   const { spec, outcomes } = analysis;

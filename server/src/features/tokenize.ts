@@ -3,6 +3,7 @@ import { ignoringActions, type Remark, type Stop } from '../scanner/follower';
 import { type Scan, scan } from '../scanner/scan';
 import type { Scanner } from '../scanner/tables';
 import type { Token } from '../scanner/tokens';
+import type { Trace } from '../scanner/trace';
 import { conditionNamed } from '../spec/spec';
 import { type Codec, toByteArray } from '../text/codec';
 import { LIMITS } from '../text/limits';
@@ -51,6 +52,7 @@ export function* scanSample(
   scanner: Scanner,
   bytes: string | Uint8Array,
   { startCondition, actions = true }: ScanOptions,
+  trace?: Trace,
 ): Task<Scan> {
   const { spec } = scanner;
   const condition = startCondition === undefined ? undefined : conditionNamed(spec, startCondition);
@@ -67,7 +69,9 @@ export function* scanSample(
     scanner,
     typeof bytes === 'string' ? toByteArray(bytes) : bytes,
     condition,
-    actions ? new ActionFollower(spec) : ignoringActions(spec.source),
+    actions ? new ActionFollower(spec, trace !== undefined) : ignoringActions(spec.source),
+    undefined,
+    trace,
   );
 }
 

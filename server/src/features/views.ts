@@ -4,6 +4,7 @@ import type { Remark } from '../scanner/follower';
 import type { Place } from '../spec/places';
 import type { Range } from '../text/source';
 import type { Diagram, DiagramRequest } from './diagram/protocol';
+import type { MatchesPage, MatchesQuery } from './matches/protocol';
 
 interface About {
   readonly textDocument: { readonly uri: string };
@@ -33,6 +34,8 @@ export interface SampleResult {
   /** Those in the window that was asked for. */
   readonly tokens: readonly SampleToken[];
   readonly summary: string;
+  /** Whether the labels tell little, since most matches make no token. */
+  readonly hasFewTokens: boolean;
   /** Why the scan ended early, and where. */
   readonly stop?: { readonly at: number; readonly message: string };
   /** From `at` on, any token may be wrong. */
@@ -56,6 +59,49 @@ export interface Preset {
   readonly startCondition?: string;
 }
 
+/** What one version does in a difference. Without a place, no rule of the spec does it. */
+export interface RuleLink {
+  readonly words: string;
+  readonly place?: Place;
+}
+
+export interface ListedDifference {
+  readonly title: string;
+  readonly where: string;
+  readonly old: readonly RuleLink[];
+  readonly now: readonly RuleLink[];
+  /** Absent if no input was found that leads there. */
+  readonly preset?: Preset;
+}
+
+export interface DifferenceList {
+  readonly verdict: string;
+  readonly caveats: readonly string[];
+  readonly differences: readonly ListedDifference[];
+  /** The text in which the places of the old rules count. */
+  readonly oldText: string;
+}
+
+export interface TextEdit {
+  readonly range: Range;
+  readonly newText: string;
+}
+
+/** The ways to save a sample in comments. A short sample has only the first, and a very long one has neither. */
+export interface Savings {
+  readonly isLong: boolean;
+  readonly whole?: TextEdit;
+  readonly split?: { readonly edit: TextEdit; readonly count: number };
+}
+
+export interface FileSaving {
+  readonly edit: TextEdit;
+  /** Whether the comment lists the tokens. */
+  readonly expects: boolean;
+  /** What the file must hold, as a byte string. Absent if it holds that already. */
+  readonly bytes?: string;
+}
+
 /** A test without a complaint has passed. One with a diff has failed, and any other could not run. */
 export interface TestOutcome {
   readonly complaint?: { readonly message: string; readonly range: Range };
@@ -77,11 +123,11 @@ export interface ViewRequests {
   /** The id of the language that the document's name, text and settings call for. */
   'lexlens/private/language': [About, string];
   'lexlens/private/diagram': [About & DiagramRequest, Diagram];
-  /** The report on how the document differs from an earlier version of its file. */
-  'lexlens/private/diff': [About & { readonly oldBase64: string }, string];
+  /** How the document differs from an earlier version of its file. */
+  'lexlens/private/diff': [About & { readonly oldBase64: string }, DifferenceList];
   'lexlens/private/toggleComment': [
     About & { readonly selections: readonly Range[] },
-    { readonly range: Range; readonly newText: string }[],
+    TextEdit[],
   ];
   'lexlens/private/tests': [About, { readonly label: string; readonly range: Range }[]];
   'lexlens/private/runTests': [
@@ -93,8 +139,10 @@ export interface ViewRequests {
   ];
   /** The input that shows a finding, if a certain one can be found. */
   'lexlens/private/replay': [About & FindingKey, Preset | null];
-  /** The edit that saves the sample as a test. */
-  'lexlens/private/saveTest': [SampleParams, { readonly range: Range; readonly newText: string }];
+  'lexlens/private/saveTest': [SampleParams, Savings];
+  /** The path counts from the spec's folder. */
+  'lexlens/private/saveTestFile': [SampleParams & { readonly path: string }, FileSaving];
+  'lexlens/private/matches': [SampleParams & MatchesQuery, MatchesPage];
   'lexlens/private/sample': [SampleParams & { readonly from: number; readonly to: number }, SampleResult];
   /** Markdown on the token at an offset. */
   'lexlens/private/explain': [SampleParams & { readonly at: number }, string | null];

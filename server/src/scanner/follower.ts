@@ -1,3 +1,4 @@
+import type { Operation } from '../actions/runtime';
 import type { Condition, Rule } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import type { Source } from '../text/source';
@@ -11,6 +12,15 @@ export interface Stop {
   readonly message?: string;
 }
 
+/** One of the generator's operations, as an action carried it out. */
+export interface Deed {
+  readonly operation: Operation;
+  /** The index of the start condition after it. */
+  readonly condition: number;
+  /** The bytes that it read or gave back. */
+  readonly text: string;
+}
+
 export interface Followed {
   readonly verdict: Verdict;
   readonly rejects?: boolean;
@@ -20,6 +30,8 @@ export interface Followed {
   readonly guess?: Remark;
   readonly nextGuess?: Remark;
   readonly stop?: Stop;
+  /** In order, from a follower that was asked to note them. */
+  readonly deeds?: readonly Deed[];
 }
 
 /** Tells the scan what actions do. */

@@ -10,6 +10,7 @@ import { Machine } from './machine';
 import { Muncher } from './munch';
 import type { Scanner } from './tables';
 import { type Oddity, TokenList, UNMATCHED, type Verdict } from './tokens';
+import type { Trace } from './trace';
 
 export interface Scan {
   readonly tokens: TokenList;
@@ -39,8 +40,9 @@ export function scan(
   condition: Condition | undefined,
   follower: Follower,
   mostStalls = MOST_STALLS,
+  trace?: Trace,
 ): Task<Scan> {
-  return new Run(scanner, input, condition, follower, mostStalls).run();
+  return new Run(scanner, input, condition, follower, mostStalls, trace).run();
 }
 
 const BYTES_PER_SLICE = 32_768;
@@ -82,6 +84,7 @@ class Run {
     private readonly chosen: Condition | undefined,
     private readonly follower: Follower,
     private readonly mostStalls: number,
+    private readonly trace: Trace | undefined,
   ) {
     const sample = scanner.spec.alphabet.encode(input);
     this.machine = new Machine(sample, chosen?.index ?? 0);
@@ -96,7 +99,7 @@ class Run {
     const { follower } = this;
     this.noteGuess(follower.start(machine, this.chosen));
     const start = this.condition;
-    const isReadable = machine.sample.foreign === undefined;
+    const mayHurry = machine.sample.foreign === undefined && !this.trace;
     while (!this.stop && machine.position < machine.buffer.length) {
       const pause = Math.min(machine.buffer.length, machine.position + BYTES_PER_SLICE);
       const [mostWork, mostInSlice] = [follower.work + WORK_PER_SLICE, muncher.reread + 1e6];
@@ -105,7 +108,7 @@ class Run {
         steps < 2_000 && !this.stop && muncher.reread < mostInSlice && follower.work < mostWork;
         steps++
       ) {
-        if (isReadable && !machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
+        if (mayHurry && !machine.more && machine.position >= machine.changedTo) this.plainTokens(pause);
         if (machine.position >= pause) break;
         this.step();
       }
@@ -139,7 +142,9 @@ class Run {
   }
 
   private noteGuess(why: Remark | undefined): void {
-    if (why) this.guess ??= { index: this.tokens.count, why };
+    if (!why) return;
+    this.guess ??= { index: this.tokens.count, why };
+    this.trace?.noteGuess();
   }
 
   private entry(index: number): Entry {
@@ -245,9 +250,11 @@ class Run {
       machine.take(cutAt + shift);
       const odd = machine.start < machine.changedTo || machine.start < origin.from + shift;
       const text = odd ? machine.text : '';
+      const note = this.trace?.begin(machine, candidate?.rule, origin.condition, origin.from + shift);
       const followed = candidate ? this.follow(candidate.rule) : this.unmatched();
       if (machine.writes !== writes) muncher.forget();
       this.noteGuess(followed.guess);
+      note?.(followed);
       uncertain ??= followed.verdict.uncertain;
       if (!followed.rejects || !candidate || !winner) {
         const inherited = uncertain ?? this.pending?.verdict.uncertain;
@@ -348,8 +355,11 @@ class Run {
         this.eofCycle = [...new Set([...seen.values()].slice(-50))];
       if (!eofRule || seen.has(situation) || seen.size === this.mostStalls) return;
       seen.set(situation, eofRule);
-      const { verdict, stop, guess, nextGuess } = this.follow(eofRule);
+      const note = this.trace?.begin(machine, eofRule, this.condition, machine.start);
+      const followed = this.follow(eofRule);
+      const { verdict, stop, guess, nextGuess } = followed;
       this.noteGuess(guess);
+      note?.(followed);
       machine.position = machine.buffer.length;
       if (verdict.kind === 'token') this.emit(verdict, 2 * index);
       this.noteGuess(nextGuess);

@@ -32,40 +32,67 @@ function ruleText(spec: Spec, rule: Rule | undefined, otherAction: string): stri
   return `${ruleLabel(spec, rule)}: ${changedPart(actionText(spec, rule), otherAction) || 'no action'}`;
 }
 
-function resultText(spec: Spec, input: string, results: readonly Result[], otherActions: readonly string[]): string {
-  return results
-    .map(
-      ({ rule, length }, i) =>
-        `takes ${quoted(input.slice(0, length), spec.source.codec)} by ${ruleText(spec, rule, otherActions[i] ?? '')}`,
-    )
-    .join('\n       and if that rejects, ');
+/** One version's part in a difference: a rule, and then any that run after it has rejected. */
+export type Account = readonly { readonly rule?: Rule; readonly words: string }[];
+
+export interface Told {
+  readonly heading: string;
+  readonly old: Account;
+  readonly now: Account;
 }
 
-function differenceText({ old, now }: Comparison, difference: Difference): string {
+function accountOf(spec: Spec, input: string, results: readonly Result[], otherActions: readonly string[]): Account {
+  return results.map(({ rule, length }, i) => ({
+    rule,
+    words: `${i > 0 ? 'and if that rejects, ' : ''}takes ${quoted(input.slice(0, length), spec.source.codec)} by ${ruleText(spec, rule, otherActions[i] ?? '')}`,
+  }));
+}
+
+export function tell({ old, now }: Comparison, difference: Difference): Told {
   const { condition } = difference;
   if (difference.kind === 'token') {
     const { input, midLine, conditions } = difference;
     const oldActions = difference.old.map(({ rule }) => actionText(old, rule));
     const newActions = difference.now.map(({ rule }) => actionText(now, rule));
-    const heading = `In ${listed(conditions)}, on ${quoted(input, now.source.codec, 400)}${midLine ? ' within a line' : ''}:`;
-    return `${heading}\n  old: ${resultText(old, input, difference.old, newActions)}\n  new: ${resultText(now, input, difference.now, oldActions)}`;
+    return {
+      heading: `In ${listed(conditions)}, on ${quoted(input, now.source.codec, 400)}${midLine ? ' within a line' : ''}`,
+      old: accountOf(old, input, difference.old, newActions),
+      now: accountOf(now, input, difference.now, oldActions),
+    };
   }
-  if (difference.kind !== 'eof') return `The start condition ${condition} was ${difference.kind}.`;
-  const ending = (spec: Spec, rule: Rule | undefined, otherAction: string): string =>
-    rule ? ruleText(spec, rule, otherAction) : 'no rule, so the scan ends';
-  const before = ending(old, difference.old, actionText(now, difference.now));
-  const after = ending(now, difference.now, actionText(old, difference.old));
-  return `In ${condition}, at the end of input:\n  old: ${before}\n  new: ${after}`;
+  if (difference.kind !== 'eof')
+    return { heading: `The start condition ${condition} was ${difference.kind}`, old: [], now: [] };
+  const ending = (spec: Spec, rule: Rule | undefined, otherAction: string): Account => [
+    { rule, words: rule ? ruleText(spec, rule, otherAction) : 'no rule, so the scan ends' },
+  ];
+  return {
+    heading: `In ${condition}, at the end of input`,
+    old: ending(old, difference.old, actionText(now, difference.now)),
+    now: ending(now, difference.now, actionText(old, difference.old)),
+  };
 }
 
-/** The report for a terminal or a plain editor. */
-export function comparisonText(comparison: Comparison): string {
-  const { verdict, differences, doubts, surroundingsDiffer } = comparison;
-  const summary = {
+export function verdictText({ verdict, differences, doubts }: Comparison): string {
+  return {
     same: 'Same: both cut every input the same way in every start condition, and run the same actions.',
     different: `Different: ${counted(differences.length, 'difference')}${doubts.length > 0 ? ', and perhaps more' : ''}.`,
     undecided: 'Undecided: no difference was found, but not every input could be covered.',
   }[verdict];
+}
+
+/** What the verdict does not cover. */
+export function caveatsOf({ doubts, surroundingsDiffer }: Comparison): string[] {
   const note = surroundingsDiffer ? ['Code or options outside the rules also changed. They are not compared.'] : [];
-  return `${[...differences.map((each) => differenceText(comparison, each)), ...doubts, ...note, summary].join('\n\n')}\n`;
+  return [...doubts, ...note];
+}
+
+function differenceText({ heading, old, now }: Told): string {
+  const lines = (account: Account): string => account.map(({ words }) => words).join('\n       ');
+  return old.length === 0 ? `${heading}.` : `${heading}:\n  old: ${lines(old)}\n  new: ${lines(now)}`;
+}
+
+/** The report for a terminal. */
+export function comparisonText(comparison: Comparison): string {
+  const differences = comparison.differences.map((each) => differenceText(tell(comparison, each)));
+  return `${[...differences, ...caveatsOf(comparison), verdictText(comparison)].join('\n\n')}\n`;
 }

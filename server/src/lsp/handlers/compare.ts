@@ -1,6 +1,6 @@
 import { Analyzer } from '../../analysis/analyzer';
 import { compare } from '../../features/diff/compare';
-import { comparisonText } from '../../features/diff/report';
+import { listOfDifferences } from '../../features/diff/list';
 import { sourceOfFile } from '../../host/encodings';
 import { requireNoErrors } from '../../spec/soundness';
 import { onView, type Server } from '../requests';
@@ -15,6 +15,7 @@ export function serveCompare(server: Server): void {
     );
     requireNoErrors(old, 'The earlier version');
     requireNoErrors(await revision.spec, 'The open file');
-    return comparisonText(await revision.run(compare(analyzer, old, await revision.spec, stateBudget), token));
+    const comparison = await revision.run(compare(analyzer, old, await revision.spec, stateBudget), token);
+    return revision.run(listOfDifferences(await revision.scanner, comparison), token);
   });
 }

@@ -4,15 +4,17 @@ import { withLineEnds } from '../../features/fixes';
 import { MARKDOWN } from '../../features/markup';
 import { BYTEWISE } from '../../features/presets';
 import { type Sample, sampleOf, unitsOf, viewOfSample } from '../../features/sample';
-import { saveAsTest } from '../../features/tests';
+import { fileTest, LONG_COMMENT, oneTest, shortTests } from '../../features/save-sample';
+import { insertTests } from '../../features/tests';
+import { pageOfMatches, type Traced, traceSample } from '../../features/matches/table';
 import { requireSampleSize, scanSample } from '../../features/tokenize';
-import type { SampleParams } from '../../features/views';
+import type { SampleParams, TextEdit } from '../../features/views';
 import { encodingOfSample } from '../../host/encodings';
 import { pathOf, readIfPossible } from '../../host/files';
 import type { Scan } from '../../scanner/scan';
 import type { Scanner } from '../../scanner/tables';
 import { isOwn } from '../../spec/places';
-import { conditionNamed } from '../../spec/spec';
+import { conditionNamed, type Spec } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
 import { Refusal } from '../../text/refusal';
 import { toTextEdits } from '../convert';
@@ -43,20 +45,65 @@ async function scanned(
   return { sample, scan: await revision.run(scanSample(scanner, sample.bytes, { startCondition }), token) };
 }
 
+function editFor({ source }: Revision, spec: Spec, comments: readonly string[]): TextEdit {
+  if (!spec.marker) throw new Refusal('The spec needs a %% line before it can hold a test.');
+  const edit = insertTests(spec, comments);
+  if (!isOwn(spec, edit)) throw new Refusal('The test belongs in an included file. Write it there.');
+  return toTextEdits(source, withLineEnds(source, [edit]))[0];
+}
+
+/** Whether a test would read these bytes at this path. */
+function holds({ settings }: Revision, path: string, bytes: string): boolean {
+  try {
+    return settings.readSample(path) === bytes;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
 export function serveSamples(server: Server): void {
-  onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
-    const { source } = revision;
+  /** The last trace lasts as long as its revision, so that scrolling the table scans nothing. */
+  const traces = new WeakMap<Revision, { startCondition?: string; traced: Traced }>();
+
+  onView(server, 'lexlens/private/matches', async (revision, params, token) => {
     const scanner = await revision.scanner;
-    const {
-      sample: { bytes },
-      scan,
-    } = await scanned(revision, params, token);
-    if (!scanner.spec.marker) throw new Refusal('The spec needs a %% line before it can hold a test.');
-    if (bytes.length > LONGEST_SAVED)
-      throw new Refusal('This input is too long for a comment. Save it to a file, and write /* @test file "path" */.');
-    const edit = await revision.run(saveAsTest(scanner, bytes, scan.start.name), token);
-    if (!isOwn(scanner.spec, edit)) throw new Refusal('The test belongs in an included file. Write it there.');
-    return toTextEdits(source, withLineEnds(source, [edit]))[0];
+    const startCondition = chosenStart(scanner, params);
+    const sample = readSample(params);
+    const known = traces.get(revision);
+    const isKnown = known?.traced.sample.bytes === sample.bytes && known.startCondition === startCondition;
+    const traced = isKnown
+      ? { ...known.traced, sample }
+      : await revision.run(traceSample(scanner, sample, startCondition), token);
+    traces.set(revision, { startCondition, traced });
+    return pageOfMatches(traced, params);
+  });
+
+  onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
+    const scanner = await revision.scanner;
+    const { sample, scan } = await scanned(revision, params, token);
+    const [{ bytes }, start] = [sample, scan.start.name];
+    if (bytes.length > LONGEST_SAVED) return { isLong: true };
+    const comment = await revision.run(oneTest(scanner, bytes, start), token);
+    const isLong = comment.length > LONG_COMMENT;
+    const pieces = (isLong && (await revision.run(shortTests(scanner, bytes, start), token))) || [];
+    return {
+      isLong,
+      whole: editFor(revision, scanner.spec, [comment]),
+      split: pieces.length > 1 ? { edit: editFor(revision, scanner.spec, pieces), count: pieces.length } : undefined,
+    };
+  });
+
+  onView(server, 'lexlens/private/saveTestFile', async (revision, params, token) => {
+    const scanner = await revision.scanner;
+    const { codec } = scanner.spec.source;
+    const { path } = params;
+    if (codec.decode(codec.encode(path)) !== path)
+      throw new Refusal("The spec's encoding cannot spell this file's name. Choose another.");
+    const { sample, scan } = await scanned(revision, params, token);
+    const { comment, expects } = await revision.run(fileTest(scanner, sample.bytes, scan.start.name, path), token);
+    const bytes = holds(revision, path, sample.bytes) ? undefined : sample.bytes;
+    return { edit: editFor(revision, scanner.spec, [comment]), expects, bytes };
   });
 
   onView(server, 'lexlens/private/sample', async (revision, params, token) => {

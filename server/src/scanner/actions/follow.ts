@@ -43,7 +43,10 @@ export class ActionFollower implements Follower {
   private rule?: Rule;
   private hasNul = false;
 
-  constructor(private readonly spec: Spec) {
+  constructor(
+    private readonly spec: Spec,
+    private readonly notesDeeds = false,
+  ) {
     this.program = spec.program();
     this.slice = sliceOf(spec);
     this.variables = new Memory(this.slice);
@@ -116,6 +119,7 @@ export class ActionFollower implements Follower {
     const { spec } = this;
     this.meet(rule);
     const world = this.world(machine);
+    if (this.notesDeeds) world.deeds = [];
     const { result, exit } = this.run(actionTree(spec, rule), world);
     if (exit === 'next') world.guess('the action runs on into that of the next rule', Does.hidden, undefined);
     const returns = result !== undefined && !world.over;
@@ -138,6 +142,7 @@ export class ActionFollower implements Follower {
       rejects: world.rejects,
       returns,
       stop,
+      deeds: world.deeds,
       guess: this.remark(guess),
       nextGuess: this.remark(nextGuess),
     };

@@ -9,8 +9,9 @@ import type { Lexeme } from '../../actions/tokens';
 import { doubtAsByte, exactly, sureNumber, UNKNOWN, type Value } from '../../actions/values';
 import type { Spec } from '../../spec/spec';
 import { memoized } from '../../text/recent';
-import type { Stop } from '../follower';
+import type { Deed, Stop } from '../follower';
 import { Machine } from '../machine';
+import { noting } from './deeds';
 
 const ENDED: Stop = { reason: 'terminated', message: 'The action ends the scan here.' };
 
@@ -38,6 +39,8 @@ export class ScanWorld implements World {
   stop?: Stop;
   /** For a driver: whether it has come to the call of the scanner. */
   scans = false;
+  /** Operations are added to this list, if there is one. */
+  deeds?: Deed[];
   private text?: Value;
   /** The operations so far, as bits. */
   private done = 0;
@@ -86,8 +89,10 @@ export class ScanWorld implements World {
   }
 
   operate(operation: Operation, argument: Value, at: Lexeme): Value {
+    const note = this.deeds && noting(this.deeds, operation, this.machine);
     const result =
       this.isDriver && !(Does[operation] & SWITCHES) ? this.inDriver(operation) : this.perform(operation, argument, at);
+    note?.();
     this.done |= Does[operation];
     return result;
   }
