@@ -38,10 +38,12 @@ describeInVsCode('matches, differences and saved samples in VS Code', function (
   const status = (pattern) => page.locator('.statusbar-item', { hasText: pattern }).waitFor();
   const offer = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text });
   const listed = (text) => page.locator('.panel .monaco-list-row', { hasText: text });
-  const focusOn = (group) => workbench.command(`View: Focus ${['First', 'Second'][group]} Editor Group`);
+  const focusOn = async (group) => {
+    await page.locator('.editor-group-container').nth(group).locator('.tab.active').click();
+    await workbench.editor(group).locator('.monaco-editor.focused').waitFor();
+  };
   const typeSample = async (spec, text) => {
     await workbench.open(spec);
-    await workbench.lens('Test input').waitFor();
     await workbench.command('Lexlens: Test Input');
     await workbench.lens('Start in', 1).waitFor();
     await page.keyboard.insertText(text);
@@ -80,7 +82,6 @@ describeInVsCode('matches, differences and saved samples in VS Code', function (
 
   it('shows 100,000 matches through a window', async () => {
     await workbench.open('words.l');
-    await workbench.lens('Test input').waitFor();
     await workbench.command('Lexlens: Test a File');
     await page.locator('.quick-input-box input').fill(join(folder, 'many.txt'));
     await offer('many.txt').click();
@@ -101,6 +102,8 @@ describeInVsCode('matches, differences and saved samples in VS Code', function (
     await typeSample('calc.jflex', 'π = "x"');
     await workbench.lens('Matches', 1).click();
     await row('switched to YYINITIAL, returned TEXT').waitFor();
+    await workbench.closeAll();
+    await page.locator('.panel').getByRole('tab', { name: 'Matches' }).waitFor({ state: 'hidden' });
   });
 
   it('saves a long sample as short tests, or as a new file', async () => {

@@ -81,7 +81,7 @@ describe('the table of matches', () => {
       b  say();
       c  if (loud) ECHO;
       d  { if (loud) break; ECHO; }
-      e  loud && puts("e");
+      e  loud || puts("e");
       f  if (loud) puts("F"); else puts("f");
     `;
     const printed = rowsOf(spec, 'abcdef').map((row) => row.split(': ')[1]);

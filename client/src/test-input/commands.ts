@@ -19,10 +19,16 @@ export function registerTestInput(server: Server, state: vscode.Memento, extensi
     sessions.get((uri ?? vscode.window.activeTextEditor?.document.uri ?? '').toString());
 
   const stop = (uri: vscode.Uri): void => {
-    const session = sessionOf(uri);
-    session?.dispose();
+    sessionOf(uri)?.dispose();
     sessions.delete(uri.toString());
-    if (session && matches.shown === session) matches.follow([...sessions.values()].at(-1));
+    settleMatches();
+  };
+
+  /** VS Code keeps a document for a while after its tab is closed. The table must not outstay the tab. */
+  const settleMatches = (): void => {
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const open = tabs.flatMap(({ input }) => (input instanceof vscode.TabInputText && sessionOf(input.uri)) || []);
+    matches.follow(sessionOf() ?? open.find((session) => session === matches.shown) ?? open.at(-1));
   };
 
   const start = (spec: vscode.Uri, sample: vscode.TextDocument, startCondition?: string): void => {
@@ -122,7 +128,8 @@ export function registerTestInput(server: Server, state: vscode.Memento, extensi
     command('lexlens.private.replay', replay),
     command(SHOW_LINE, showLine),
     command('lexlens.private.stopTesting', stop),
-    vscode.window.onDidChangeActiveTextEditor(() => matches.follow(sessionOf() ?? matches.shown)),
+    vscode.window.onDidChangeActiveTextEditor(settleMatches),
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && settleMatches()),
     vscode.workspace.onDidOpenTextDocument(resume),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => stop(uri)),
   ];

@@ -34,7 +34,7 @@ export function matchRow(match: MatchRow, index: number): HTMLElement {
       ...(guess ? [element('span', 'guess', 'guessed: ')] : []),
       ...effects.flatMap(({ kind, words }, i) => [i > 0 ? ', ' : '', element('span', `did-${kind}`, words)]),
       ' ',
-      element('span', 'action', rule?.action ?? ''),
+      element('span', 'action', effects[0].words === 'skipped' ? '' : (rule?.action ?? '')),
     ],
   });
   row.classList.toggle('marked', marked);

@@ -72,8 +72,9 @@ export function* shortTests(scanner: Scanner, input: string, startCondition: str
   function* faithfulScan(from: Cut, to: Cut): Task<Scan | undefined> {
     const scan = yield* scanSample(scanner, input.slice(from.offset, to.offset), { startCondition: conditionAt(from) });
     const found = yield* collect(scan.tokens);
-    // Each piece has an end of input, which may give what the whole sample's end gave.
-    const ending = to === end || found.at(-1)?.rule?.eof ? all.slice(tokens.length) : [];
+    // Each piece has an end of input. In the first condition, that may give the end marker that the whole sample has.
+    const last = found.at(-1);
+    const ending = to === end || (last?.rule?.eof && last.condition.index === 0) ? all.slice(tokens.length) : [];
     const wanted = [...tokens.slice(from.index, to.index), ...ending];
     const isSame = found.length === wanted.length && found.every((token, i) => sameToken(token, wanted[i]));
     const endsWell = scan.eofCycle.every((rule) => whole.eofCycle.includes(rule));
