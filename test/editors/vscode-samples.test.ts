@@ -51,7 +51,7 @@ describeInVsCode('matches, differences and saved samples in VS Code', function (
 
   it('links the table of matches with the sample and the spec, both ways', async () => {
     await typeSample('quiet.l', '(* <b>a note</b> *)ab');
-    await workbench.lens('Few tokens: see all matches', 1).click();
+    await workbench.lens('See what each match did', 1).click();
     await selected('printed');
     await row('gave back "b", returned A').click();
     await workbench.editor(0).locator('.selected-text').first().waitFor();

@@ -17,10 +17,15 @@ export function visibleEnd(text: string, { from, to }: SampleToken): number {
 /** An editor keeps no order among labels of one sort in one place, so those are joined. */
 export function labelsOf(text: string, tokens: readonly SampleToken[]): Label[] {
   const labels: Label[] = [];
+  let run = 0;
   tokens.forEach((token, index) => {
     const at = visibleEnd(text, token);
     const endsLine = at < token.to;
-    const name = nameOf(token, endsLine ? undefined : tokens[index + 1]);
+    const next = endsLine ? undefined : tokens.at(index + 1);
+    run++;
+    if (next && isOneRun(token, next)) return;
+    const name = nameOf(token, next) + (run > 1 ? ` ×${run}` : '');
+    run = 0;
     if (name === '') return;
     const label = { at, endsLine, words: endsLine ? `↵ ${name}` : name, unmatched: token.kind === 'unmatched' };
     const last = labels.at(-1);
@@ -29,6 +34,13 @@ export function labelsOf(text: string, tokens: readonly SampleToken[]): Label[] 
     else labels.push(label);
   });
   return labels;
+}
+
+/** A filter's catch-all rule takes one character at a time, and a label behind each would make the text unreadable. */
+function isOneRun(a: SampleToken, b: SampleToken): boolean {
+  const isCaught = ({ kind, name, from, to }: SampleToken): boolean =>
+    kind === 'token' && to - from === 1 && /^[.[(]/.test(name);
+  return isCaught(a) && isCaught(b) && a.name === b.name && a.uncertain === b.uncertain && a.to === b.from;
 }
 
 /** A run of unmatched bytes is named once, at its end. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { MatchRow } from '../../../server/src/features/matches/protocol';
 import type { FromTable, ToTable } from '../../webview/matches/port';
-import type { Server } from '../server';
+import { refresher, type Server } from '../server';
 import { baseName, fileOf, isSpec, messageOf, sameUri, showFailure, visibleEditorOf } from '../specs';
 import type { Session } from './session';
 
@@ -15,6 +15,18 @@ export class MatchesView implements vscode.WebviewViewProvider {
   private asking?: vscode.CancellationTokenSource;
   /** What a row has selected, by document. Matches can overlap, so that must not select another row in turn. */
   private readonly selectedByRow = new Map<string, vscode.Range>();
+  private chosen?: Extract<FromTable, { type: 'reveal' }>;
+  private isRevealing = false;
+
+  /** Keys can choose rows faster than editors follow, so only the last is revealed next. */
+  private readonly revealChosen = refresher(async () => {
+    this.isRevealing = true;
+    try {
+      if (this.chosen) await this.reveal(this.chosen.row, this.chosen.enter);
+    } finally {
+      this.isRevealing = false;
+    }
+  }, showFailure);
 
   constructor(
     private readonly server: Server,
@@ -73,8 +85,8 @@ export class MatchesView implements vscode.WebviewViewProvider {
     if (!session || !this.view?.visible) return;
     const { document, selection } = editor;
     const key = document.uri.toString();
-    const isOurs = this.selectedByRow.get(key)?.isEqual(selection) === true;
-    if (!isOurs && editor === vscode.window.activeTextEditor) this.selectedByRow.delete(key);
+    const isOurs = this.isRevealing || this.selectedByRow.get(key)?.isEqual(selection) === true;
+    if (!isOurs) this.selectedByRow.delete(key);
     if (document === session.sample) {
       if (!isOurs) this.post({ type: 'select', offset: document.offsetAt(selection.start) });
     } else if (isSpec(document)) {
@@ -89,8 +101,11 @@ export class MatchesView implements vscode.WebviewViewProvider {
 
   private async receive(message: FromTable): Promise<void> {
     if (message.type === 'ready') this.begin();
-    else if (message.type === 'reveal') await this.reveal(message.row, message.enter);
-    else this.post(await this.answer(message));
+    else if (message.type === 'fetch') this.post(await this.answer(message));
+    else {
+      this.chosen = message;
+      this.revealChosen();
+    }
   }
 
   /** A question that an edit overtakes is put again, so the table never gets rows of older text. */

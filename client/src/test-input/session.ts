@@ -118,7 +118,7 @@ export class Session implements vscode.Disposable {
     // A narrow editor cuts the row short, so what can be clicked comes first.
     return [
       lens(`Start in ${this.result?.startCondition ?? this.startCondition ?? '…'}`, 'lexlens.private.chooseCondition'),
-      lens(`$(table) ${this.result?.hasFewTokens ? 'Few tokens: see all matches' : 'Matches'}`, 'lexlens.showMatches'),
+      lens(`$(table)\u00a0${this.result?.hasFewTokens ? 'See what each match did' : 'Matches'}`, 'lexlens.showMatches'),
       lens('Save as @test', 'lexlens.saveTest'),
       isScratch(this.sample.uri)
         ? lens('Use a file…', 'lexlens.testFile')

@@ -46,7 +46,7 @@ export function matchRow(match: MatchRow, index: number): HTMLElement {
 export function detailsOf({ rule, effects, guess, followsGuess }: MatchRow): string[] {
   const file = rule?.place.path?.replace(/.*[/\\]/, '');
   const who = rule
-    ? `${rule.pattern} on line ${rule.place.start.line + 1}${file ? ` of ${file}` : ''}`
+    ? `Rule ${rule.pattern} on line ${rule.place.start.line + 1}${file ? ` of ${file}` : ''}`
     : 'No rule matches';
   return [
     `${who}: ${effects.map(({ words }) => words).join(', ')}.`,

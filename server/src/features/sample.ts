@@ -3,7 +3,7 @@ import { UNFOLLOWED } from '../analysis/moves';
 import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
 import type { Token } from '../scanner/tokens';
-import { mayDo } from '../spec/code/actions';
+import { mayDo, returnsTokens } from '../spec/code/actions';
 import { ruleLabel } from '../spec/labels';
 import { placeOf } from '../spec/places';
 import { hasErrors } from '../spec/soundness';
@@ -120,7 +120,7 @@ export function* viewOfSample(
   const { guess, firstGuess = Infinity } = scan;
   return {
     tokens,
-    hasFewTokens: counts.skipped > FEW * (counts.token - guesses.token + 1),
+    hasFewTokens: !returnsTokens(spec) || counts.skipped > FEW * (counts.token - guesses.token + 1),
     summary: parts.filter(Boolean).join(', '),
     stop: message ? { at: end, message } : undefined,
     guess:

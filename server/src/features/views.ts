@@ -34,7 +34,7 @@ export interface SampleResult {
   /** Those in the window that was asked for. */
   readonly tokens: readonly SampleToken[];
   readonly summary: string;
-  /** Whether the labels tell little, since most matches make no token. */
+  /** Whether the labels tell little, since most matches return no token. */
   readonly hasFewTokens: boolean;
   /** Why the scan ended early, and where. */
   readonly stop?: { readonly at: number; readonly message: string };
