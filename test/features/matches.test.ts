@@ -124,7 +124,9 @@ describe('the table of matches', () => {
 
   describe('of a long sample', () => {
     let page;
-    before(() => (page = tableOf('%%\n[a-z]+ return ID;\n" " ;\n[0-9] {\n  return N;\n}\n', `${'ab '.repeat(50_000)}7`)));
+    before(
+      () => (page = tableOf('%%\n[a-z]+ return ID;\n" " ;\n[0-9] {\n  return N;\n}\n', `${'ab '.repeat(50_000)}7`)),
+    );
 
     it('gives only the rows near those in view', () => {
       const { total, first, rows, summary } = page({ first: 70_000 });

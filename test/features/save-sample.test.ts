@@ -37,7 +37,10 @@ describe('a long sample as short tests', () => {
   });
 
   it('names the condition in which a piece begins', () => {
-    const { comments } = split('%x B\n%%\n"<" BEGIN(B);\n<B>[a-z]+ return WORD;\n<B>\\n ;\n', `<${'word\n'.repeat(20)}`);
+    const { comments } = split(
+      '%x B\n%%\n"<" BEGIN(B);\n<B>[a-z]+ return WORD;\n<B>\\n ;\n',
+      `<${'word\n'.repeat(20)}`,
+    );
     assert.ok(comments.length > 1 && comments.slice(1).every((comment) => comment.includes('@test <B> "')));
   });
 

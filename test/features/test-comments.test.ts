@@ -167,7 +167,9 @@ describeWith(['flex'], 'any text saved as a test', () => {
         fc.constantFrom(`%%\n${filter}`, `%%\n${filter}  /* @test "" => */\n${RULES}`, '%%'),
         (input, spec) => {
           const bench = analyze(spec);
-          const saved = edited(bench, [insertTests(bench.spec, [finish(oneTest(bench.analysis, UTF8.encode(input), 'INITIAL'))])]);
+          const saved = edited(bench, [
+            insertTests(bench.spec, [finish(oneTest(bench.analysis, UTF8.encode(input), 'INITIAL'))]),
+          ]);
           const after = analyze(saved);
           assert.equal(UTF8.decode(testsOf(after.spec).at(-1).input.bytes), input);
           assert.deepEqual([statuses(after).at(-1), after.spec.problems], ['passed', []]);

@@ -24,7 +24,9 @@ export class OldCopies {
   async open(spec: vscode.Uri, text: string): Promise<vscode.TextDocument> {
     const path = spec.path.replace(/(\.[^./]*)?$/, ' (old)$1');
     const known = [...this.texts].find(([key, each]) => each === text && vscode.Uri.parse(key).path === path);
-    const uri = known ? vscode.Uri.parse(known[0]) : vscode.Uri.from({ scheme: SCHEME, path, query: `${++this.count}` });
+    const uri = known
+      ? vscode.Uri.parse(known[0])
+      : vscode.Uri.from({ scheme: SCHEME, path, query: `${++this.count}` });
     this.texts.set(uri.toString(), text);
     return vscode.workspace.openTextDocument(uri);
   }

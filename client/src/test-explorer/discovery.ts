@@ -31,7 +31,9 @@ export function registerTestExplorer(server: Server): vscode.Disposable[] {
     work.catch((error: unknown) => server.client.warn('Could not list tests', error, false));
   const fromDocument = (document: vscode.TextDocument): Promise<unknown> =>
     quietly(
-      isSpec(document) && document.uri.scheme !== 'git' && !isOldCopy(document.uri) ? update(document.uri, document.getText()) : Promise.resolve(),
+      isSpec(document) && document.uri.scheme !== 'git' && !isOldCopy(document.uri)
+        ? update(document.uri, document.getText())
+        : Promise.resolve(),
     );
   const fromFile = async (uri: vscode.Uri): Promise<void> => {
     const open = openDocumentOf(uri);

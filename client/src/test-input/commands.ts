@@ -53,7 +53,11 @@ export function registerTestInput(server: Server, state: vscode.Memento, extensi
     start(spec, sample, startCondition ?? scratch.startConditionOf(sample.uri));
   };
 
-  const sampleFor = (spec: vscode.Uri, { fileUri, input, bytewise }: Preset, purpose: Purpose): Thenable<vscode.TextDocument> => {
+  const sampleFor = (
+    spec: vscode.Uri,
+    { fileUri, input, bytewise }: Preset,
+    purpose: Purpose,
+  ): Thenable<vscode.TextDocument> => {
     if (fileUri) return vscode.workspace.openTextDocument(server.client.protocol2CodeConverter.asUri(fileUri));
     return input === undefined ? openSampleOf(spec) : openCopy(spec, purpose, input, bytewise);
   };

@@ -96,7 +96,7 @@ class Table implements MatchesTable {
 
   private async askWhileDue(): Promise<void> {
     this.isAsking = true;
-    for (let wish; (wish = this.due); ) {
+    for (let wish; (wish = this.due);) {
       this.due = undefined;
       const query = { ...this.inView, ...wish, cursor: this.cursor, onlyMarked: this.only.checked };
       const page = await this.port

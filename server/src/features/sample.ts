@@ -67,7 +67,10 @@ export function sampleOf(text: string, { codec, mark, lineEnds }: SampleEncoding
 }
 
 /** The code units of every character that a token has a byte of. */
-export function unitsOf({ starts, text }: Sample, { offset, length }: Pick<Token, 'offset' | 'length'>): { from: number; to: number } {
+export function unitsOf(
+  { starts, text }: Sample,
+  { offset, length }: Pick<Token, 'offset' | 'length'>,
+): { from: number; to: number } {
   const from = Math.max(0, indexAt(starts, offset));
   if (length === 0 || offset + length <= starts[0]) return { from, to: from };
   const last = indexAt(starts, offset + length - 1);

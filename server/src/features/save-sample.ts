@@ -83,7 +83,7 @@ export function* shortTests(scanner: Scanner, input: string, startCondition: str
 
   const comments: string[] = [];
   let tries = 0;
-  for (let from = cuts[0], rest = whole; comments.length < MOST_PIECES; ) {
+  for (let from = cuts[0], rest = whole; comments.length < MOST_PIECES;) {
     let next: { cut: Cut; piece: Scan; rest: Scan } | undefined;
     for (const cut of end.width - from.width > WIDTH ? bestFirst(cuts.slice(0, -1), from) : []) {
       if (++tries > MOST_TRIES) break;

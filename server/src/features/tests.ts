@@ -58,7 +58,8 @@ export function insertTests(spec: Spec, comments: readonly string[]): Edit {
   const indent = (last && source.indentationAt(last.span.start)) || '  ';
   return insertion(
     at,
-    (source.bytes[at - 1] === '\n' ? '' : '\n') + comments.flatMap((comment) => comment.split('\n').map((line) => `${indent}${line}\n`)).join(''),
+    (source.bytes[at - 1] === '\n' ? '' : '\n') +
+      comments.flatMap((comment) => comment.split('\n').map((line) => `${indent}${line}\n`)).join(''),
   );
 }
 

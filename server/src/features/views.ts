@@ -125,10 +125,7 @@ export interface ViewRequests {
   'lexlens/private/diagram': [About & DiagramRequest, Diagram];
   /** How the document differs from an earlier version of its file. */
   'lexlens/private/diff': [About & { readonly oldBase64: string }, DifferenceList];
-  'lexlens/private/toggleComment': [
-    About & { readonly selections: readonly Range[] },
-    TextEdit[],
-  ];
+  'lexlens/private/toggleComment': [About & { readonly selections: readonly Range[] }, TextEdit[]];
   'lexlens/private/tests': [About, { readonly label: string; readonly range: Range }[]];
   'lexlens/private/runTests': [
     About & { readonly indexes: readonly number[] },

@@ -29,7 +29,12 @@ export function* listOfDifferences(scanner: Scanner, comparison: Comparison): Ta
     yield;
   }
   const { bytes, codec } = old.files[0].source;
-  return { verdict: verdictText(comparison), caveats: caveatsOf(comparison), differences, oldText: codec.decode(bytes) };
+  return {
+    verdict: verdictText(comparison),
+    caveats: caveatsOf(comparison),
+    differences,
+    oldText: codec.decode(bytes),
+  };
 }
 
 /** The input comes first, since a list of conditions can fill the line. */

@@ -87,5 +87,7 @@ function alwaysPrints(program: Program, node: Node | undefined, depth: number): 
 }
 
 function isChoice(node: Node): boolean {
-  return node.kind === 'ternary' || node.kind === 'opaque' || (node.kind === 'binary' && ['&&', '||'].includes(node.op));
+  return (
+    node.kind === 'ternary' || node.kind === 'opaque' || (node.kind === 'binary' && ['&&', '||'].includes(node.op))
+  );
 }
