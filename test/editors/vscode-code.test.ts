@@ -61,7 +61,11 @@ describeInVsCode('code in VS Code', function () {
     await page.keyboard.type(' advance(', { delay: 60 });
     await page.locator('.parameter-hints-widget.visible', { hasText: 'int width' }).waitFor();
     await page.keyboard.type('yyextra, yyextra->c', { delay: 60 });
-    await page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'column' }).waitFor();
+    await page
+      .locator('.suggest-widget.visible .monaco-list-row', { hasText: 'column' })
+      .locator('.codicon-symbol-field')
+      .first()
+      .waitFor();
     await workbench.screenshot('code-typing');
     await page.keyboard.press('Enter');
     await page.keyboard.type(');');

@@ -118,7 +118,7 @@ describe('names in code', () => {
   describe('follows types to a member', () => {
     const headers = {
       'e.h': `struct Base { int line; };
-        class API Entry final : public Base { public: Entry() : n(1), m{2} {} Entry *parent() const SAFE { return up; }
+        class API Entry final : public Base { public: Entry() : n(1), m{2} {} void parent(Entry *); Entry *parent() const SAFE { return up; }
           static Entry *root(); enum class Kind { line }; };
         using Entries = std::vector<Entry>; namespace io { int line; }`,
     };
@@ -180,6 +180,23 @@ describe('names in code', () => {
       JAVA,
     );
     assert.deepEqual(definitions('%%\n%{\nenum Mode {\nA }\nMode m;\n%}\n%%\na { m = Mode.‸A; }\n', JAVA), [4]);
+  });
+
+  it('answers at every point of typing', () => {
+    const code =
+      'template <class T> struct A : B<T> { A() : n{1} {} enum E { X = 1 }; int operator()(int a); using U = V; int n, (*p)(); };\n' +
+      '#define M(x, ...) for (auto &e : x) e->n\nint f(a) int a; { if (A *q = g([](int z) { return z; })) ((A *)q)->n++; }';
+    for (let end = 1; end <= code.length; end++) {
+      const { names, offset, analysis } = open(`%%\n%%\n${code.slice(0, end)}‸`);
+      assert.doesNotThrow(
+        () => {
+          finish(codeHoverAt(names, offset, undefined, analysis, PLAINTEXT));
+          signaturesAt(names, offset);
+          withCodeNames(names, { span: { start: offset, end: offset }, items: [] });
+        },
+        code.slice(0, end),
+      );
+    }
   });
 
   it('ends on names that stand for each other, and on deep nesting', () => {

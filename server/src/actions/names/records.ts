@@ -42,7 +42,7 @@ function readMember(reading: Reading, home: Home): void {
     reading.skipTo(';');
     const [at, parts] = [reading.tokens[from + 1], [reading.span(from)]];
     reading.declarations.push({ ...home, kind: 'type', at, parts, type: type ?? name });
-  } else if (DECLARES_NOTHING.has(word) && (!java || word !== 'using')) reading.skipTo(';');
+  } else if (DECLARES_NOTHING.has(word) || (word === 'friend' && TAG_WORDS.has(next))) reading.skipTo(';');
   else if (word === '{' || (word === 'static' && next === '{')) {
     reading.take('static');
     const block = reading.from(reading.at);

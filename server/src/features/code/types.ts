@@ -95,7 +95,10 @@ function templateResult(tokens: readonly Lexeme[], close: number): TypeName | un
 
 function typeOfName(names: Names, tokens: readonly Lexeme[], index: number, effort: Effort): TypeName | undefined {
   const token = tokens[index];
-  const declaration = principal(names, resolve(names, token, effort)).at(0);
+  // Of a setter and a getter with one name, only the getter has members.
+  const declaration = principal(names, resolve(names, token, effort)).find(
+    ({ type, kind }) => kind !== 'function' || type?.name !== 'void',
+  );
   if (declaration?.kind === 'type') return { name: token.text };
   if (declaration?.like) {
     const theirs = tokensOf(declaration.like.code);
