@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { conditionSwitches } from '../../server/src/features/diagram/draw-conditions';
+import { conditionSwitches } from '../../server/src/features/diagram/switches';
+import { finish } from '../../server/src/text/task';
 import { analyze, expectFindings, scanText } from '../support/analyze';
 
 /** Settings under which these are the headers. */
@@ -204,7 +205,7 @@ describe('one reader', () => {
   it('draws the switch that a macro names', () => {
     const { spec } = analyze('%x S\n%{\n#define NEXT S\n%}\n%%\na BEGIN NEXT;\n');
     assert.deepEqual(
-      conditionSwitches(spec).map(({ to }) => to?.name),
+      finish(conditionSwitches(spec)).map(({ to }) => to?.name),
       ['S'],
     );
   });

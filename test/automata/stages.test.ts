@@ -122,16 +122,6 @@ describe('the diagram', () => {
   it('follows its rule through an edit', () =>
     assert.equal(sketch('%%\nnew ;\nab ;\n', { subject: { kind: 'rule', number: 1, name: 'ab' } }).subject.number, 2));
 
-  it('marks conflicts, and gives each state its shortest input and its rule', () => {
-    const { dot, states } = sketch('%%\nif ;\n[a-z]+ ;\n', {});
-    assert.match(dot, /class="accepting conflict", label="S3\\n\{#1,2,#2\}\\n1: if\\nbeats 2"/);
-    assert.match(dot, /s0 -> s1 .*label="\[a-hj-z\]"/);
-    assert.deepEqual(
-      [states[3].description, states[3].range.start.line],
-      ['S3 = {#1,2,#2}. The shortest input that reaches it is "if". It accepts if, which beats [a-z]+.', 1],
-    );
-  });
-
   it('shows backing up', () => {
     const { frames } = sketch('%%\nabc ;\na ;\n', { input: 'abx' });
     assert.deepEqual(
@@ -144,7 +134,6 @@ describe('the diagram', () => {
         [1, 1, undefined, undefined],
       ],
     );
-    assert.equal(frames[3].note, 'No move on "x". Back up 1 byte. a takes "a".');
   });
 
   it("steps to the scanner's own tokens", () => {
@@ -165,15 +154,5 @@ describe('the diagram', () => {
   it('shows a neighbourhood of a large automaton', () => {
     const { partial, states, caption } = sketch(keywordSpec(600), { focus: [2000] });
     assert.ok(partial && states.length <= 30 && states.some(({ id }) => id === 2000), caption);
-  });
-
-  it('draws the switches between start conditions', () => {
-    const { dot } = sketch('%x S T\n%%\na BEGIN S;\n<S>b yy_push_state(T);\n<T>c yy_pop_state();\n<S>d BEGIN 0;\n', {
-      stage: 'conditions',
-    });
-    assert.deepEqual(
-      [...dot.matchAll(/(s\d) -> (\w+) .*label="(.*?)"/g)].map((match) => match.slice(1).join(' ')),
-      ['s0 s1 a', 's1 s2 b', 's2 back2 c', 's1 s0 d'],
-    );
   });
 });

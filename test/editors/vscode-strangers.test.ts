@@ -104,7 +104,7 @@ describeInVsCode('the extension in an untrusted folder', function () {
     await page.keyboard.type('ab');
     await workbench.until(async () => (await workbench.labels()) === 'ID');
     await workbench.command('Lexlens: Show Automaton');
-    const caption = workbench.view().locator('#caption');
+    const caption = workbench.view().locator('.caption');
     await caption.getByText('4 states').waitFor();
 
     // The edit is made while the server is frozen, so only a new one can answer for it. The large file is more than a

@@ -1,11 +1,14 @@
-import type { Diagram, DiagramRequest, DiagramState } from '../../../server/src/features/diagram/protocol';
+import type { Diagram, DiagramRequest, Note } from '../../../server/src/features/diagram/protocol';
 
-/** `input` is given when the extension, and not the user, has chosen the text to step through. */
+/** Only the newest `ask` is answered. */
 export type ToView =
-  | { readonly type: 'diagram'; readonly diagram: Diagram; readonly input?: string }
-  | { readonly type: 'failure'; readonly message: string };
+  | { readonly type: 'show'; readonly request: Partial<DiagramRequest> }
+  | { readonly type: 'outdated' }
+  | { readonly type: 'diagram'; readonly id: number; readonly diagram: Diagram }
+  | { readonly type: 'failure'; readonly id: number; readonly message: string };
 
 export type FromView =
-  | { readonly type: 'ready' | 'save' }
-  | { readonly type: 'choose'; readonly changes: Partial<DiagramRequest> }
-  | { readonly type: 'reveal'; readonly range: NonNullable<DiagramState['range']> };
+  | { readonly type: 'ready' }
+  | { readonly type: 'ask'; readonly id: number; readonly request: DiagramRequest }
+  | { readonly type: 'reveal'; readonly place: Note['range'] }
+  | { readonly type: 'save'; readonly name: string; readonly svg: string };

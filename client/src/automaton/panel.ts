@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { DiagramRequest } from '../../../server/src/features/diagram/protocol';
 import { refresher, type Server } from '../server';
@@ -15,12 +14,7 @@ export function registerAutomatonView(server: Server, extension: vscode.Uri): vs
     const position = cursorIn(spec.uri);
     const panel = panels.get(key) ?? new Panel(server, extension, spec.uri, () => panels.delete(key));
     panels.set(key, panel);
-    panel.show({
-      subject: undefined,
-      position,
-      focus: [],
-      ...preset,
-    });
+    panel.show({ subject: undefined, ...preset }, position);
   });
 }
 
@@ -29,17 +23,23 @@ function cursorIn(spec: vscode.Uri): DiagramRequest['position'] {
   return cursor && { line: cursor.line, character: cursor.character };
 }
 
+/** The port of the view in `webview/automaton`, which keeps the state. */
 class Panel {
   private readonly panel: vscode.WebviewPanel;
-  private request: DiagramRequest = { stage: 'dfa', focus: [], input: '' };
-  /** Whether the view's input box must be set from the request. */
-  private sendsInput = true;
-  private svg?: string;
+  /** What a page is to show when it has loaded. It loads again when its tab moves to another window. */
+  private wanted: Partial<DiagramRequest> = {};
+  /** The cursor when the command was given. It holds only in the text that it was taken from. */
+  private position: DiagramRequest['position'];
+  private unanswered?: FromView & { type: 'ask' };
+  private isReady = false;
   private disposed = false;
 
-  private readonly refresh = refresher(
+  private readonly answer = refresher(
     (token) => this.fetch(token),
-    (error) => this.post({ type: 'failure', message: messageOf(error) }),
+    (error) => {
+      if (this.unanswered) this.post({ type: 'failure', id: this.unanswered.id, message: messageOf(error) });
+      this.unanswered = undefined;
+    },
   );
 
   constructor(
@@ -63,10 +63,10 @@ class Panel {
     );
     const subscriptions = [
       this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(showFailure)),
-      this.panel.onDidChangeViewState(({ webviewPanel }) => webviewPanel.visible && this.refresh()),
+      this.panel.onDidChangeViewState(() => this.refresh()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => sameUri(document.uri, spec) && this.edited()),
-      server.onStart(this.refresh),
-      server.onOutdated(spec, () => this.panel.visible && this.refresh()),
+      server.onStart(() => this.refresh()),
+      server.onOutdated(spec, () => this.refresh()),
     ];
     this.panel.onDidDispose(() => {
       this.disposed = true;
@@ -76,28 +76,33 @@ class Panel {
     this.panel.webview.html = pageOf(this.panel.webview, dist);
   }
 
-  show(changes: Partial<DiagramRequest>): void {
-    this.request = { ...this.request, ...changes };
-    this.sendsInput ||= changes.input !== undefined;
+  show(request: Partial<DiagramRequest>, position: DiagramRequest['position']): void {
+    this.wanted = { ...this.wanted, ...request };
+    this.position = position;
     this.panel.reveal();
+    // A message loses its undefined fields, so the view takes a missing subject to mean the one at the cursor.
+    if (this.isReady) this.post({ type: 'show', request });
+  }
+
+  private edited(): void {
+    this.position = undefined;
     this.refresh();
   }
 
-  /** A position holds only in the text that it was taken from. */
-  private edited(): void {
-    this.request = { ...this.request, position: undefined };
-    if (this.panel.visible) this.refresh();
+  private refresh(): void {
+    if (this.unanswered) this.answer();
+    else if (this.isReady && this.panel.visible) this.post({ type: 'outdated' });
   }
 
   private async fetch(token: vscode.CancellationToken): Promise<void> {
-    const { subject, position = cursorIn(this.spec) } = this.request;
-    const request = { ...this.request, position: subject ? undefined : position };
-    const diagram = await this.server.ask('lexlens/private/diagram', this.spec, request, token);
+    if (!this.unanswered) return;
+    const { id, request } = this.unanswered;
+    const position = request.subject ? undefined : (this.position ?? cursorIn(this.spec));
+    const diagram = await this.server.ask('lexlens/private/diagram', this.spec, { ...request, position }, token);
     if (token.isCancellationRequested) return;
-    this.request = { ...this.request, subject: diagram.subject };
-    this.svg = diagram.svg;
-    this.post({ type: 'diagram', diagram, input: this.sendsInput ? this.request.input : undefined });
-    this.sendsInput = false;
+    this.unanswered = undefined;
+    this.wanted = { ...request, subject: diagram.subject };
+    this.post({ type: 'diagram', id, diagram });
   }
 
   private post(message: ToView): void {
@@ -105,33 +110,32 @@ class Panel {
   }
 
   private async receive(message: FromView): Promise<void> {
-    if (message.type === 'reveal') {
-      const file = fileOf(this.spec, message.range);
+    if (message.type === 'ready') {
+      this.isReady = true;
+      this.post({ type: 'show', request: this.wanted });
+    } else if (message.type === 'ask') {
+      this.unanswered = message;
+      this.answer();
+    } else if (message.type === 'reveal') {
+      const file = fileOf(this.spec, message.place);
       const viewColumn = (visibleEditorOf(file) ?? visibleEditorOf(this.spec))?.viewColumn ?? vscode.ViewColumn.One;
       await vscode.window.showTextDocument(file, {
         viewColumn,
         preserveFocus: true,
-        selection: this.server.client.protocol2CodeConverter.asRange(message.range),
+        selection: this.server.client.protocol2CodeConverter.asRange(message.place),
       });
-    } else if (message.type === 'save') {
-      const { svg } = this;
-      const defaultUri =
-        this.spec.scheme === 'untitled'
-          ? undefined
-          : this.spec.with({ path: `${this.spec.path.replace(/\.[^./]*$/, '')}-${this.request.stage}.svg` });
-      const target = svg && (await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] } }));
-      if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(svg));
     } else {
-      if (message.type === 'choose') this.request = { ...this.request, ...message.changes };
-      else this.sendsInput = true;
-      this.refresh();
+      const path = `${this.spec.path.replace(/\.[^./]*$/, '')}-${message.name}`;
+      const defaultUri = this.spec.scheme === 'untitled' ? undefined : this.spec.with({ path });
+      const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] } });
+      if (target) await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(message.svg));
     }
   }
 }
 
 /** Nothing but our own script and style sheet may load or run. */
 function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
-  const nonce = randomUUID();
+  const nonce = crypto.randomUUID();
   const [script, style] = ['webview.js', 'webview.css'].map((name) =>
     webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString(),
   );
@@ -143,28 +147,6 @@ function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
   <link rel="stylesheet" href="${style}">
 </head>
 <body>
-  <header>
-    <select id="subject" aria-label="What to draw"></select>
-    <span id="tools">
-      <button id="zoom-out" title="Zoom out (-)" aria-label="Zoom out">−</button>
-      <button id="zoom-in" title="Zoom in (+)" aria-label="Zoom in">+</button>
-      <button id="fit" title="Fit (0)">Fit</button>
-      <button id="save">Save as SVG</button>
-    </span>
-  </header>
-  <nav id="stages" aria-label="Stage"></nav>
-  <p id="caption">Building the automaton…</p>
-  <main id="canvas" tabindex="0" aria-label="Diagram. Left and right step, Shift with the arrows pans, plus and minus zoom, and Tab moves between states."></main>
-  <p id="detail" role="status"></p>
-  <footer id="stepper">
-    <div id="controls">
-      <input id="input" aria-label="Input to step through" placeholder="Text to step through; \\n is a line end" spellcheck="false">
-      <button id="back" title="Back (←)">◀ Back</button>
-      <button id="forward" title="Step (→, or Enter in the text box)">Step ▶</button>
-    </div>
-    <div id="tape" aria-hidden="true"></div>
-    <p id="note" role="status"></p>
-  </footer>
   <script nonce="${nonce}" src="${script}"></script>
 </body>
 </html>`;

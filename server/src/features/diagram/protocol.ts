@@ -9,7 +9,14 @@ export type Subject =
   /** `name` is the pattern, by which the rule is found again after an edit. */
   | { readonly kind: 'rule'; readonly name: string; readonly number: number };
 
-export type Stage = 'tree' | 'thompson' | 'thompson-dfa' | 'positions' | 'dfa' | 'minimal' | 'table' | 'conditions';
+/** `detail` tells it from others of its name, and is searched too. */
+export type ListedSubject = Subject & { readonly detail: string };
+
+export type Stage =
+  'railroad' | 'tree' | 'thompson' | 'thompson-dfa' | 'positions' | 'dfa' | 'minimal' | 'table' | 'conditions';
+
+/** What a picture leaves out unless asked: the sets that states stand for, arrows that would bury it, the bodies of definitions. */
+export type Extra = 'sets' | 'arrows' | 'definitions';
 
 export interface DiagramRequest {
   /** Without a subject, what is at the position is shown, or else the first start condition. */
@@ -20,6 +27,21 @@ export interface DiagramRequest {
   readonly focus: readonly number[];
   /** Text to step through, with C's escapes. */
   readonly input: string;
+  readonly extras?: readonly Extra[];
+}
+
+/** A sentence about a place. One with a `level` is a finding of the checks. */
+export interface Note {
+  readonly text: string;
+  readonly range: Place;
+  readonly level?: 'fault' | 'hint';
+}
+
+/** `mark` is the class of the elements that it explains, and `sign` a character by which they are known. */
+export interface LegendEntry {
+  readonly mark: 'accepting' | 'fault' | 'hint' | 'inclusive' | 'unknown' | 'literal' | 'class' | 'reference' | 'sign';
+  readonly sign?: string;
+  readonly text: string;
 }
 
 /** Its element in the picture has the id `s` plus `id`. */
@@ -29,6 +51,9 @@ export interface DiagramState {
   readonly description: string;
   /** Its rule. */
   readonly range?: Place;
+  readonly notes?: readonly Note[];
+  /** The subject that choosing it leads to. */
+  readonly opens?: Subject;
 }
 
 /** One step of scanning. The token begins at `start`, and the bytes before `at` have been read. */
@@ -46,7 +71,7 @@ export interface Frame {
 
 export interface Diagram {
   readonly subject: Subject;
-  readonly subjects: readonly Subject[];
+  readonly subjects: readonly ListedSubject[];
   readonly stage: Stage;
   /** What is shown, or why nothing is. */
   readonly caption: string;
@@ -57,7 +82,15 @@ export interface Diagram {
     readonly rows: readonly { readonly id: number; readonly cells: readonly string[] }[];
   };
   readonly states: readonly DiagramState[];
+  /** The findings that are marked. */
+  readonly notes?: readonly Note[];
+  readonly legend?: readonly LegendEntry[];
+  /** Those that make a difference to this picture. */
+  readonly extras?: readonly Extra[];
   /** The bytes that the frames count. */
   readonly input: string;
   readonly frames: readonly Frame[];
 }
+
+/** A diagram before layout: `dot` is yet to become its `svg`. */
+export type Sketch = Omit<Diagram, 'subjects' | 'input'> & { readonly dot?: string };

@@ -24,7 +24,11 @@ export function pastBudget(budget: number): Refusal {
 }
 
 /** The tree is stepped through by its leaves, so it gets the position NFA. The table is the minimal DFA. */
-export function* build({ parts, entries }: Resolved, stage: Exclude<Stage, 'conditions'>, budget: number): Task<Built> {
+export function* build(
+  { parts, entries }: Resolved,
+  stage: Exclude<Stage, 'conditions' | 'railroad'>,
+  budget: number,
+): Task<Built> {
   const regexes = parts.map(regexOf);
   const built = (graph: Graph, rest: Partial<Built> = {}): Built => ({
     graph,

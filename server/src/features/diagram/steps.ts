@@ -6,8 +6,9 @@ import { charactersIn } from '../../spec/alphabet';
 import { offsetOf, startsLine } from '../../spec/input';
 import { takesEmptyMatches } from '../../spec/spec';
 import { toByteArray } from '../../text/codec';
-import { counted, quoted } from '../../text/phrases';
+import { quoted } from '../../text/phrases';
 import type { Task } from '../../text/task';
+import { beginning, ending, reading } from './narration';
 import type { Frame } from './protocol';
 import type { Built } from './stages';
 import type { Resolved } from './subject';
@@ -15,12 +16,8 @@ import type { Resolved } from './subject';
 const MOST_FRAMES = 3_000;
 
 /** Maximal munch over one stage, a frame for each symbol read and each token taken. Actions are not followed. */
-export function* stepsThrough(
-  scanner: Scanner,
-  { parts, alphabet }: Resolved,
-  { graph }: Built,
-  text: string,
-): Task<Frame[]> {
+export function* stepsThrough(scanner: Scanner, resolved: Resolved, { graph }: Built, text: string): Task<Frame[]> {
+  const { parts, alphabet, subject } = resolved;
   const sample = alphabet.encode(toByteArray(text));
   const input = sample.symbols;
   const { spec } = scanner;
@@ -32,26 +29,20 @@ export function* stepsThrough(
     let states = closure(graph, [graph.starts[atLineStart ? 0 : graph.starts.length - 1]]);
     let accepted = takesEmptyMatches(spec) ? acceptedIn(graph, states, start) : undefined;
     let at = start;
-    frames.push({ states, start, at, accepted, note: 'A token begins.' });
+    frames.push({ states, start, at, accepted, note: beginning(start === 0) });
     for (
       let next;
       at < input.length && frames.length < MOST_FRAMES && (next = advance(graph, states, input[at])).length > 0;
       yield
     ) {
       [states, at] = [next, at + 1];
-      const match = acceptedIn(graph, states, at);
-      accepted = match ?? accepted;
-      frames.push({
-        states,
-        start,
-        at,
-        accepted,
-        note: `Read ${show(at - 1, at)}. ${match ? `${parts[match.part].label} matches so far.` : 'Nothing matches here.'}`,
-      });
+      const matches = [...new Set(states.flatMap(graph.accepts))].sort((a, b) => a - b).map((index) => parts[index]);
+      accepted = acceptedIn(graph, states, at) ?? accepted;
+      const note = reading(spec, show(at - 1, at), show(start, at), matches, accepted && show(start, accepted.at));
+      frames.push({ states, start, at, accepted, note });
     }
     if (frames.length >= MOST_FRAMES) break;
 
-    const stuck = at === input.length ? 'The input ends.' : `No move on ${show(at, alphabet.skip(input, at, 1))}.`;
     const part = accepted && parts[accepted.part];
     const rule = part?.rule && { ...part.rule, pattern: part.site.pattern };
     const origin = { input, from: start, condition: spec.conditions[0], atLineStart };
@@ -63,11 +54,14 @@ export function* stepsThrough(
             end: accepted.at,
           })
         : accepted.at;
-    const stops = spec.emptyMatches ? spec.jam : undefined;
-    const back = at > end ? ` Back up ${counted(charactersIn(alphabet, input, end, at), alphabet.unit)}.` : '';
-    const outcome = accepted
-      ? `${parts[accepted.part].label} takes ${show(start, end)}.`
-      : `Nothing matched, so ${stops ?? `the default rule takes ${show(start, end)}`}.`;
+    const stops = subject.kind === 'condition' && spec.jam !== undefined;
+    const note = ending(spec, resolved, {
+      next: at < input.length ? show(at, alphabet.skip(input, at, 1)) : undefined,
+      winner: part,
+      text: show(start, end),
+      overshoot: charactersIn(alphabet, input, accepted?.at ?? at, at),
+      context: charactersIn(alphabet, input, end, accepted?.at ?? end),
+    });
     frames.push({
       states: accepted?.states ?? [],
       start,
@@ -75,7 +69,7 @@ export function* stepsThrough(
       reached: at,
       accepted,
       token: accepted ? parts[accepted.part].label : 'default',
-      note: `${stuck}${back} ${outcome}`,
+      note,
     });
     if (end === start || (stops && !accepted)) break;
     start = end;

@@ -1,53 +1,41 @@
 import { NO_STATE } from '../../automata/dense';
+import type { Diagnostic } from '../../checks/run';
 import type { Scanner } from '../../scanner/tables';
-import { placeOf } from '../../spec/places';
-import { conditionNamed, type Spec } from '../../spec/spec';
+import type { Spec } from '../../spec/spec';
 import { sameLists } from '../../text/lists';
-import { counted, quoted } from '../../text/phrases';
+import { counted } from '../../text/phrases';
 import type { Task } from '../../text/task';
+import { conditionsSketch } from './conditions-view';
+import { describeState } from './describe-state';
 import { toDot } from './dot';
-import { drawAutomaton, edgeLabel, setText, statesToShow } from './draw-automaton';
-import { drawConditions } from './draw-conditions';
+import { drawAutomaton, edgeLabel, stateName, statesToShow } from './draw-automaton';
 import { drawTree } from './draw-tree';
-import type { Diagram, DiagramState, Stage, Subject } from './protocol';
+import { fallbacksAmong, sharedByStarts } from './fallbacks';
+import { conflictsIn, isFault, noteOf } from './findings';
+import { shortName } from './names';
+import type { Diagram, DiagramRequest, Extra, LegendEntry, Sketch, Subject } from './protocol';
+import { railroadSketch } from './railroad/sketch';
 import { build, type Built } from './stages';
 import { stepsThrough } from './steps';
-import { resolve, type Resolved, subjectOfRule } from './subject';
+import { resolve, type Resolved } from './subject';
 
 const TABLE_ROWS = 200;
-const MOST_LISTED_RULES = 2_000;
+const MOST_RAILROADS = 60;
 
-export interface Request {
-  readonly subject: Subject;
-  readonly stage: Stage;
-  /** The states to centre a partial picture on. */
-  readonly focus: readonly number[];
-  /** A byte string. */
-  readonly input: string;
-}
-
-/** A diagram before layout. */
-export type Sketch = Omit<Diagram, 'svg' | 'subjects' | 'input'> & { readonly dot?: string };
-
-export function subjectsOf(spec: Spec): Subject[] {
-  return [
-    ...[...new Set(spec.conditions.map(({ name }) => name))].map((name): Subject => ({ kind: 'condition', name })),
-    ...[...spec.definitions.keys()].map((name): Subject => ({ kind: 'definition', name })),
-    ...spec.rules
-      .filter(({ eof }) => !eof)
-      .slice(0, MOST_LISTED_RULES)
-      .map((rule) => subjectOfRule(spec, rule)),
-  ];
-}
+/** Here `input` is a byte string. */
+export type Request = Omit<DiagramRequest, 'position'> & { readonly subject: Subject };
 
 /** Makes diagrams, and keeps the last automaton: stepping and most edits need the same one again. */
 export class Sketcher {
   private last?: { readonly key: readonly unknown[]; readonly built: Built };
 
-  *sketch(scanner: Scanner, { subject, stage, focus, input }: Request, budget: number): Task<Sketch> {
+  *sketch(scanner: Scanner, request: Request, budget: number, findings: readonly Diagnostic[] = []): Task<Sketch> {
     const { spec } = scanner;
-    if (stage === 'conditions') return conditionsSketch(spec, subject);
+    const { subject, stage, focus, input, extras = [] } = request;
+    if (stage === 'conditions') return yield* conditionsSketch(spec, subject, findings, extras.includes('arrows'));
     const resolved = resolve(scanner, subject);
+    if (stage === 'railroad')
+      return yield* railroadSketch(spec, resolved, extras.includes('definitions'), MOST_RAILROADS);
     const key = [
       stage === 'table' ? 'minimal' : stage,
       budget,
@@ -64,64 +52,71 @@ export class Sketcher {
     const page = TABLE_ROWS * Math.floor(Math.min(focus[0] ?? 0, size - 1) / TABLE_ROWS);
     const shown = stage === 'table' ? all(page, TABLE_ROWS) : tree ? all(0, size) : statesToShow(built, focus);
     const total = tree ? counted(size - resolved.entries.length, 'position') : counted(size, 'state');
-    return {
+    const conflictsOf = conflictsIn(resolved, built, findings);
+    const states = [];
+    for (const state of shown) {
+      states.push(describeState(spec, resolved, built, state, conflictsOf(state)));
+      yield;
+    }
+    const common = {
       subject: resolved.subject,
       stage,
       caption: `${resolved.title}: ${total}${shown.length < size ? `, of which ${shown.length} are shown. Click one, or step, to move on` : ''}.`,
       partial: shown.length < size,
-      dot: stage === 'table' ? undefined : toDot(tree ?? drawAutomaton(resolved, built, shown)),
-      table: stage === 'table' ? tableOf(resolved, built, shown) : undefined,
-      states: shown.map((state) => describeState(spec, resolved, built, state)),
+      states,
       frames: yield* stepsThrough(scanner, resolved, built, input),
     };
+    if (stage === 'table') return { ...common, table: tableOf(spec, resolved, built, shown) };
+    if (tree) return { ...common, dot: toDot(tree) };
+    return { ...common, ...automatonPicture(spec, resolved, built, shown, extras, conflictsOf) };
   }
 }
 
-function describeState(
+function automatonPicture(
   spec: Spec,
-  { parts, entries, alphabet }: Resolved,
-  { graph, routes, nameOf, membersOf }: Built,
-  id: number,
-): DiagramState {
-  const text = routes.textTo(id);
-  const accepts = graph.accepts(id).map((index) => parts[index]);
-  const sentences = [
-    `${nameOf(id)}${membersOf ? ` = ${setText(membersOf(id), 60)}` : ''}.`,
-    text === undefined
-      ? 'No input reaches it.'
-      : text === ''
-        ? 'It is reached without input.'
-        : `The shortest input that reaches it is ${quoted(alphabet.spell(text), spec.source.codec)}${entries.length > 1 && routes.pathTo(id, Infinity).at(-1) !== graph.starts[0] ? ', within a line' : ''}.`,
-    accepts.length > 0 &&
-      `It accepts ${accepts[0].label}${
-        accepts.length > 1
-          ? `, which beats ${accepts
-              .slice(1, 6)
-              .map(({ label }) => label)
-              .join(', ')}`
-          : ''
-      }.`,
+  resolved: Resolved,
+  built: Built,
+  shown: readonly number[],
+  extras: readonly Extra[],
+  conflictsOf: (state: number) => readonly Diagnostic[],
+): Pick<Sketch, 'dot' | 'legend' | 'notes' | 'extras'> {
+  const foldable = built.dense ? fallbacksAmong(built.graph, shown) : [];
+  const fallbacks = extras.includes('arrows') ? [] : foldable;
+  const sharable = built.dense ? sharedByStarts(built.graph) : [];
+  const shared = extras.includes('arrows') ? [] : sharable;
+  const conflicts = [...new Set(shown.flatMap(conflictsOf))].filter(isFault);
+  const isConflict = (state: number): boolean => conflictsOf(state).some(isFault);
+  const legend: LegendEntry[] = [
+    { mark: 'accepting', text: resolved.parts.length > 1 ? 'a match, with its token' : 'a match' },
   ];
-  const part = accepts[0] ?? parts[nearestPart(graph, id) ?? -1];
+  if (conflicts.length > 0) legend.push({ mark: 'fault', text: 'a reported conflict' });
+  for (const { sign, set, target } of fallbacks) {
+    const name = stateName(spec, resolved, built, target);
+    legend.push({
+      mark: 'sign',
+      sign,
+      text: `any other ${edgeLabel(set, resolved.alphabet)} leads to the ${name} that loops`,
+    });
+  }
+  if (shared.length > 0 && built.graph.starts.every((start) => shown.includes(start)))
+    legend.push({ mark: 'sign', sign: 'else as', text: 'all other moves are those of the line start' });
+  const offered: Extra[] = built.dense ? ['sets'] : [];
   return {
-    id,
-    name: nameOf(id),
-    description: sentences.filter(Boolean).join(' '),
-    range: part && placeOf(spec, part.span),
+    dot: toDot(
+      drawAutomaton(spec, resolved, built, shown, { sets: extras.includes('sets'), fallbacks, shared, isConflict }),
+    ),
+    legend,
+    notes: conflicts.map((finding) => noteOf(spec, finding)),
+    extras: foldable.length + sharable.length > 0 ? [...offered, 'arrows'] : offered,
   };
 }
 
-/** The pattern that a state is on its way to matching. */
-function nearestPart(graph: Built['graph'], state: number): number | undefined {
-  const reached = new Set([state]);
-  for (const each of reached) {
-    if (graph.accepts(each).length > 0) return graph.accepts(each)[0];
-    if (reached.size < 500) for (const { to } of graph.edges(each)) reached.add(to);
-  }
-  return undefined;
-}
-
-function tableOf({ parts, alphabet }: Resolved, { dense, nameOf }: Built, states: readonly number[]): Diagram['table'] {
+function tableOf(
+  spec: Spec,
+  { parts, alphabet }: Resolved,
+  { dense, nameOf }: Built,
+  states: readonly number[],
+): Diagram['table'] {
   if (!dense) return undefined;
   const { classes, next, accepts, starts } = dense;
   const cell = (state: number, column: number): string =>
@@ -132,26 +127,9 @@ function tableOf({ parts, alphabet }: Resolved, { dense, nameOf }: Built, states
       id,
       cells: [
         `${starts.includes(id) ? '→ ' : ''}${nameOf(id)}`,
-        parts[accepts[id][0]]?.label ?? '',
+        accepts[id].length > 0 ? shortName(spec, parts[accepts[id][0]]) : '',
         ...classes.map((_, column) => cell(id, column)),
       ],
     })),
   };
-}
-
-function conditionsSketch(spec: Spec, subject: Subject): Sketch {
-  const focus = (subject.kind === 'condition' && conditionNamed(spec, subject.name)) || spec.conditions[0];
-  const { drawing, shown } = drawConditions(spec, focus);
-  const partial = shown.length < spec.conditions.length;
-  const states = shown.map(({ index, name, rules, exclusive, declaration }): DiagramState => {
-    const place = declaration ?? spec.marker;
-    return {
-      id: index,
-      name,
-      description: `${name} is ${exclusive ? 'exclusive' : 'inclusive'}, with ${counted(rules.length, 'active rule')}.`,
-      range: place && placeOf(spec, place),
-    };
-  });
-  const caption = `${counted(spec.conditions.length, 'start condition')}${partial ? `; those next to ${focus.name} are shown. Click one to move on` : ''}.`;
-  return { subject, stage: 'conditions', caption, partial, dot: toDot(drawing), states, frames: [] };
 }

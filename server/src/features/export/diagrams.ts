@@ -1,38 +1,56 @@
 import type { ByteSet } from '../../automata/byte-set';
+import type { Diagnostic } from '../../checks/run';
 import type { Scanner } from '../../scanner/tables';
 import type { Alphabet } from '../../spec/alphabet';
 import { Characters } from '../../spec/characters';
-import { conditionNamed } from '../../spec/spec';
+import type { Rule } from '../../spec/spec';
 import type { Task } from '../../text/task';
+import { MOST_LABELLED } from '../diagram/conditions-view';
 import { toDot } from '../diagram/dot';
 import { drawAutomaton, edgeLabel, statesToShow } from '../diagram/draw-automaton';
-import { conditionSwitches, drawConditions } from '../diagram/draw-conditions';
+import { drawConditions } from '../diagram/draw-conditions';
 import { drawTree, treeOf } from '../diagram/draw-tree';
+import { conditionFaults, conflictsIn, isFault } from '../diagram/findings';
 import type { Subject } from '../diagram/protocol';
+import { railroadSketch } from '../diagram/railroad/sketch';
 import { build } from '../diagram/stages';
 import { resolve } from '../diagram/subject';
+import { conditionSwitches, type Switch } from '../diagram/switches';
 
-export const STAGES = ['tree', 'thompson', 'thompson-dfa', 'positions', 'dfa', 'minimal', 'conditions'] as const;
+export const STAGES = [
+  'railroad',
+  'tree',
+  'thompson',
+  'thompson-dfa',
+  'positions',
+  'dfa',
+  'minimal',
+  'conditions',
+] as const;
 export type ExportedStage = (typeof STAGES)[number];
+type GraphStage = Exclude<ExportedStage, 'railroad'>;
 
 /** Past this, laying out a whole automaton takes too long and shows too little. */
 const MOST_LAID_OUT = 150;
 
-/** `forLayout` keeps the picture small enough to lay out, and `omitted` then counts what was left out. */
+export function* exportRailroad(scanner: Scanner, subject: Subject): Task<string> {
+  return (yield* railroadSketch(scanner.spec, resolve(scanner, subject), false, Infinity)).svg;
+}
+
+/** `forLayout` keeps the picture small enough to lay out, and `omitted` then counts the states that were left out. */
 export function* exportDot(
   scanner: Scanner,
   subject: Subject,
-  stage: ExportedStage,
+  stage: GraphStage,
   budget: number,
   forLayout: boolean,
+  findings: readonly Diagnostic[],
 ): Task<{ dot: string; omitted: number }> {
   const { spec } = scanner;
   if (stage === 'conditions') {
-    const { drawing, shown } = drawConditions(
-      spec,
-      forLayout ? (conditionNamed(spec, subject.name) ?? spec.conditions[0]) : undefined,
-    );
-    return { dot: toDot(drawing), omitted: spec.conditions.length - shown.length };
+    const labelled = !forLayout || spec.conditions.length <= MOST_LABELLED;
+    const drawing = drawConditions(spec, yield* conditionSwitches(spec), conditionFaults(spec, findings), { labelled });
+    return { dot: toDot(drawing), omitted: 0 };
   }
   const resolved = resolve(scanner, subject);
   if (stage === 'tree') return { dot: toDot(drawTree(resolved)), omitted: 0 };
@@ -40,7 +58,33 @@ export function* exportDot(
   const { size } = built.graph;
   const states =
     forLayout && size > MOST_LAID_OUT ? statesToShow(built, []) : Array.from({ length: size }, (_, state) => state);
-  return { dot: toDot(drawAutomaton(resolved, built, states)), omitted: size - states.length };
+  const conflictsOf = conflictsIn(resolved, built, findings);
+  // A file has no legend and no states to click, so it holds every arrow and every set.
+  const look = {
+    sets: true,
+    fallbacks: [],
+    shared: [],
+    isConflict: (state: number) => conflictsOf(state).some(isFault),
+  };
+  return { dot: toDot(drawAutomaton(spec, resolved, built, states, look)), omitted: size - states.length };
+}
+
+/** The switches of a condition that name no target make one entry. */
+function switchesAsJson(switches: readonly Switch[]): object[] {
+  const entries = new Map<string, { from: string; to: string | null; rules: number[]; unknown?: number[] }>();
+  const numbers = (rules: readonly Rule[]): number[] => rules.map(({ number }) => number);
+  for (const { from, to, rules } of switches) {
+    const target = typeof to === 'string' ? undefined : to;
+    const key = `${from.index} ${target?.index}`;
+    const known = entries.get(key);
+    entries.set(key, {
+      from: from.name,
+      to: target?.name ?? null,
+      rules: known ? [...new Set([...known.rules, ...numbers(rules)])].sort((a, b) => a - b) : numbers(rules),
+      unknown: to === 'unknown' ? numbers(rules) : known?.unknown,
+    });
+  }
+  return [...entries.values()];
 }
 
 /** The members as inclusive ranges. */
@@ -60,14 +104,10 @@ function membersOf(set: ByteSet | undefined, alphabet: Alphabet): object {
   return { codePoints: bounds?.flatMap((low, i) => (i % 2 === 0 ? [[low, bounds[i + 1] - 1]] : [])) ?? null };
 }
 
-export function* exportJson(scanner: Scanner, subject: Subject, stage: ExportedStage, budget: number): Task<object> {
+export function* exportJson(scanner: Scanner, subject: Subject, stage: GraphStage, budget: number): Task<object> {
   const { spec } = scanner;
   if (stage === 'conditions') {
-    const switches = conditionSwitches(spec).map(({ from, to, rules }) => ({
-      from: from.name,
-      to: to?.name ?? null,
-      rules: rules.map(({ number }) => number),
-    }));
+    const switches = switchesAsJson(yield* conditionSwitches(spec));
     return { stage, conditions: spec.conditions.map(({ name, exclusive }) => ({ name, exclusive })), switches };
   }
   const resolved = resolve(scanner, subject);

@@ -1,6 +1,8 @@
+import { marksFindings } from '../../features/diagram/findings';
+import { subjectsOf } from '../../features/diagram/listing';
 import { subjectAt } from '../../features/diagram/subject';
 import { typedBytes } from '../../features/diagram/typed-input';
-import { Sketcher, subjectsOf } from '../../features/diagram/view';
+import { Sketcher } from '../../features/diagram/view';
 import { layOut } from '../../host/layout';
 import { Refusal } from '../../text/refusal';
 import { onView, type Server } from '../requests';
@@ -14,7 +16,7 @@ export function serveAutomata(server: Server): void {
   onView(
     server,
     'lexlens/private/diagram',
-    async (revision, { subject: chosen, position, stage, focus, input: text }, token) => {
+    async (revision, { subject: chosen, position, stage, focus, input: text, extras }, token) => {
       const scanner = await revision.scanner;
       const { spec } = scanner;
       const subject =
@@ -23,19 +25,20 @@ export function serveAutomata(server: Server): void {
           ? subjectAt(spec, revision.source.offsetAt(position))
           : ({ kind: 'condition', name: spec.conditions[0].name } as const));
       const input = typedBytes(text).slice(0, LONGEST_STEPPED);
-      const common = { subjects: subjectsOf(spec), input };
+      const common = { subjects: await revision.run(subjectsOf(spec), token), input };
+      const findings = marksFindings(stage, subject) ? await revision.diagnostics : [];
       try {
         const { dot, ...sketch } = await revision.run(
-          sketcher.sketch(scanner, { subject, stage, focus, input }, revision.settings.stateBudget),
+          sketcher.sketch(scanner, { subject, stage, focus, input, extras }, revision.settings.stateBudget, findings),
           token,
         );
-        const svg = dot && (await layOut(dot, () => !revision.superseded && !token.isCancellationRequested));
+        const svg = dot ? await layOut(dot, () => !revision.superseded && !token.isCancellationRequested) : sketch.svg;
         if (dot && !svg) throw new Cancelled();
         return { ...sketch, ...common, svg };
       } catch (error) {
         // The view keeps its controls, so that the user can choose something else.
         if (error instanceof Refusal)
-          return { ...common, subject, stage, caption: error.message, partial: false, states: [], frames: [] };
+          return { ...common, subject, stage, caption: error.message, partial: false, extras, states: [], frames: [] };
         throw error;
       }
     },
