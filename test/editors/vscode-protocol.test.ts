@@ -111,7 +111,7 @@ describeInVsCode('the extension and its server', function () {
     await page.keyboard.type('0');
     await workbench.command('Lexlens: Compare Behaviour with Committed Version');
     await page.locator('.panel .monaco-list-row', { hasText: 'new: takes "0"' }).waitFor();
-    await workbench.command('Lexlens: End the Comparison');
+    await workbench.command('View: Toggle Panel Visibility');
   });
 
   describe('the Test Explorer', () => {

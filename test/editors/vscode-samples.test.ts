@@ -103,7 +103,7 @@ describeInVsCode('matches, differences and saved samples in VS Code', function (
     await workbench.lens('Matches', 1).click();
     await row('switched to YYINITIAL, returned TEXT').waitFor();
     await workbench.closeAll();
-    await page.locator('.panel').getByRole('tab', { name: 'Matches' }).waitFor({ state: 'hidden' });
+    await workbench.view().getByText('Open a test input to see its matches.').waitFor();
   });
 
   it('saves a long sample as short tests, or as a new file', async () => {

@@ -9,7 +9,7 @@ import { scanSample } from '../../server/src/features/tokenize';
 import { Trace } from '../../server/src/scanner/trace';
 import { UTF8 } from '../../server/src/text/codec';
 import { finish } from '../../server/src/text/task';
-import { analyze } from '../support/analyze';
+import { analyze, scanText } from '../support/analyze';
 import { ROOT, runs } from '../support/tools';
 
 function tableOf(spec, input, settings = {}) {
@@ -98,6 +98,11 @@ describe('the table of matches', () => {
         [undefined, true],
       ],
     );
+  });
+
+  it('keeps the … of a long test in the reason for a guess', () => {
+    const { guess } = scanText(`%x A\n%%\nb if (${'outside() || '.repeat(9)}last()) BEGIN(A);\n`, 'b');
+    assert.match(guess.message, /…/);
   });
 
   it('counts characters in JFlex, and shows where the scanner stops', () => {

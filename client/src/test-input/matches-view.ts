@@ -6,6 +6,8 @@ import { baseName, fileOf, isSpec, messageOf, sameUri, showFailure, visibleEdito
 import type { Session } from './session';
 
 const VIEW = 'lexlens.matches';
+/** An editor reports a selection some time after it was set. */
+const MOST_UNREPORTED = 20;
 
 /** The table of matches in the panel. It shows one sample, and costs nothing while it is out of sight. */
 export class MatchesView implements vscode.WebviewViewProvider {
@@ -13,8 +15,8 @@ export class MatchesView implements vscode.WebviewViewProvider {
   private session?: Session;
   private following?: vscode.Disposable;
   private asking?: vscode.CancellationTokenSource;
-  /** What a row has selected, by document. Matches can overlap, so that must not select another row in turn. */
-  private readonly selectedByRow = new Map<string, vscode.Range>();
+  /** What rows have lately selected, by document. Matches can overlap, so that must not select another row in turn. */
+  private readonly selectedByRow = new Map<string, vscode.Range[]>();
   private chosen?: Extract<FromTable, { type: 'reveal' }>;
   private isRevealing = false;
 
@@ -36,7 +38,7 @@ export class MatchesView implements vscode.WebviewViewProvider {
   register(): vscode.Disposable[] {
     return [
       vscode.window.registerWebviewViewProvider(VIEW, this),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.followCursor(event)),
     ];
   }
 
@@ -52,7 +54,9 @@ export class MatchesView implements vscode.WebviewViewProvider {
       this.asking?.cancel();
       this.post({ type: 'refresh' });
     });
-    void vscode.commands.executeCommand('setContext', 'lexlens.hasSample', session !== undefined);
+    // If the view went away while in sight, the panel would turn to the terminal and start a shell.
+    const isWanted = session !== undefined || this.view?.visible === true;
+    void vscode.commands.executeCommand('setContext', 'lexlens.hasSample', isWanted);
     this.begin();
   }
 
@@ -80,12 +84,14 @@ export class MatchesView implements vscode.WebviewViewProvider {
     if (inSample) this.post({ type: 'select', offset: inSample.document.offsetAt(inSample.selection.start) });
   }
 
-  private followCursor(editor: vscode.TextEditor): void {
+  private followCursor({ textEditor: editor, kind }: vscode.TextEditorSelectionChangeEvent): void {
     const { session } = this;
     if (!session || !this.view?.visible) return;
     const { document, selection } = editor;
     const key = document.uri.toString();
-    const isOurs = this.isRevealing || this.selectedByRow.get(key)?.isEqual(selection) === true;
+    const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
+    const isByHand = kind === Keyboard || kind === Mouse;
+    const isOurs = !isByHand && (this.isRevealing || this.selectedByRow.get(key)?.some((each) => each.isEqual(selection)) === true);
     if (!isOurs) this.selectedByRow.delete(key);
     if (document === session.sample) {
       if (!isOurs) this.post({ type: 'select', offset: document.offsetAt(selection.start) });
@@ -136,9 +142,13 @@ export class MatchesView implements vscode.WebviewViewProvider {
   }
 
   private async select(uri: vscode.Uri, selection: vscode.Range, column: number, enter: boolean): Promise<void> {
-    this.selectedByRow.set(uri.toString(), selection);
-    const viewColumn = visibleEditorOf(uri)?.viewColumn ?? column;
-    await vscode.window.showTextDocument(uri, { viewColumn, selection, preserveFocus: !enter });
+    const earlier = this.selectedByRow.get(uri.toString()) ?? [];
+    this.selectedByRow.set(uri.toString(), [...earlier.slice(-MOST_UNREPORTED), selection]);
+    const visible = visibleEditorOf(uri);
+    const options = { viewColumn: visible?.viewColumn ?? column, preserveFocus: !enter };
+    const editor = visible && !enter ? visible : await vscode.window.showTextDocument(uri, options);
+    editor.selection = new vscode.Selection(selection.start, selection.end);
+    editor.revealRange(selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 }
 

@@ -234,7 +234,9 @@ export class ActionFollower implements Follower {
     const { spec, rule } = this;
     const span = (at && spanOfToken(spec, at)) ?? rule?.patternSpan ?? spec.rulesSection;
     const { path } = fileAt(spec, span.start);
-    return { message: spec.source.codec.decode(message), line: lineNumber(spec, span.start), ...(path && { path }) };
+    // A message is bytes of the spec, apart from the … that ends a long quotation.
+    const text = message.replace(/[\0-\xff]+/g, spec.source.codec.decode);
+    return { message: text, line: lineNumber(spec, span.start), ...(path && { path }) };
   }
 
   /** Tokens that fare alike share one verdict. */
