@@ -107,7 +107,7 @@ describeInVsCode('the packaged extension in VS Code', function () {
       .click({ position: { x: 8, y: 8 } });
     await page.mouse.move(0, 0);
     await workbench.lens('Save as @test', 1).click();
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'short tests' }).click();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'one long test' }).click();
     await workbench
       .editor()
       .locator('.view-line', { hasText: /@test.*let.iffy.=.2\.5/ })
