@@ -91,7 +91,8 @@ export class MatchesView implements vscode.WebviewViewProvider {
     const key = document.uri.toString();
     const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
     const isByHand = kind === Keyboard || kind === Mouse;
-    const isOurs = !isByHand && (this.isRevealing || this.selectedByRow.get(key)?.some((each) => each.isEqual(selection)) === true);
+    const isOurs =
+      !isByHand && (this.isRevealing || this.selectedByRow.get(key)?.some((each) => each.isEqual(selection)) === true);
     if (!isOurs) this.selectedByRow.delete(key);
     if (document === session.sample) {
       if (!isOurs) this.post({ type: 'select', offset: document.offsetAt(selection.start) });
