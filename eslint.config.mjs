@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import importSort from 'eslint-plugin-simple-import-sort';
@@ -18,10 +19,22 @@ const LAYERS = [
   'dialects',
   'host',
   'lsp',
+  'worker',
   'cli',
 ];
-/** The folders before this one know no file system, process or connection, so they can run in a browser. */
-const FIRST_WITH_NODE = LAYERS.indexOf('host');
+/** The folders before this one know no file system or connection, and use no library. */
+const FIRST_WITH_LIBRARIES = LAYERS.indexOf('host');
+/** Only these know where they run. Each of the last two starts the server on one of the first two. */
+const PLATFORMS = { 'host/node': 'node', 'host/web': 'web', cli: 'node', worker: 'web' };
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname'];
+const NODE_MODULES = `^node:|^(${builtinModules.join('|')})$|^iconv-lite$|(^|/)node(/|$)`;
+
+function platformRules(folder) {
+  return [
+    ...(PLATFORMS[folder] === 'node' ? [] : [{ regex: NODE_MODULES, message: `${folder} runs in a browser too.` }]),
+    ...(PLATFORMS[folder] === 'web' ? [] : [{ regex: '(^|/)(web/|browser$)', message: `${folder} runs in Node too.` }]),
+  ];
+}
 
 const DIALECTS = readdirSync(new URL('server/src/dialects', import.meta.url)).filter((name) => !name.includes('.'));
 
@@ -31,7 +44,11 @@ function dialectRules(folder) {
   return others.map((name) => ({ regex: `(^|/)${name}/`, message: 'Shared code never asks which dialect it has.' }));
 }
 
-const FOLDERS = [...LAYERS.entries(), ...DIALECTS.map((name) => [LAYERS.indexOf('dialects'), `dialects/${name}`])];
+const FOLDERS = [
+  ...LAYERS.entries(),
+  ...['host/node', 'host/web'].map((folder) => [LAYERS.indexOf('host'), folder]),
+  ...DIALECTS.map((name) => [LAYERS.indexOf('dialects'), `dialects/${name}`]),
+];
 
 const layerRules = FOLDERS.map(([index, layer]) => ({
   files: [`server/src/${layer}/**`],
@@ -45,13 +62,14 @@ const layerRules = FOLDERS.map(([index, layer]) => ({
             message: `${layer} comes before ${later}.`,
           })),
           ...dialectRules(layer),
-          ...(index < FIRST_WITH_NODE
+          ...platformRules(layer),
+          ...(index < FIRST_WITH_LIBRARIES
             ? [{ regex: '^[^.]', message: `${layer} uses neither Node nor a library.` }]
             : []),
         ],
       },
     ],
-    'no-restricted-globals': ['error', ...(index < FIRST_WITH_NODE ? ['process', 'Buffer', 'require'] : [])],
+    'no-restricted-globals': PLATFORMS[layer] === 'node' ? 'off' : ['error', ...NODE_GLOBALS],
   },
 }));
 

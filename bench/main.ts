@@ -6,6 +6,7 @@ import { dialectOf } from '../server/src/dialects/dialects';
 import { JFLEX } from '../server/src/dialects/jflex/jflex';
 import { findSpecs } from '../server/src/host/find-specs';
 import { analyze } from '../test/support/analyze';
+import { host } from '../test/support/host';
 import { folderWith } from '../test/support/tools';
 import { budgets, endurance, latency, refusals, responsiveness, scaling } from './editing';
 import { againstJflex } from './jflex';
@@ -22,7 +23,9 @@ function isUsable([name, text]) {
 }
 
 async function main(paths) {
-  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? findSpecs(path, console.error) : [path]));
+  const files = paths.flatMap((path) =>
+    statSync(path).isDirectory() ? findSpecs(host.files, path, console.error) : [path],
+  );
   const forJflex =
     paths.length === 0
       ? [join(folderWith({ 'unicode.jflex': unicodeSpec(2000) }), 'unicode.jflex')]

@@ -18,8 +18,15 @@ const results = await Promise.all([
   // Graphviz is an ES module that asks for its own URL, though it loads nothing from there.
   build({
     ...node,
-    entryPoints: ['server/src/host/layout-worker.ts'],
+    entryPoints: ['server/src/host/node/layout-worker.ts'],
     outfile: 'dist/layout.js',
+    define: { 'import.meta.url': '"file:///"' },
+  }),
+  build({ ...common, entryPoints: ['server/src/worker/main.ts'], outfile: 'dist/worker.js' }),
+  build({
+    ...common,
+    entryPoints: ['server/src/host/web/layout-worker.ts'],
+    outfile: 'dist/web-layout.js',
     define: { 'import.meta.url': '"file:///"' },
   }),
   build({ ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),

@@ -4,6 +4,7 @@ import { FLEX } from '../../server/src/dialects/flex/flex';
 import { findGrammar, grammarCache } from '../../server/src/host/grammars';
 import { Source } from '../../server/src/text/source';
 import { analyze, fixesOf } from '../support/analyze';
+import { host } from '../support/host';
 import { folderWith } from '../support/tools';
 
 const grammarOf = (text) => readGrammar(Source.fromText(text), 'g.y', '/g.y');
@@ -43,7 +44,7 @@ describe('a bison grammar', () => {
 
   it('is found by the header that the spec includes', () => {
     const folder = folderWith({ 'one.y': '', 'two.y': '' });
-    const found = (text) => findGrammar(FLEX, `${folder}/spec.l`, text, grammarCache(FLEX))?.name;
+    const found = (text) => findGrammar(FLEX, `${folder}/spec.l`, text, grammarCache(host, FLEX))?.name;
     assert.equal(found('OP [/*]\n%{\n// #include "one.tab.h"\n # include /* ours */ "gen/two.tab.h"\r\n%}'), 'two.y');
     assert.equal(found('#include <gen/one.hh>'), 'one.y');
     assert.equal(found('#include\n#include <one'), undefined);

@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { join, relative } from 'node:path';
 import { DEFAULT_SETTINGS } from '../../server/src/checks/settings';
 import { Neighbours } from '../../server/src/host/neighbours';
+import { host } from '../support/host';
 import { folderWith } from '../support/tools';
 
 describe("a JFlex spec's CUP grammar", () => {
   function found(spec, grammars, text = '%%\n%cup\n%%\n') {
     const top = folderWith(Object.fromEntries(grammars.map((name) => [name, 'terminal A;\n'])));
-    const { grammar } = new Neighbours(join(top, spec)).addTo(DEFAULT_SETTINGS, text, [top]);
+    const { grammar } = new Neighbours(host, join(top, spec)).addTo(DEFAULT_SETTINGS, text, [top]);
     return grammar && relative(top, grammar.path);
   }
 

@@ -6,12 +6,13 @@ import iconv from 'iconv-lite';
 import { sourceOfFile } from '../../server/src/host/encodings';
 import { analyze } from '../support/analyze';
 import { compiledTokens, PRELUDE, runFlex } from '../support/flex';
+import { host } from '../support/host';
 import { at, range, startServer } from '../support/lsp';
 import { describeWith, fixtures, folderWith, lexlens, ROOT } from '../support/tools';
 
 const withMark = (text, encoding = 'utf8') => iconv.encode(text, encoding, { addBOM: true });
 const findings = (saved) => {
-  const { diagnostics, source } = analyze(sourceOfFile(Buffer.from(saved)));
+  const { diagnostics, source } = analyze(sourceOfFile(host, Buffer.from(saved).toString('latin1')));
   return diagnostics.map(({ code, span, message }) => ({ code, message, start: source.positionAt(span.start) }));
 };
 const CLEAN = [

@@ -6,13 +6,14 @@ import { Lookups } from '../../server/src/host/lookups';
 import { Neighbours } from '../../server/src/host/neighbours';
 import { withProjectSettings } from '../../server/src/host/project-settings';
 import { LIMITS } from '../../server/src/text/limits';
+import { host } from '../support/host';
 import { folderWith } from '../support/tools';
 
 /** A spec at work/src/lex/spec.l, whose workspace is `work`. Each `look` is what the server does after a change. */
 function project(files) {
   const top = folderWith({ 'work/src/lex/spec.l': '', ...files });
   const spec = join(top, 'work/src/lex/spec.l');
-  const neighbours = new Neighbours(spec);
+  const neighbours = new Neighbours(host, spec);
   return {
     top,
     write(name, text) {
@@ -20,8 +21,8 @@ function project(files) {
       writeFileSync(join(top, name), text);
     },
     look() {
-      const lookups = new Lookups(spec, () => undefined);
-      const chosen = withProjectSettings(DEFAULT_SETTINGS, spec, assert.fail);
+      const lookups = new Lookups(host.files, spec, () => undefined);
+      const chosen = withProjectSettings(host, DEFAULT_SETTINGS, spec, assert.fail);
       return { lookups, ...neighbours.addTo(chosen, '', [join(top, 'work')], lookups) };
     },
   };

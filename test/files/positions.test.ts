@@ -3,13 +3,14 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { encodingOfDocument } from '../../server/src/host/encodings';
 import { Source } from '../../server/src/text/source';
+import { host } from '../support/host';
 import { runs } from '../support/tools';
 
 describe('offsets and positions', () => {
   // The second byte of 皘 in GBK is an ASCII character.
   for (const [encoding, letters] of Object.entries({ utf8: 'é中😀', latin1: 'éü', gbk: '中皘' })) {
     it(`agree in ${encoding}, in whatever order they are asked for`, () => {
-      const { codec } = encodingOfDocument(letters, iconv.encode(letters, encoding));
+      const { codec } = encodingOfDocument(host, letters, iconv.encode(letters, encoding).toString('latin1'));
       const pieces = fc.array(fc.constantFrom(...letters, 'a', 'b', '\t', '\n', '\r\n'), {
         maxLength: 30,
         size: 'max',

@@ -9,7 +9,7 @@ import { UTF8 } from '../../server/src/text/codec';
 import { Source } from '../../server/src/text/source';
 import { applyEdits } from '../../server/src/text/span';
 import { finish } from '../../server/src/text/task';
-import { readUnicode } from './unicode';
+import { readUnicode } from './host';
 
 /** A template literal without its first line break and its common indentation. Other strings stay as they are. */
 export function dedent(text) {

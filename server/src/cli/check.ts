@@ -1,6 +1,7 @@
 import { version } from '../../../package.json';
 import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
 import { fixAll } from '../features/fix-all';
+import { HOST } from '../host/node/host';
 import { saveSpec, withoutSavedForm } from '../host/save';
 import { counted } from '../text/phrases';
 import { Refusal } from '../text/refusal';
@@ -70,7 +71,7 @@ async function fixFile(path: string, loaded: Loaded): Promise<Loaded> {
   // UTF-16 stays: a fix never changes the encoding.
   const dropsMark = source.savedForm === 'utf8-bom' && loaded.settings.levels['byte-order-mark'] !== 'off';
   if (count === 0 && !dropsMark) return loaded;
-  saveSpec(path, dropsMark ? withoutSavedForm(source) : source, loaded.saved);
+  await saveSpec(HOST, path, dropsMark ? withoutSavedForm(source) : source, loaded.saved);
   showProgress('');
   complain(`${path}: made ${counted(count + (dropsMark ? 1 : 0), 'change')}`);
   return loadSpec(path);

@@ -1,8 +1,8 @@
 import { compare, type Comparison } from '../features/diff/compare';
 import { comparisonText } from '../features/diff/report';
 import type { Result } from '../features/diff/side';
-import { UTF8 } from '../host/encodings';
 import { isBuilt } from '../spec/soundness';
+import { UTF8 } from '../text/codec';
 import { decodeExactly } from '../text/codec';
 import { finish } from '../text/task';
 import { toJson } from './formats/json';

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findSpecs } from '../host/find-specs';
+import { DISK } from '../host/node/disk';
+import { HOST } from '../host/node/host';
 import { includedBy } from '../host/users';
 import { Refusal } from '../text/refusal';
 import { type Loaded, loadSpec } from './load';
@@ -19,7 +21,7 @@ export async function eachSpec(
   };
   const files = paths.flatMap((path) => {
     if (!isFolder(path)) return [path];
-    const found = [...findSpecs(path, refuse)];
+    const found = findSpecs(DISK, path, refuse);
     if (found.length === 0) refuse(`${path}: no flex or JFlex specs in this folder`);
     return found;
   });
@@ -32,7 +34,7 @@ export async function eachSpec(
       const mayBePart = files.length > 1 && !loaded.scanner.spec.marker;
       if (
         mayBePart &&
-        (parts ??= new Set(files.flatMap((each) => includedBy(each, [process.cwd()])))).has(resolve(path))
+        (parts ??= new Set(files.flatMap((each) => includedBy(HOST, each, [process.cwd()])))).has(resolve(path))
       )
         continue;
       await visit(path, loaded);

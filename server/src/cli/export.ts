@@ -3,7 +3,8 @@ import { marksFindings } from '../features/diagram/findings';
 import type { Subject } from '../features/diagram/protocol';
 import { exportDot, type ExportedStage, exportJson, exportRailroad } from '../features/export/diagrams';
 import { exportScanner } from '../features/export/typescript';
-import { layOut } from '../host/layout';
+import { Layouts } from '../host/layout';
+import { HOST } from '../host/node/host';
 import type { Spec } from '../spec/spec';
 import { Refusal } from '../text/refusal';
 import { finish } from '../text/task';
@@ -56,7 +57,7 @@ export async function exportSpec(path: string, options: ExportOptions): Promise<
     const findings = marksFindings(stage, subject) ? finish(diagnose(explore(loaded), loaded.settings, onFailure)) : [];
     const { dot, omitted } = finish(exportDot(scanner, subject, stage, stateBudget, format === 'svg', findings));
     if (omitted > 0) complain(`warning: the picture leaves out ${omitted} states; --format dot has them all`);
-    await print([format === 'svg' ? ((await layOut(dot)) ?? '') : dot]);
+    await print([format === 'svg' ? ((await new Layouts(HOST.startGraphviz).layOut(dot)) ?? '') : dot]);
   }
   return 0;
 }

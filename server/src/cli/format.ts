@@ -1,3 +1,4 @@
+import { HOST } from '../host/node/host';
 import { format } from '../features/format/format';
 import { fileOfSource } from '../host/encodings';
 import { saveSpec } from '../host/save';
@@ -29,7 +30,7 @@ export async function formatSpecs(paths: readonly string[], { check = false }: F
       process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved);
       if (!isLossless) throw new Refusal(`${name}: it is not valid UTF-16, so rewriting it would lose text`);
     } else if (edits.length > 0) {
-      if (!check) saveSpec(path, result, saved);
+      if (!check) await saveSpec(HOST, path, result, saved);
       const lines = counted(new Set(edits.map(({ start }) => source.lineOf(start))).size, 'line');
       const report = `${printable(name)}: ${check ? 'would change' : 'changed'} ${lines}\n`;
       if (paths.includes('-') && !check) process.stderr.write(report);

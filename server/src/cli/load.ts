@@ -8,9 +8,12 @@ import type { Dialect } from '../dialects/dialect';
 import { dialectOf, isSpecName } from '../dialects/dialects';
 import { projectRoots } from '../host/confinement';
 import { sourceOfFile } from '../host/encodings';
-import { fileProblem, tooLarge } from '../host/files';
+import { tooLarge } from '../host/files';
 import { fileReader, headerCache } from '../host/headers';
 import { Neighbours } from '../host/neighbours';
+import { fileProblem } from '../host/node/disk';
+import { DISK } from '../host/node/disk';
+import { HOST } from '../host/node/host';
 import { withProjectSettings } from '../host/project-settings';
 import type { Scanner } from '../scanner/tables';
 import { LIMITS } from '../text/limits';
@@ -22,7 +25,7 @@ import { textOfDiagnostic } from './formats/text';
 import { complain } from './terminal';
 
 export interface Loaded {
-  readonly saved: Buffer;
+  readonly saved: string;
   readonly analyzer: Analyzer;
   readonly settings: Settings;
   readonly scanner: Scanner;
@@ -46,13 +49,13 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
 }
 
 function settingsOf(path: string, text: string): Settings {
-  const chosen = withProjectSettings(DEFAULT_SETTINGS, path, (message) => {
+  const chosen = withProjectSettings(HOST, DEFAULT_SETTINGS, path, (message) => {
     throw new Refusal(message);
   });
-  return new Neighbours(path).addTo(chosen, text, [process.cwd()]);
+  return new Neighbours(HOST, path).addTo(chosen, text, [process.cwd()]);
 }
 
-function loaded(saved: Buffer, source: Source, dialect: Dialect, settings: Settings): Loaded {
+function loaded(saved: string, source: Source, dialect: Dialect, settings: Settings): Loaded {
   const analyzer = new Analyzer();
   return {
     saved,
@@ -63,17 +66,17 @@ function loaded(saved: Buffer, source: Source, dialect: Dialect, settings: Setti
 }
 
 export async function loadSpec(path: string): Promise<Loaded> {
-  const saved = await readInput(path, LIMITS.specBytes);
-  const source = sourceOfFile(saved);
+  const saved = (await readInput(path, LIMITS.specBytes)).toString('latin1');
+  const source = sourceOfFile(HOST, saved);
   const settings = settingsOf(path, source.bytes);
   return loaded(saved, source, dialectOf({ text: source.bytes, path, chosen: settings.dialect }), settings);
 }
 
 /** An earlier version is often a temporary copy, away from the project. What it lacks, it takes from the present one. */
 export async function loadEarlier(path: string, { settings, scanner: { spec } }: Loaded): Promise<Loaded> {
-  const saved = await readInput(path, LIMITS.specBytes);
-  const source = sourceOfFile(saved);
-  const beside = fileReader(path, projectRoots(path, [process.cwd()]), [], headerCache());
+  const saved = (await readInput(path, LIMITS.specBytes)).toString('latin1');
+  const source = sourceOfFile(HOST, saved);
+  const beside = fileReader(path, projectRoots(DISK, path, [process.cwd()]), [], headerCache(HOST));
   const readInclude: ReadHeader = (written, from) => beside(written, from) ?? settings.readInclude(written, from);
   const dialect = isSpecName(path) ? dialectOf({ text: source.bytes, path, chosen: settings.dialect }) : spec.dialect;
   return loaded(saved, source, dialect, { ...settings, readInclude });

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { STAGES } from '../features/export/diagrams';
+import { NODE } from '../host/node/platform';
 import { startServer } from '../lsp/server';
 import { Refusal } from '../text/refusal';
 import { check, type CheckOptions } from './check';
@@ -92,7 +93,7 @@ program
   .option('--stdio', 'talk over standard input and output (the only transport)')
   // Language clients add this flag, and the LSP library reads it.
   .addOption(new Option('--clientProcessId <pid>').hideHelp())
-  .action(() => startServer(version));
+  .action(() => startServer(version, NODE));
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {

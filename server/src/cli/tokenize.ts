@@ -1,5 +1,6 @@
 import { type ReportedToken, reportedTokens, scanSample, summaryOf } from '../features/tokenize';
 import { guessCodec } from '../host/encodings';
+import { HOST } from '../host/node/host';
 import type { Remark } from '../scanner/follower';
 import type { Scan } from '../scanner/scan';
 import type { Spec } from '../spec/spec';
@@ -26,7 +27,7 @@ export async function tokenize(
   const loaded = await loadSpec(specPath);
   const input = await readInput(inputPath ?? '-', LIMITS.sampleBytes);
   const bytes = input.toString('latin1');
-  const sample = new Source(bytes, guessCodec(bytes));
+  const sample = new Source(bytes, guessCodec(HOST, bytes));
   const scan = finish(scanSample(loaded.scanner, input, { startCondition: start, actions }));
   const hasErrors = reportErrors(specPath, loaded);
   await print(format === 'json' ? asJson(scan, sample) : asText(scan, sample, specPath, loaded.scanner.spec));

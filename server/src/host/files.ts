@@ -1,109 +1,88 @@
-import {
-  accessSync,
-  chmodSync,
-  closeSync,
-  constants,
-  fstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { extname, isAbsolute, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// A file system as the analysis sees it. Paths have forward slashes everywhere, and a file's content is a byte string.
+
+import { extname, isAbsolute, relative, resolve } from 'pathe';
 import { Refusal } from '../text/refusal';
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  EISDIR: 'it is a folder',
-  ELOOP: 'too many symbolic links',
-  EROFS: 'the file system is read-only',
-  ENOSPC: 'the disk is full',
-};
+export type Kind = 'file' | 'folder' | 'other';
 
-/** A file system error in plain words. */
-export function fileProblem(path: string, error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new Refusal(`${path}: ${REASONS[code] ?? message}`);
+/** A `stamp` changes when the file does. */
+export interface Status {
+  readonly kind: Kind;
+  readonly stamp: string;
 }
+
+/** `linked` is for a symbolic link, whose `kind` is that of its target. */
+export interface Entry {
+  readonly name: string;
+  readonly kind: Kind;
+  readonly linked: boolean;
+}
+
+/** Hears that a file was called missing only because it has yet to arrive. The promise never rejects. */
+export type OnMiss = (arrival: Promise<unknown>) => void;
+
+/** Whatever fails throws a `Refusal` that begins with the path, or with `shownAs`. */
+export interface Files {
+  /** Nothing for a document that is no file here. */
+  pathOf(uri: string | undefined): string | undefined;
+  uriOf(path: string): string;
+  /** As a person knows it. */
+  shown(path: string): string;
+  /** Nothing for what is missing or cannot be looked at. Links are followed. */
+  status(path: string): Status | undefined;
+  /** The path without links. */
+  realPath(path: string, shownAs?: string): string;
+  entries(folder: string): Entry[];
+  /** Only a regular file of bounded size is read. */
+  read(path: string, limit: number, shownAs?: string): string;
+  /** Leaves the old content whole if it fails. */
+  replace(path: string, bytes: string): Promise<void>;
+  /** The user's home folder, where that is known. */
+  readonly home?: string;
+  reporting(onMiss: OnMiss): Files;
+  /** Catches up with changes to these paths, or to any. */
+  catchUp(paths?: readonly string[]): Promise<void>;
+}
+
+export const MISSING = 'no such file or folder';
 
 export function tooLarge(path: string, limit: number): Refusal {
   return new Refusal(`${path}: larger than the limit of ${limit >> 20} MB`);
 }
 
-/** Reads a regular file of bounded size. Opening without blocking keeps a named pipe from hanging the process. */
-export function readRegularFile(path: string, limit: number, shownAs = path): Buffer {
-  let descriptor: number | undefined;
+export function notRegular(path: string, kind: Kind): Refusal {
+  return new Refusal(`${path}: ${kind === 'folder' ? 'it is a folder' : 'not a regular file'}`);
+}
+
+/** Nothing in place of a `Refusal`. */
+export function ifPossible<T>(look: () => T): T | undefined {
   try {
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const status = fstatSync(descriptor);
-    if (!status.isFile())
-      throw new Refusal(`${shownAs}: ${status.isDirectory() ? REASONS.EISDIR : 'not a regular file'}`);
-    if (status.size > limit) throw tooLarge(shownAs, limit);
-    return readFileSync(descriptor);
+    return look();
   } catch (error) {
-    throw fileProblem(shownAs, error);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (error instanceof Refusal) return undefined;
+    throw error;
   }
 }
 
 /** For a file that may well be missing, such as that of a document not saved yet. */
-export function readIfPossible(path: string | undefined, limit: number): Buffer | undefined {
-  try {
-    return path === undefined ? undefined : readRegularFile(path, limit);
-  } catch {
-    return undefined;
-  }
+export function readIfPossible(files: Files, path: string | undefined, limit: number): string | undefined {
+  return path === undefined ? undefined : ifPossible(() => files.read(path, limit));
 }
 
 /** The names in a folder that have one of the extensions, in order. None if it cannot be read. */
-export function namesIn(folder: string, extensions: readonly string[]): string[] {
-  try {
-    return readdirSync(folder)
-      .filter((name) => extensions.includes(extname(name).slice(1)))
-      .sort();
-  } catch {
-    return [];
-  }
+export function namesIn(files: Files, folder: string, extensions: readonly string[]): string[] {
+  return (ifPossible(() => files.entries(folder)) ?? [])
+    .map(({ name }) => name)
+    .filter((name) => extensions.includes(extname(name).slice(1)))
+    .sort();
 }
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  return way !== '..' && !way.startsWith('../') && !isAbsolute(way);
 }
 
-/** The path of a URI that names a file on this machine. */
-export function pathOf(uri: string | undefined): string | undefined {
-  try {
-    return uri === undefined ? undefined : fileURLToPath(uri);
-  } catch {
-    return undefined;
-  }
-}
-
-/** A crash or a full disk leaves the old file whole. A link stays a link, and the file keeps its permissions. */
-export function writeAtomically(path: string, content: Buffer): void {
-  let temporary: string | undefined;
-  try {
-    const target = realpathSync(path);
-    const status = statSync(target);
-    if (!status.isFile()) throw new Refusal(`${path}: not a regular file`);
-    accessSync(target, constants.W_OK);
-    temporary = `${target}.${process.pid}.tmp`;
-    writeFileSync(temporary, content, { flag: 'wx', flush: true });
-    chmodSync(temporary, status.mode);
-    renameSync(temporary, target);
-  } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw fileProblem(path, error);
-  }
+/** A folder and those above it. */
+export function* upFrom(folder: string): Iterable<string> {
+  for (let step = folder, below = ''; step !== below; [below, step] = [step, resolve(step, '..')]) yield step;
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'pathe';
 import { lex } from '../actions/tokens';
 import type { Dialect } from '../dialects/dialect';
 import { type Grammar, stemOf } from '../spec/grammar';
@@ -6,10 +6,13 @@ import { LIMITS } from '../text/limits';
 import { sourceOfFile } from './encodings';
 import { FileCache } from './file-cache';
 import { namesIn } from './files';
+import type { Host } from './host';
 import type { Lookups } from './lookups';
 
-export function grammarCache({ readGrammar }: Dialect): FileCache<Grammar> {
-  return new FileCache(LIMITS.specBytes, (saved, path) => readGrammar(sourceOfFile(saved), basename(path), path));
+export function grammarCache(host: Host, { readGrammar }: Dialect): FileCache<Grammar> {
+  return new FileCache(host.files, LIMITS.specBytes, (saved, path) =>
+    readGrammar(sourceOfFile(host, saved), basename(path), path),
+  );
 }
 
 /** The grammar is needed before the spec is read, and patterns are not C, so each line is tokenized alone. */
@@ -46,9 +49,9 @@ function chosenAmong(
 
 /** Maven keeps the folders of packages under both `src/main/jflex` and `src/main/cup`. */
 function foldersBeside(folder: string, { id }: Dialect, sibling: string): string[] {
-  const steps = resolve(folder).split(sep);
+  const steps = resolve(folder).split('/');
   const own = steps.lastIndexOf(id);
-  return [join(folder, '..', sibling), ...(own < 0 ? [] : [steps.with(own, sibling).join(sep)])];
+  return [join(folder, '..', sibling), ...(own < 0 ? [] : [steps.with(own, sibling).join('/')])];
 }
 
 /** The parser's grammar that a spec serves. */
@@ -65,7 +68,7 @@ export function findGrammar(
   for (const folder of [own, ...(loosely ? foldersBeside(own, dialect, unnamedGrammar.sibling) : [])]) {
     if (folder !== own) lookups?.file(folder);
     lookups?.listing(folder, grammarExtensions);
-    const name = chosenAmong(namesIn(folder, grammarExtensions), specPath, text, loosely);
+    const name = chosenAmong(namesIn(cache.files, folder, grammarExtensions), specPath, text, loosely);
     if (name === undefined) continue;
     const path = join(folder, name);
     lookups?.file(path);

@@ -1,22 +1,26 @@
-import { lstatSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'pathe';
 import type { Header, ReadHeader } from '../actions/environment';
+import { UTF8 } from '../text/codec';
 import { LIMITS } from '../text/limits';
 import { confinedPath, isConfinedAsWritten } from './confinement';
 import { sourceOfFile } from './encodings';
 import { FileCache } from './file-cache';
-import { isInside } from './files';
+import { ifPossible, isInside, upFrom } from './files';
+import type { Host } from './host';
 import type { Lookups } from './lookups';
 
-export function headerCache(): FileCache<Header> {
-  return new FileCache(LIMITS.headerBytes, (saved, path) => ({ text: sourceOfFile(saved).bytes, path }));
+export function headerCache(host: Host): FileCache<Header> {
+  return new FileCache(host.files, LIMITS.headerBytes, (saved, path) => ({
+    text: sourceOfFile(host, saved).bytes,
+    path,
+  }));
 }
 
 /** The spec's folder and those above it in the workspace, each followed by its `include`. */
 function* workspaceFolders(specFolder: string, roots: readonly string[]): Iterable<string> {
-  for (let folder = specFolder; ; folder = dirname(folder)) {
+  for (const folder of upFrom(specFolder)) {
+    if (folder !== specFolder && !roots.some((root) => isInside(root, folder))) return;
     yield* [folder, join(folder, 'include')];
-    if (dirname(folder) === folder || !roots.some((root) => isInside(root, dirname(folder)))) return;
   }
 }
 
@@ -41,7 +45,7 @@ export function fileReader(
   specPath: string,
   roots: readonly string[],
   folders: readonly string[],
-  cache: Pick<FileCache<Header>, 'read'>,
+  cache: Pick<FileCache<Header>, 'read' | 'files'>,
   lookups?: Lookups,
 ): ReadHeader {
   const specFolder = dirname(resolve(specPath));
@@ -51,13 +55,8 @@ export function fileReader(
   function fileAt(path: string): string | undefined {
     if (!isConfinedAsWritten(specPath, roots, path)) return undefined;
     lookups?.presence(path);
-    try {
-      if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
-      const real = confinedPath(specPath, roots, path, lookups);
-      return statSync(real).isFile() ? real : undefined;
-    } catch {
-      return undefined;
-    }
+    if (cache.files.status(path)?.kind !== 'file') return undefined;
+    return ifPossible(() => confinedPath(cache.files, specPath, roots, path, lookups));
   }
 
   function find(written: string, first: string): Header | undefined {
@@ -73,7 +72,7 @@ export function fileReader(
     const first = from ? dirname(from.path) : specFolder;
     const key = `${first}\0${written}`;
     // Like all text of a spec, the name is a byte string.
-    if (!answers.has(key)) answers.set(key, find(Buffer.from(written, 'latin1').toString(), first));
+    if (!answers.has(key)) answers.set(key, find(UTF8.decode(written), first));
     return answers.get(key);
   };
 }

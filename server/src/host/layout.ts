@@ -1,54 +1,53 @@
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { Refusal } from '../text/refusal';
+import type { Graphviz, Host } from './host';
 
 const TIME_LIMIT_SECONDS = 20;
 /** Starting Graphviz again takes a while, so a short layout is left to finish even if it is no longer wanted. */
 const LOOK_EVERY_MS = 1_000;
 
-let worker: Worker | undefined;
-let queue: Promise<unknown> = Promise.resolve();
-const waiting = new Set<{ readonly dot: string; readonly isWanted: () => boolean }>();
-let last: { dot: string; svg: string } | undefined;
+/** Lays DOT graphs out as SVG. Graphs take turns, and one that is no longer wanted is skipped or stopped. */
+export class Layouts {
+  private graphviz?: Promise<Graphviz>;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly waiting = new Set<{ readonly dot: string; readonly isWanted: () => boolean }>();
+  private last?: { readonly dot: string; readonly svg: string };
 
-/** Lays a DOT graph out as SVG. Graphs take turns, and one that is no longer wanted is skipped or stopped. */
-export function layOut(dot: string, isWanted: () => boolean = () => true): Promise<string | undefined> {
-  const request = { dot, isWanted };
-  waiting.add(request);
-  const isWantedByAny = (): boolean => [...waiting].some((each) => each.dot === dot && each.isWanted());
-  const result = queue.then(async () => {
-    if (last?.dot === dot) return last.svg;
-    const svg = isWantedByAny() ? await render(dot, isWantedByAny) : undefined;
-    if (svg !== undefined) last = { dot, svg };
-    return svg;
-  });
-  queue = result.catch(() => undefined).finally(() => waiting.delete(request));
-  return result;
-}
+  constructor(private readonly start: Host['startGraphviz']) {}
 
-async function render(dot: string, isWanted: () => boolean): Promise<string | undefined> {
-  const thread = (worker ??= new Worker(join(__dirname, 'layout.js')));
-  thread.ref();
-  thread.postMessage(dot);
-  const stop = new AbortController();
-  const limit = setTimeout(() => stop.abort(), 1000 * TIME_LIMIT_SECONDS);
-  const look = setInterval(() => isWanted() || stop.abort(), LOOK_EVERY_MS);
-  try {
-    const [svg] = (await once(thread, 'message', { signal: stop.signal })) as [string];
-    return svg;
-  } catch (error) {
-    worker = undefined;
-    await thread.terminate();
-    if (!isWanted()) return undefined;
-    throw new Refusal(
-      (error as Error).name === 'AbortError'
-        ? `Laying out this diagram passes the limit of ${TIME_LIMIT_SECONDS} s. Choose a single rule.`
-        : `Graphviz could not lay out this diagram: ${String(error)}`,
-    );
-  } finally {
-    clearTimeout(limit);
-    clearInterval(look);
-    thread.unref();
+  layOut(dot: string, isWanted: () => boolean = () => true): Promise<string | undefined> {
+    const request = { dot, isWanted };
+    this.waiting.add(request);
+    const isWantedByAny = (): boolean => [...this.waiting].some((each) => each.dot === dot && each.isWanted());
+    const result = this.queue.then(async () => {
+      if (this.last?.dot === dot) return this.last.svg;
+      const svg = isWantedByAny() ? await this.render(dot, isWantedByAny) : undefined;
+      if (svg !== undefined) this.last = { dot, svg };
+      return svg;
+    });
+    this.queue = result.catch(() => undefined).finally(() => this.waiting.delete(request));
+    return result;
+  }
+
+  private async render(dot: string, isWanted: () => boolean): Promise<string | undefined> {
+    const starting = (this.graphviz ??= this.start());
+    const deadline = performance.now() + 1000 * TIME_LIMIT_SECONDS;
+    let look: ReturnType<typeof setInterval> | undefined;
+    const givenUp = new Promise<never>((_, reject) => {
+      const tooLong = `Laying out this diagram passes the limit of ${TIME_LIMIT_SECONDS} s. Choose a single rule.`;
+      look = setInterval(
+        () => (isWanted() && performance.now() < deadline) || reject(new Refusal(tooLong)),
+        LOOK_EVERY_MS,
+      );
+    });
+    try {
+      return await Promise.race([starting.then((graphviz) => graphviz.render(dot)), givenUp]);
+    } catch (error) {
+      this.graphviz = undefined;
+      starting.then((graphviz) => graphviz.stop()).catch(() => undefined);
+      if (!isWanted()) return undefined;
+      throw error instanceof Refusal ? error : new Refusal(`Graphviz could not lay out this diagram: ${String(error)}`);
+    } finally {
+      clearInterval(look);
+    }
   }
 }

@@ -1,9 +1,8 @@
 // An analysis depends on the files that were looked for, whether they were found or not. Whatever looks for a file on a
 // spec's behalf says so here, and an editor then watches just those.
 
-import { realpathSync, statSync } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
-import { isInside, namesIn } from './files';
+import { basename, dirname, extname, resolve } from 'pathe';
+import { type Files, ifPossible, isInside, namesIn } from './files';
 
 /** One name in a folder, or every name there with one of some extensions. */
 export type Sought = { readonly folder: string } & (
@@ -19,13 +18,14 @@ export class Lookups {
   private readonly seen = new Map<string, { readonly sought: Sought; readonly stamp: string }>();
 
   constructor(
+    private readonly files: Files,
     private readonly specPath: string,
     private readonly onNew: () => void,
   ) {}
 
   /** Call this before reading, so that no change falls between the two. Links and the folders on the way count too. */
   file(path: string): void {
-    for (const each of new Set([resolve(path), realPathOf(path)])) {
+    for (const each of new Set([resolve(path), ifPossible(() => this.files.realPath(path)) ?? resolve(path)])) {
       let step = each;
       do this.note({ folder: dirname(step), name: basename(step) });
       while (!isInside((step = dirname(step)), this.specPath) && step !== dirname(step));
@@ -50,7 +50,9 @@ export class Lookups {
 
   /** Nothing can be watched in a folder that is missing, but that folder is itself sought in its parent. */
   get watchable(): Sought[] {
-    return [...this.seen.values()].map(({ sought }) => sought).filter(({ folder }) => stampOfPath(folder) === FOLDER);
+    return [...this.seen.values()]
+      .map(({ sought }) => sought)
+      .filter(({ folder }) => this.files.status(folder)?.kind === 'folder');
   }
 
   get extensions(): string[] {
@@ -61,39 +63,19 @@ export class Lookups {
 
   /** Whether looking again would find something else. */
   get outdated(): boolean {
-    return [...this.seen.values()].some(({ sought, stamp }) => stampOf(sought) !== stamp);
+    return [...this.seen.values()].some(({ sought, stamp }) => stampOf(this.files, sought) !== stamp);
   }
 
   private note(sought: Sought): void {
     const key = keyOf(sought);
     if (this.seen.has(key) || this.seen.size === MOST_SOUGHT) return;
-    this.seen.set(key, { sought, stamp: stampOf(sought) });
+    this.seen.set(key, { sought, stamp: stampOf(this.files, sought) });
     this.onNew();
   }
 }
 
-const FOLDER = 'folder';
-
-function stampOf(sought: Sought): string {
-  return 'name' in sought
-    ? stampOfPath(resolve(sought.folder, sought.name))
-    : namesIn(sought.folder, sought.extensions).join('/');
-}
-
-function stampOfPath(path: string): string {
-  try {
-    const status = statSync(path, { throwIfNoEntry: false });
-    if (!status) return 'missing';
-    return status.isDirectory() ? FOLDER : `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
-  } catch {
-    return 'unreadable';
-  }
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return resolve(path);
-  }
+function stampOf(files: Files, sought: Sought): string {
+  if (!('name' in sought)) return namesIn(files, sought.folder, sought.extensions).join('/');
+  const status = files.status(resolve(sought.folder, sought.name));
+  return status?.kind === 'folder' ? 'folder' : (status?.stamp ?? 'missing');
 }

@@ -1,11 +1,5 @@
-// The page that explains each diagnostic code ships in the package, so that its links work offline.
-
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { readIfPossible } from './files';
-
-/** The bundle is in `dist`, beside `docs`. */
-const PAGE = join(__dirname, '../docs/diagnostics.md');
+import { memoized } from '../text/recent';
+import type { Page } from './host';
 
 export interface Section {
   readonly url: string;
@@ -14,23 +8,18 @@ export interface Section {
   readonly summary: string;
 }
 
-let sections: ReadonlyMap<string, Section> | undefined;
-
-export function sectionOf(code: string): Section | undefined {
-  return (sections ??= readSections()).get(code);
-}
-
-function readSections(): Map<string, Section> {
-  const { href } = pathToFileURL(PAGE);
-  const lines =
-    readIfPossible(PAGE, 1 << 20)
-      ?.toString()
-      .split('\n') ?? [];
+const sectionsOf = memoized(({ uri, text }: Page) => {
+  const lines = text.split('\n');
   const found = new Map<string, Section>();
   lines.forEach((line, index) => {
     const code = line.slice(4);
     if (line.startsWith('### '))
-      found.set(code, { url: `${href}#${code}`, lineUrl: `${href}#L${index + 1}`, summary: lines[index + 2] });
+      found.set(code, { url: `${uri}#${code}`, lineUrl: `${uri}#L${index + 1}`, summary: lines[index + 2] });
   });
   return found;
+});
+
+/** What the manual says of a diagnostic code. */
+export function sectionOf(manual: Page | undefined, code: string): Section | undefined {
+  return manual && sectionsOf(manual).get(code);
 }

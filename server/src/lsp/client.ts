@@ -1,19 +1,17 @@
-import { resolve } from 'node:path';
+import { resolve } from 'pathe';
 import {
   type ClientCapabilities,
+  type Connection,
   type FileEvent,
   type InitializeParams,
   type MessageType,
   ShowMessageNotification,
   type WorkspaceFoldersChangeEvent,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import type { Outdated } from '../features/views';
-import { pathOf } from '../host/files';
+import type { Host, Introduction, Platform } from '../host/host';
 import { connect, type Phase } from './lifecycle';
-
-function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
-  return folders.flatMap(({ uri }) => pathOf(uri) ?? []).map((path) => resolve(path));
-}
+import { Slices } from './slices';
 
 /** The library allows one handler for each notification, and several parts of the server need to hear of these. */
 interface Events {
@@ -26,7 +24,10 @@ interface Events {
 /** The other end of the connection, and what it says it supports. */
 export class Client {
   phase: Phase = 'starting';
-  readonly connection = connect(() => this.phase);
+  readonly connection: Connection;
+  /** It depends on how the client introduces itself. */
+  host: Host;
+  readonly slices = new Slices(() => this.host.nextTurn());
   capabilities: ClientCapabilities = {};
   /** Whether it is our own extension, which has the commands that open views. */
   hasViews = false;
@@ -44,6 +45,15 @@ export class Client {
     files: [],
   };
 
+  constructor(private readonly platform: Platform) {
+    this.connection = connect(platform, () => this.phase);
+    this.host = this.hostFor({});
+  }
+
+  pathOf(uri: string | undefined): string | undefined {
+    return this.host.files.pathOf(uri);
+  }
+
   on<E extends keyof Events>(event: E, listener: (...details: Events[E]) => void): void {
     this.listeners[event].push(listener);
   }
@@ -54,14 +64,16 @@ export class Client {
 
   introduce({ capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams): void {
     this.capabilities = capabilities;
-    this.hasViews = (initializationOptions as { views?: unknown } | null | undefined)?.views === true;
-    this.roots = pathsOf(workspaceFolders ?? [{ uri: rootUri ?? '' }]);
+    const introduction = (initializationOptions ?? {}) as Introduction;
+    this.hasViews = introduction.views === true;
+    this.host = this.hostFor(introduction);
+    this.roots = this.pathsOf(workspaceFolders ?? [{ uri: rootUri ?? '' }]);
     this.phase = 'running';
   }
 
   changeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
-    const gone = pathsOf(removed);
-    this.roots = [...new Set([...this.roots.filter((root) => !gone.includes(root)), ...pathsOf(added)])];
+    const gone = this.pathsOf(removed);
+    this.roots = [...new Set([...this.roots.filter((root) => !gone.includes(root)), ...this.pathsOf(added)])];
   }
 
   get text(): NonNullable<ClientCapabilities['textDocument']> {
@@ -105,4 +117,12 @@ export class Client {
       `${what} failed: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,
     );
   };
+
+  private hostFor(introduction: Introduction): Host {
+    return this.platform.hostFor(introduction, (method, params) => this.connection.sendRequest(method, params));
+  }
+
+  private pathsOf(folders: readonly { readonly uri: string }[]): string[] {
+    return folders.flatMap(({ uri }) => this.pathOf(uri) ?? []).map((path) => resolve(path));
+  }
 }

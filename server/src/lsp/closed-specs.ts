@@ -1,11 +1,11 @@
-import { pathToFileURL } from 'node:url';
-import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { Analyzer } from '../analysis/analyzer';
 import { diagnose } from '../checks/run';
 import { dialectOf } from '../dialects/dialects';
 import { sourceOfFile } from '../host/encodings';
 import { readIfPossible } from '../host/files';
 import { specsOfWorkspace } from '../host/find-specs';
+import { type Host, patiently } from '../host/host';
 import { Lookups } from '../host/lookups';
 import { Neighbours } from '../host/neighbours';
 import { LIMITS } from '../text/limits';
@@ -14,7 +14,7 @@ import type { Client } from './client';
 import { toDiagnostics } from './convert';
 import type { Idle } from './idle';
 import { SpecView } from './open-file';
-import { Cancelled, runSliced } from './slices';
+import { Cancelled } from './slices';
 import { chosenSettings } from './surroundings';
 
 /** What a spec shows as it is saved. Nothing else of its analysis is kept. */
@@ -94,22 +94,29 @@ export class ClosedSpecs {
     if (this.paths) return this.paths;
     const wanted: string[] = [];
     for (const root of this.client.roots) if (await this.isWanted(root)) wanted.push(root);
-    const paths = await this.whenIdle(specsOfWorkspace(wanted));
+    const paths = await patiently(this.client.host, ({ files }) => this.whenIdle(specsOfWorkspace(files, wanted)));
     if (!this.isDue) this.paths = paths;
     return paths;
   }
 
   private async isWanted(root: string): Promise<boolean> {
-    const inside = `${pathToFileURL(root).href}/spec`;
-    return (await chosenSettings(this.client, inside, undefined, () => undefined)).workspaceProblems;
+    const inside = this.client.host.files.uriOf(`${root}/spec`);
+    const chosen = await patiently(this.client.host, (host) =>
+      chosenSettings(this.client, host, inside, undefined, () => undefined),
+    );
+    return chosen.workspaceProblems;
   }
 
   private async renew(path: string): Promise<void> {
     this.current = path;
-    const [uri, lookups] = [pathToFileURL(path).href, new Lookups(path, () => undefined)];
+    const { files } = this.client.host;
+    const uri = files.uriOf(path);
+    let lookups = new Lookups(files, path, () => undefined);
     let items: Diagnostic[] = [];
     try {
-      items = await this.findingsOf(path, uri, lookups);
+      items = await patiently(this.client.host, (host) =>
+        this.findingsOf(host, path, (lookups = new Lookups(host.files, path, () => undefined))),
+      );
     } catch (error) {
       this.client.logFailure(`analysing ${uri}`, error);
     }
@@ -118,15 +125,15 @@ export class ClosedSpecs {
     this.tell(report);
   }
 
-  private async findingsOf(path: string, uri: string, lookups: Lookups): Promise<Diagnostic[]> {
+  private async findingsOf(host: Host, path: string, lookups: Lookups): Promise<Diagnostic[]> {
     const { client } = this;
     lookups.file(path);
     // What is wrong with the settings is said once a spec is opened.
-    const chosen = await chosenSettings(client, uri, lookups, () => undefined);
-    const saved = chosen.workspaceProblems ? readIfPossible(path, LIMITS.specBytes) : undefined;
-    const source = saved && sourceOfFile(saved);
+    const chosen = await chosenSettings(client, host, host.files.uriOf(path), lookups, () => undefined);
+    const saved = chosen.workspaceProblems ? readIfPossible(host.files, path, LIMITS.specBytes) : undefined;
+    const source = saved === undefined ? undefined : sourceOfFile(host, saved);
     if (!source?.bytes.includes('%%')) return [];
-    const settings = new Neighbours(path).addTo(chosen, source.bytes, client.roots, lookups);
+    const settings = new Neighbours(host, path).addTo(chosen, source.bytes, client.roots, lookups);
     const analyzer = new Analyzer();
     const dialect = dialectOf({ text: source.bytes, path, chosen: settings.dialect });
     const spec = await this.whenIdle(analyzer.read(source, dialect, settings));
@@ -134,7 +141,7 @@ export class ClosedSpecs {
     const scanner = await this.whenIdle(analyzer.compile(spec));
     const analysis = await this.whenIdle(analyzer.explore(scanner, settings.stateBudget));
     const found = await this.whenIdle(diagnose(analysis, settings, client.logFailure));
-    const file = new SpecView(spec, spec.files[0], (each = path) => ({ uri: pathToFileURL(each).href, version: null }));
+    const file = new SpecView(spec, spec.files[0], (each = path) => ({ uri: host.files.uriOf(each), version: null }));
     return toDiagnostics(client, file, found).filter(({ severity }) => severity !== DiagnosticSeverity.Hint);
   }
 
@@ -144,7 +151,7 @@ export class ClosedSpecs {
       await this.idle.reached();
       const { disturbances } = this.idle;
       try {
-        return await runSliced(task, () => this.idle.disturbances !== disturbances);
+        return await this.client.slices.run(task, () => this.idle.disturbances !== disturbances);
       } catch (error) {
         if (!(error instanceof Cancelled)) throw error;
       }

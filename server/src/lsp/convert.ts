@@ -1,11 +1,11 @@
-import { basename } from 'node:path';
+import { basename } from 'pathe';
 import {
   type Diagnostic as LspDiagnostic,
   DiagnosticSeverity,
   DiagnosticTag,
   type TextEdit,
   type WorkspaceEdit,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import type { Diagnostic } from '../checks/run';
 import { sectionOf } from '../host/manual';
 import { fileOf, placeOf, spanSeenFrom } from '../spec/places';
@@ -46,7 +46,7 @@ export function toDiagnostics(client: Client, open: SpecView, diagnostics: reado
   });
 }
 
-function toDiagnostic({ text, hasViews }: Client, open: SpecView, diagnostic: Diagnostic): LspDiagnostic {
+function toDiagnostic({ text, hasViews, host }: Client, open: SpecView, diagnostic: Diagnostic): LspDiagnostic {
   const { code, message, span, severity, related } = diagnostic;
   const supports = { ...text.publishDiagnostics, ...text.diagnostic };
   const result: LspDiagnostic = {
@@ -63,7 +63,7 @@ function toDiagnostic({ text, hasViews }: Client, open: SpecView, diagnostic: Di
     }));
   if (supports.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) && FADED.includes(code))
     result.tags = [DiagnosticTag.Unnecessary];
-  const section = supports.codeDescriptionSupport ? sectionOf(code) : undefined;
+  const section = supports.codeDescriptionSupport ? sectionOf(host.manual(), code) : undefined;
   if (section) result.codeDescription = { href: hasViews ? section.lineUrl : section.url };
   return result;
 }

@@ -1,9 +1,8 @@
-import { pathToFileURL } from 'node:url';
-import { type CancellationToken, TextDocuments } from 'vscode-languageserver/node';
+import { type CancellationToken, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
 import { dialectOf } from '../dialects/dialects';
-import { pathOf } from '../host/files';
+import { type Host, patiently, reporting } from '../host/host';
 import { Lookups } from '../host/lookups';
 import { Neighbours } from '../host/neighbours';
 import { isIncludedNearby } from '../host/users';
@@ -17,6 +16,9 @@ import { Cancelled } from './slices';
 import { type Surroundings, surroundingsOf } from './surroundings';
 
 interface OpenDocument {
+  /** Through this one we hear of the files that it has asked for and that have yet to arrive. */
+  readonly host: Host;
+  readonly awaited: Set<Promise<unknown>>;
   readonly analyzer: Analyzer;
   readonly neighbours: Neighbours;
   /** The paths of the files that it includes, or has included since it was opened. */
@@ -26,12 +28,18 @@ interface OpenDocument {
   surroundings: Promise<Surroundings>;
   lookups?: Lookups;
   /** Asked once, and only of a document with no rules section. */
-  isIncludedNearby?: boolean;
+  isIncludedNearby?: Promise<boolean>;
   revision?: Revision;
   latest?: Promise<Revision | undefined>;
 }
 
 type Answer<T> = (revision: Revision) => Promise<T>;
+
+async function arrivalOf(awaited: Set<Promise<unknown>>): Promise<void> {
+  const all = Promise.all(awaited);
+  awaited.clear();
+  await all;
+}
 
 /** The open documents, each with its newest revision. */
 export class Documents {
@@ -50,7 +58,11 @@ export class Documents {
       this.revise(document, state);
       this.refresh(this.usersOf(document.uri));
     });
-    this.texts.onDidSave(({ document }) => this.refresh([document.uri]));
+    this.texts.onDidSave(({ document: { uri } }) => {
+      const [state, path] = [this.open.get(uri), client.pathOf(uri)];
+      if (path !== undefined) state?.awaited.add(client.host.files.catchUp([path]));
+      this.refresh([uri]);
+    });
     this.texts.onDidClose(({ document: { uri } }) => {
       const revision = this.open.get(uri)?.revision;
       if (revision) revision.superseded = true;
@@ -72,14 +84,14 @@ export class Documents {
 
   /** The other open documents that may include this one. */
   usersOf(uri: string): string[] {
-    const path = pathOf(uri);
+    const path = this.client.pathOf(uri);
     return this.uris.filter((user) => user !== uri && path !== undefined && this.open.get(user)?.included.has(path));
   }
 
   /** The other open documents that this one may include. */
   includedBy(user: string): string[] {
     const included = this.open.get(user)?.included;
-    return included?.size ? this.uris.filter((uri) => uri !== user && included.has(pathOf(uri) ?? '')) : [];
+    return included?.size ? this.uris.filter((uri) => uri !== user && included.has(this.client.pathOf(uri) ?? '')) : [];
   }
 
   /**
@@ -92,8 +104,9 @@ export class Documents {
     token: CancellationToken,
     answer: (file: OpenFile) => Promise<T> | T,
   ): Promise<T | undefined> {
-    const [spec, path] = [await revision.spec, pathOf(uri)];
-    if (spec.marker || path === undefined || !this.isPart(uri, path)) return answer(this.ownFile(uri, revision, spec));
+    const [spec, path] = [await revision.spec, this.client.pathOf(uri)];
+    if (spec.marker || path === undefined || !(await this.isPart(uri, path)))
+      return answer(this.ownFile(uri, revision, spec));
     for (const user of this.usersOf(uri)) {
       const found = await this.withNewest(user, token, async (theirs) => {
         const whole = await theirs.spec;
@@ -127,7 +140,7 @@ export class Documents {
   refresh(uris = this.uris): void {
     for (const uri of uris) {
       const [document, state] = [this.texts.get(uri), this.open.get(uri)];
-      if (document && state) this.revise(document, Object.assign(state, this.lookAround(document, state.neighbours)));
+      if (document && state) this.revise(document, Object.assign(state, this.lookAround(document, state)));
     }
     if (uris.length === 0) return;
     this.client.refresh('diagnostics', 'inlayHint', 'semanticTokens', 'codeLens');
@@ -163,18 +176,20 @@ export class Documents {
     throw new Cancelled();
   }
 
-  private isPart(uri: string, path: string): boolean {
+  private isPart(uri: string, path: string): Promise<boolean> | boolean {
     const state = this.open.get(uri);
     if (this.parts.has(path) || !state) return this.parts.has(path);
-    return (state.isIncludedNearby ??= isIncludedNearby(path, this.client.roots));
+    return (state.isIncludedNearby ??= patiently(this.client.host, (host) =>
+      isIncludedNearby(host, path, this.client.roots),
+    ));
   }
 
   private textAt(path: string): TextDocument | undefined {
-    return this.texts.all().find(({ uri }) => pathOf(uri) === path);
+    return this.texts.all().find(({ uri }) => this.client.pathOf(uri) === path);
   }
 
   private readonly identify = (path: string): ReturnType<Identify> => {
-    const { uri = pathToFileURL(path).href, version = null } = this.textAt(path) ?? {};
+    const { uri = this.client.host.files.uriOf(path), version = null } = this.textAt(path) ?? {};
     return { uri, version };
   };
 
@@ -185,15 +200,38 @@ export class Documents {
       this.parts.add(path);
       return this.textAt(path)?.getText();
     };
-    const neighbours = new Neighbours(pathOf(document.uri), { languageId: document.languageId, readOpen });
-    return { analyzer: new Analyzer(), neighbours, included, edits: 0, ...this.lookAround(document, neighbours) };
+    const awaited = new Set<Promise<unknown>>();
+    const host = reporting(this.client.host, (arrival) => this.waitFor(document.uri, awaited, arrival));
+    const neighbours = new Neighbours(host, this.client.pathOf(document.uri), {
+      languageId: document.languageId,
+      readOpen,
+    });
+    // Nothing was watched on this document's behalf while it was closed.
+    awaited.add(host.files.catchUp());
+    const lasting = { host, awaited, neighbours };
+    return { ...lasting, analyzer: new Analyzer(), included, edits: 0, ...this.lookAround(document, lasting) };
   }
 
-  private lookAround(document: TextDocument, neighbours: Neighbours): Pick<OpenDocument, 'surroundings' | 'lookups'> {
-    const path = pathOf(document.uri);
+  /** What is being worked out lacks a file, so none of it may be shown. It is begun again once the step in hand is over. */
+  private waitFor(uri: string, awaited: Set<Promise<unknown>>, arrival: Promise<unknown>): void {
+    const revision = this.open.get(uri)?.revision;
+    if (revision) revision.superseded = true;
+    if (awaited.size === 0) queueMicrotask(() => this.refresh([uri]));
+    awaited.add(arrival);
+  }
+
+  private lookAround(
+    document: TextDocument,
+    { host, awaited, neighbours }: Pick<OpenDocument, 'host' | 'awaited' | 'neighbours'>,
+  ): Pick<OpenDocument, 'surroundings' | 'lookups'> {
+    const path = this.client.pathOf(document.uri);
     const onNew = (): void => this.lookupListeners.forEach((listener) => listener());
-    const lookups = path === undefined ? undefined : new Lookups(path, onNew);
-    return { lookups, surroundings: surroundingsOf(this.client, document, neighbours, lookups) };
+    const lookups = path === undefined ? undefined : new Lookups(host.files, path, onNew);
+    const isStale = (): boolean => awaited.size > 0 || this.open.get(document.uri)?.surroundings !== surroundings;
+    const surroundings: Promise<Surroundings> = arrivalOf(awaited).then(() =>
+      surroundingsOf(this.client, host, document, neighbours, lookups, isStale),
+    );
+    return { lookups, surroundings };
   }
 
   private revise(document: TextDocument, state: OpenDocument): void {
@@ -209,7 +247,7 @@ export class Documents {
         document.version,
         settings,
         state.analyzer,
-        this.client.logFailure,
+        this.client,
       ));
       for (const listener of this.listeners) listener(uri, revision);
       return revision;

@@ -1,5 +1,5 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Documents } from './documents';
+import { delay } from './slices';
 
 /** Longer than the pause between two keys. */
 const QUIET_MS = 400;

@@ -1,14 +1,7 @@
 // Before `initialize` and after `shutdown`, LSP has requests refused and notifications dropped. The library does neither.
 
-import {
-  type Connection,
-  createConnection,
-  ErrorCodes,
-  Message,
-  type ResponseMessage,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from 'vscode-languageserver/node';
+import { type Connection, ErrorCodes, Message, type ResponseMessage } from 'vscode-languageserver';
+import type { Platform } from '../host/host';
 
 export type Phase = 'starting' | 'running' | 'stopped';
 
@@ -21,19 +14,17 @@ function refusalOf(method: string, phase: Phase): ResponseMessage['error'] {
   return undefined;
 }
 
-/** A connection on standard input and output whose handlers get only the messages that the phase allows. */
-export function connect(phase: () => Phase): Connection {
-  const reader = new StreamMessageReader(process.stdin);
-  const writer = new StreamMessageWriter(process.stdout);
-  for (const event of ['end', 'close']) process.stdin.on(event, () => process.exit(phase() === 'stopped' ? 0 : 1));
-  return createConnection(reader, writer, {
-    messageStrategy: {
+/** A connection whose handlers get only the messages that the phase allows. */
+export function connect(platform: Platform, phase: () => Phase): Connection {
+  return platform.connect(
+    (writer) => ({
       handleMessage(message, next) {
         if (Message.isNotification(message) && phase() !== 'running' && message.method !== 'exit') return;
         if (!Message.isRequest(message)) return next(message);
         const response: ResponseMessage = { jsonrpc: '2.0', id: message.id, error: refusalOf(message.method, phase()) };
         return response.error ? writer.write(response) : next(message);
       },
-    },
-  });
+    }),
+    () => phase() === 'stopped',
+  );
 }

@@ -1,4 +1,4 @@
-import type { Location, Position, Range } from 'vscode-languageserver/node';
+import type { Location, Position, Range } from 'vscode-languageserver';
 import { fileOf, placeOf } from '../spec/places';
 import type { Spec, SpecFile } from '../spec/spec';
 import { shifted, type Span } from '../text/span';

@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/analysis';
 import type { Analyzer } from '../analysis/analyzer';
 import type { Progress } from '../analysis/explore';
-import { diagnose, type Diagnostic, type OnFailure } from '../checks/run';
+import { diagnose, type Diagnostic } from '../checks/run';
 import type { Settings } from '../checks/settings';
 import type { Dialect } from '../dialects/dialect';
 import type { Workbench } from '../features/fixes';
@@ -9,7 +9,7 @@ import type { Scanner } from '../scanner/tables';
 import type { Spec } from '../spec/spec';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
-import { nextTurn, runSliced } from './slices';
+import type { Client } from './client';
 
 /** How long a request that can do without the analysis waits for it. */
 const PATIENCE_MS = 12;
@@ -36,7 +36,7 @@ export class Revision {
     readonly version: number,
     readonly settings: Settings,
     private readonly analyzer: Analyzer,
-    onFailure: OnFailure,
+    private readonly client: Pick<Client, 'slices' | 'logFailure'>,
   ) {
     this.statesBefore = analyzer.work.states;
     this.spec = this.run(analyzer.read(source, dialect, settings));
@@ -45,13 +45,13 @@ export class Revision {
       async (scanner) =>
         (this.finished = await this.run(analyzer.explore(scanner, settings.stateBudget, this.progress))),
     );
-    this.diagnostics = this.analysis.then((analysis) => this.run(diagnose(analysis, settings, onFailure)));
+    this.diagnostics = this.analysis.then((analysis) => this.run(diagnose(analysis, settings, client.logFailure)));
     // Whoever waits for a stage hears of its failure; it is no fault that nobody does.
     this.diagnostics.catch(() => undefined);
   }
 
   run<T>(task: Task<T>, token?: { readonly isCancellationRequested: boolean }): Promise<T> {
-    return runSliced(task, () => this.superseded || token?.isCancellationRequested === true);
+    return this.client.slices.run(task, () => this.superseded || token?.isCancellationRequested === true);
   }
 
   async workbench(): Promise<Workbench> {
@@ -66,7 +66,8 @@ export class Revision {
       rules.length < 100 && this.analyzer.work.states - this.statesBefore < SMALL_SPEC_STATES;
     // The first analysis of a large spec is not worth waiting for. Later ones take about as long as a keystroke.
     const patience = (): number => (isSmall() ? 10 * PATIENCE_MS : this.statesBefore > 0 ? PATIENCE_MS : 0);
-    while (!this.finished && !this.superseded && performance.now() - started < patience()) await nextTurn();
+    while (!this.finished && !this.superseded && performance.now() - started < patience())
+      await this.client.slices.nextTurn();
     return this.finished;
   }
 }

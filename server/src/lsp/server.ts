@@ -1,4 +1,5 @@
-import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver';
+import type { Platform } from '../host/host';
 import { Client } from './client';
 import { ClosedSpecs } from './closed-specs';
 import { Documents } from './documents';
@@ -27,7 +28,6 @@ import { INDENT_TRIGGERS, serveTyping } from './handlers/typing';
 import { watchFiles } from './handlers/watcher';
 import { serveWorkspaceProblems } from './handlers/workspace-problems';
 import { Idle } from './idle';
-import { tuneForColdStart } from './tuning';
 
 const HANDLERS = [
   serveAutomata,
@@ -56,10 +56,9 @@ const HANDLERS = [
   watchFiles,
 ];
 
-/** Serves LSP on standard input and output until the client leaves. */
-export function startServer(version: string): void {
-  tuneForColdStart();
-  const client = new Client();
+/** Serves LSP until the client leaves. */
+export function startServer(version: string, platform: Platform): void {
+  const client = new Client(platform);
   const { connection } = client;
   const documents = new Documents(client);
   const server = { client, documents, closed: new ClosedSpecs(client, new Idle(documents)) };
@@ -70,7 +69,7 @@ export function startServer(version: string): void {
   });
   connection.onShutdown(() => void (client.phase = 'stopped'));
   for (const serve of HANDLERS) serve(server);
-  process.on('unhandledRejection', (error) => client.logFailure('background work', error));
+  platform.onUnhandled((error) => client.logFailure('background work', error));
   connection.listen();
 }
 

@@ -25,7 +25,7 @@ export function toByteArray(bytes: string): Uint8Array {
   return array;
 }
 
-export function toByteString(array: Uint8Array): string {
+export function toByteString(array: Uint8Array | Uint16Array): string {
   let bytes = '';
   for (let i = 0; i < array.length; i += 8192) {
     bytes += Reflect.apply(String.fromCharCode, undefined, array.subarray(i, i + 8192)) as string;

@@ -5,9 +5,9 @@ import { JFLEX } from '../../../server/src/dialects/jflex/jflex';
 import { Source } from '../../../server/src/text/source';
 import { applyEdits } from '../../../server/src/text/span';
 import { finish } from '../../../server/src/text/task';
+import { readUnicode } from '../../support/host';
 import { JFLEX_CASES, jflexEdit, jflexSettings } from '../../support/jflex-specs';
 import { runs } from '../../support/tools';
-import { readUnicode } from '../../support/unicode';
 
 const read = (text, reader = JFLEX.reader(), files?) =>
   finish(reader.read(Source.fromText(text), { ...DEFAULT_SETTINGS, readUnicode, ...jflexSettings(files) }, false));

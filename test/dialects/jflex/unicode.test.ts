@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Unicode } from '../../../server/src/dialects/jflex/unicode/unicode';
 import { unicodeVersion } from '../../../server/src/dialects/jflex/unicode/versions';
 import { CodePoints } from '../../../server/src/text/code-points';
-import { readUnicode } from '../../support/unicode';
+import { readUnicode } from '../../support/host';
 
 describe("Unicode's properties in JFlex", () => {
   const unicode = new Unicode({ readUnicode });

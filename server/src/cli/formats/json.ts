@@ -1,4 +1,4 @@
-import { UTF8 } from '../../host/encodings';
+import { UTF8 } from '../../text/codec';
 import { decodeExactly, toByteArray } from '../../text/codec';
 import { type FileReport, linesOf, type Reported } from './report';
 

@@ -1,6 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sectionOf } from '../../host/manual';
+import { HOST } from '../../host/node/host';
 import { type FileReport, linesOf, type Located } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' };
@@ -33,8 +34,8 @@ export function sarifReport(reports: readonly FileReport[], version: string): ob
   const rules = codes.map((id) => ({
     id,
     shortDescription: { text: id.replaceAll('-', ' ') },
-    fullDescription: plain(sectionOf(id)?.summary ?? id),
-    help: plain(sectionOf(id)?.summary ?? id),
+    fullDescription: plain(sectionOf(HOST.manual(), id)?.summary ?? id),
+    help: plain(sectionOf(HOST.manual(), id)?.summary ?? id),
   }));
   const results = reports.flatMap(({ diagnostics }) =>
     diagnostics.map(({ code, severity, message, related, ...place }) => ({

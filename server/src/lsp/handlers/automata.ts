@@ -12,6 +12,7 @@ const LONGEST_STEPPED = 1_000;
 
 export function serveAutomata(server: Server): void {
   const sketcher = new Sketcher();
+  const layouts = new Layouts(() => server.client.host.startGraphviz());
 
   onView(
     server,

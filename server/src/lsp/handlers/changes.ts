@@ -1,6 +1,6 @@
 // Changes in the editor that every analysis depends on: its settings and its folders.
 
-import { DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification } from 'vscode-languageserver/node';
+import { DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification } from 'vscode-languageserver';
 import type { Server } from '../requests';
 
 export function watchChanges({ client, documents }: Server): void {
@@ -23,6 +23,9 @@ export function watchChanges({ client, documents }: Server): void {
     client.pushedSettings = (settings as { lexlens?: object } | null)?.lexlens;
     client.announce('settings');
   });
-  connection.onDidChangeWatchedFiles(({ changes }) => client.announce('files', changes));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    const paths = changes.flatMap(({ uri }) => client.pathOf(uri) ?? []);
+    void client.host.files.catchUp(paths).then(() => client.announce('files', changes));
+  });
   client.on('settings', () => documents.refresh());
 }

@@ -4,7 +4,7 @@ import {
   CodeActionKind,
   type CodeActionParams,
   type Command,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import type { Finding, Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
 import type { DiagramRequest } from '../../features/diagram/protocol';

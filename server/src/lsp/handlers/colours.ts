@@ -1,4 +1,4 @@
-import { SemanticTokensBuilder } from 'vscode-languageserver/node';
+import { SemanticTokensBuilder } from 'vscode-languageserver';
 import { COLOUR_MODIFIERS, COLOUR_TYPES, coloursOf } from '../../features/colours';
 import { shifted } from '../../text/span';
 import { onFile, type Server } from '../requests';

@@ -6,11 +6,10 @@ import {
   type Position,
   ResponseError,
   type WorkspaceEdit,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { withLineEnds } from '../../features/fixes';
 import { inlayHints } from '../../features/inlay-hints';
 import { emptyTest } from '../../features/tests';
-import { pathOf } from '../../host/files';
 import { saveAsUtf8 } from '../../host/save';
 import { testsOf } from '../../spec/test-comments';
 import { Refusal } from '../../text/refusal';
@@ -53,9 +52,9 @@ export function serveCommands(server: Server): void {
       const edits = withLineEnds(spec.source, [emptyTest(spec)]);
       return () => apply(toWorkspaceEdit(client, documents.ownFile(uri, revision, spec), edits));
     },
-    [SERVER_COMMANDS.saveAsUtf8]: (_revision, uri) => () => {
-      const path = pathOf(uri);
-      if (path !== undefined) saveAsUtf8(path);
+    [SERVER_COMMANDS.saveAsUtf8]: (_revision, uri) => async () => {
+      const path = client.pathOf(uri);
+      if (path !== undefined) await saveAsUtf8(client.host, path);
       documents.refresh([uri]);
     },
     async [SERVER_COMMANDS.showTokens](revision, _uri, position, token) {

@@ -10,7 +10,7 @@ export function serveCompare(server: Server): void {
     const { stateBudget } = revision.settings;
     const analyzer = new Analyzer();
     const old = await revision.run(
-      analyzer.read(sourceOfFile(Buffer.from(oldBase64, 'base64')), revision.dialect, revision.settings),
+      analyzer.read(sourceOfFile(server.client.host, atob(oldBase64)), revision.dialect, revision.settings),
       token,
     );
     requireNoErrors(old, 'The earlier version');

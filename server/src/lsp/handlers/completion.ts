@@ -8,7 +8,7 @@ import {
   InsertTextFormat,
   LSPErrorCodes,
   ResponseError,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { withCodeNames } from '../../features/code/completion';
 import { namesOf } from '../../features/code/names';
 import { asPlainText, asSnippet } from '../../features/completion';

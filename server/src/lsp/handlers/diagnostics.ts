@@ -1,18 +1,16 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import {
   CancellationToken,
   type Diagnostic as LspDiagnostic,
   type DocumentDiagnosticParams,
   DocumentDiagnosticReportKind,
   type WorkDoneProgressServerReporter,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';
-import { pathOf } from '../../host/files';
 import { toDiagnostics } from '../convert';
 import { OpenFile } from '../open-file';
 import { guarded, type Server, uriOf } from '../requests';
 import type { Revision } from '../revision';
-import { Cancelled } from '../slices';
+import { Cancelled, delay } from '../slices';
 
 /** Errors go out alone only if the rest takes longer than this, so that warnings do not flicker on every keystroke. */
 const ERRORS_FIRST_MS = 15;
@@ -24,7 +22,7 @@ export function serveDiagnostics(server: Server): void {
   /** The documents for which the client may still be showing errors. */
   const withErrors = new Set<string>();
 
-  const asSaved = (uri: string): LspDiagnostic[] => closed.reportOf(pathOf(uri))?.items ?? [];
+  const asSaved = (uri: string): LspDiagnostic[] => closed.reportOf(client.pathOf(uri))?.items ?? [];
 
   function converted(uri: string, open: OpenFile, diagnostics: readonly Diagnostic[]): LspDiagnostic[] {
     if (diagnostics.some(({ severity }) => severity === 'error')) withErrors.add(uri);
@@ -42,7 +40,10 @@ export function serveDiagnostics(server: Server): void {
     const { spec, revision } = open;
     const early = earlyDiagnostics(spec, revision.settings);
     if (early.length === 0 && !withErrors.has(uri)) return undefined;
-    const isSlow = await Promise.race([revision.diagnostics.then(() => false), delay(ERRORS_FIRST_MS, true)]);
+    const isSlow = await Promise.race([
+      revision.diagnostics.then(() => false),
+      delay(ERRORS_FIRST_MS).then(() => true),
+    ]);
     return isSlow ? converted(uri, open, early) : undefined;
   }
 

@@ -4,7 +4,7 @@ import {
   MessageType,
   type Range,
   type TextEdit,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { format } from '../../features/format/format';
 import { toTextEdits } from '../convert';
 import type { OpenFile } from '../open-file';

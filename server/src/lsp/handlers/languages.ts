@@ -1,7 +1,6 @@
 // An editor picks a language by a file's name alone. Our own extension asks for the one that fits, and learns which
 // other files belong to a spec.
 
-import { pathToFileURL } from 'node:url';
 import { dialectOf } from '../../dialects/dialects';
 import type { Included } from '../../features/views';
 import { onView, type Server } from '../requests';
@@ -19,7 +18,7 @@ export function serveLanguages(server: Server): void {
     revision?.spec
       .then(async ({ files, dialect }) => {
         const uris = files.flatMap(({ path }) =>
-          path === undefined || told.has(path) ? [] : (told.add(path), pathToFileURL(path).href),
+          path === undefined || told.has(path) ? [] : (told.add(path), client.host.files.uriOf(path)),
         );
         const included: Included = { uris, languageId: dialect.languageIds[0] };
         if (uris.length > 0) await client.connection.sendNotification('lexlens/private/included', included);

@@ -1,10 +1,8 @@
-import { pathToFileURL } from 'node:url';
-import type { Command } from 'vscode-languageserver/node';
+import type { Command } from 'vscode-languageserver';
 import { type Lens, lensesOf } from '../../features/lenses';
 import { presetOf } from '../../features/presets';
 import type { Preset } from '../../features/views';
 import { confinedPath } from '../../host/confinement';
-import { pathOf } from '../../host/files';
 import { isOwn } from '../../spec/places';
 import type { Spec } from '../../spec/spec';
 import { Refusal } from '../../text/refusal';
@@ -38,11 +36,12 @@ export function serveLenses(server: Server): void {
   }
 
   function filePreset(uri: string, written: string, startCondition: string): Preset | undefined {
-    const path = pathOf(uri);
+    const { files } = client.host;
+    const path = client.pathOf(uri);
     try {
       return path === undefined
         ? undefined
-        : { fileUri: pathToFileURL(confinedPath(path, client.roots, written)).href, startCondition };
+        : { fileUri: files.uriOf(confinedPath(files, path, client.roots, written)), startCondition };
     } catch (error) {
       if (error instanceof Refusal) return undefined; // The test has a diagnostic that says why.
       throw error;

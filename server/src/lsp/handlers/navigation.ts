@@ -4,7 +4,7 @@ import {
   type Location,
   type Position,
   Range,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { namesOf } from '../../features/code/names';
 import {
   definitionsOf,

@@ -1,4 +1,4 @@
-import { type CodeActionParams, CodeActionTriggerKind, type Command } from 'vscode-languageserver/node';
+import { type CodeActionParams, CodeActionTriggerKind, type Command } from 'vscode-languageserver';
 import type { Finding } from '../../checks/finding';
 import { presetOf } from '../../features/presets';
 import type { FindingKey } from '../../features/views';

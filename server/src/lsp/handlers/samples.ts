@@ -1,4 +1,4 @@
-import type { CancellationToken } from 'vscode-languageserver/node';
+import type { CancellationToken } from 'vscode-languageserver';
 import { explainToken } from '../../features/explain-token';
 import { withLineEnds } from '../../features/fixes';
 import { MARKDOWN } from '../../features/markup';
@@ -10,7 +10,8 @@ import { insertTests } from '../../features/tests';
 import { requireSampleSize, scanSample } from '../../features/tokenize';
 import type { SampleParams, TextEdit } from '../../features/views';
 import { encodingOfSample } from '../../host/encodings';
-import { pathOf, readIfPossible } from '../../host/files';
+import { readIfPossible } from '../../host/files';
+import { type Host, patiently } from '../../host/host';
 import type { Scan } from '../../scanner/scan';
 import type { Scanner } from '../../scanner/tables';
 import { isOwn } from '../../spec/places';
@@ -23,10 +24,13 @@ import type { Revision } from '../revision';
 
 const LONGEST_SAVED = 20_000;
 
-function readSample({ input, sampleUri, bytewise }: SampleParams): Sample {
+function readSample(host: Host, { input, sampleUri, bytewise }: SampleParams): Sample {
   requireSampleSize(input.length);
   if (bytewise) return sampleOf(input, { codec: BYTEWISE, mark: '' });
-  return sampleOf(input, encodingOfSample(input, readIfPossible(pathOf(sampleUri), LIMITS.sampleBytes)));
+  return sampleOf(
+    input,
+    encodingOfSample(host, input, readIfPossible(host.files, host.files.pathOf(sampleUri), LIMITS.sampleBytes)),
+  );
 }
 
 /** The chosen condition can be edited away while the view is open. The scan then begins as if none were chosen. */
@@ -35,13 +39,14 @@ function chosenStart({ spec }: Scanner, { startCondition = '' }: SampleParams): 
 }
 
 async function scanned(
+  { client }: Server,
   revision: Revision,
   params: SampleParams,
   token: CancellationToken,
 ): Promise<{ sample: Sample; scan: Scan }> {
   const scanner = await revision.scanner;
   const startCondition = chosenStart(scanner, params);
-  const sample = readSample(params);
+  const sample = await patiently(client.host, (host) => readSample(host, params));
   return { sample, scan: await revision.run(scanSample(scanner, sample.bytes, { startCondition }), token) };
 }
 
@@ -69,7 +74,7 @@ export function serveSamples(server: Server): void {
   onView(server, 'lexlens/private/matches', async (revision, params, token) => {
     const scanner = await revision.scanner;
     const startCondition = chosenStart(scanner, params);
-    const sample = readSample(params);
+    const sample = await patiently(server.client.host, (host) => readSample(host, params));
     const known = traces.get(revision);
     const isKnown = known?.traced.sample.bytes === sample.bytes && known.startCondition === startCondition;
     const traced = isKnown
@@ -81,7 +86,7 @@ export function serveSamples(server: Server): void {
 
   onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
     const scanner = await revision.scanner;
-    const { sample, scan } = await scanned(revision, params, token);
+    const { sample, scan } = await scanned(server, revision, params, token);
     const [{ bytes }, start] = [sample, scan.start.name];
     if (bytes.length > LONGEST_SAVED) return { isLong: true };
     const comment = await revision.run(oneTest(scanner, bytes, start), token);
@@ -100,19 +105,19 @@ export function serveSamples(server: Server): void {
     const { path } = params;
     if (codec.decode(codec.encode(path)) !== path)
       throw new Refusal("The spec's encoding cannot spell this file's name. Choose another.");
-    const { sample, scan } = await scanned(revision, params, token);
+    const { sample, scan } = await scanned(server, revision, params, token);
     const { comment, expects } = await revision.run(fileTest(scanner, sample.bytes, scan.start.name, path), token);
     const bytes = holds(revision, path, sample.bytes) ? undefined : sample.bytes;
     return { edit: editFor(revision, scanner.spec, [comment]), expects, bytes };
   });
 
   onView(server, 'lexlens/private/sample', async (revision, params, token) => {
-    const { sample, scan } = await scanned(revision, params, token);
+    const { sample, scan } = await scanned(server, revision, params, token);
     return revision.run(viewOfSample(await revision.spec, sample, scan, params), token);
   });
 
   onView(server, 'lexlens/private/explain', async (revision, params, token) => {
-    const { sample, scan } = await scanned(revision, params, token);
+    const { sample, scan } = await scanned(server, revision, params, token);
     const index = scan.tokens.indexAt(sample.starts[params.at] ?? Infinity);
     if (index === undefined) return null;
     const before = sample.text.slice(0, unitsOf(sample, scan.tokens.get(index)).from);

@@ -1,4 +1,4 @@
-import { SignatureHelpTriggerKind } from 'vscode-languageserver/node';
+import { SignatureHelpTriggerKind } from 'vscode-languageserver';
 import { namesOf, pieceAt } from '../../features/code/names';
 import { signaturesAt } from '../../features/code/signature';
 import { onFile, type Server } from '../requests';

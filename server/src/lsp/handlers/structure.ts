@@ -1,4 +1,4 @@
-import type { SelectionRange } from 'vscode-languageserver/node';
+import type { SelectionRange } from 'vscode-languageserver';
 import { type Fold, foldsOf } from '../../features/folding';
 import { selectionsAt } from '../../features/selection';
 import { OpenFile } from '../open-file';

@@ -1,18 +1,16 @@
-import { statSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import {
   type DocumentSymbol,
   type SymbolInformation,
   SymbolKind,
   type WorkspaceSymbolParams,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { DEFAULT_SETTINGS } from '../../checks/settings';
 import { dialectOf } from '../../dialects/dialects';
 import { declaredNames, type OutlineEntry, outlineOf } from '../../features/outline';
 import { sourceOfFile } from '../../host/encodings';
-import { pathOf, readIfPossible } from '../../host/files';
+import { readIfPossible } from '../../host/files';
 import { specsOfWorkspace } from '../../host/find-specs';
-import { readUnicode } from '../../host/unicode';
+import { type Host, patiently } from '../../host/host';
 import { LIMITS } from '../../text/limits';
 import { isSubsequence } from '../../text/nearest-name';
 import type { Source } from '../../text/source';
@@ -20,7 +18,6 @@ import { shifted, type Span } from '../../text/span';
 import { finish, type Task } from '../../text/task';
 import { OpenFile } from '../open-file';
 import { guarded, onFile, type Server } from '../requests';
-import { runSliced } from '../slices';
 
 const KINDS = {
   definition: SymbolKind.Constant,
@@ -80,14 +77,15 @@ export function serveSymbols(server: Server): void {
 /** Open documents answer for themselves. Other specs are read from disk, each again only when it has changed. */
 function serveWorkspaceSymbols(server: Server): void {
   const { client, documents } = server;
-  const cache = new Map<string, { stamp: number | undefined; symbols: SymbolInformation[] }>();
+  const cache = new Map<string, { stamp: string | undefined; symbols: SymbolInformation[] }>();
 
-  function symbolsOfFile(path: string): SymbolInformation[] {
-    const stamp = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  function symbolsOfFile(host: Host, path: string): SymbolInformation[] {
+    const { files, readUnicode } = host;
+    const stamp = files.status(path)?.stamp;
     const known = cache.get(path);
     if (known && known.stamp === stamp) return known.symbols;
-    const saved = readIfPossible(path, LIMITS.specBytes);
-    const source = saved && sourceOfFile(saved);
+    const saved = readIfPossible(files, path, LIMITS.specBytes);
+    const source = saved === undefined ? undefined : sourceOfFile(host, saved);
     const names =
       source?.bytes.includes('%%') &&
       declaredNames(
@@ -98,16 +96,16 @@ function serveWorkspaceSymbols(server: Server): void {
             .read(source, { ...DEFAULT_SETTINGS, readUnicode }, true),
         ),
       );
-    const symbols = source && names ? toFlat(pathToFileURL(path).href, source, names) : [];
+    const symbols = source && names ? toFlat(client.host.files.uriOf(path), source, names) : [];
     cache.set(path, { stamp, symbols });
     return symbols;
   }
 
-  function* savedSymbols(open: readonly (string | undefined)[]): Task<SymbolInformation[]> {
+  function* savedSymbols(host: Host, open: readonly (string | undefined)[]): Task<SymbolInformation[]> {
     const seen = new Set(open);
     const found: SymbolInformation[][] = [];
-    for (const path of yield* specsOfWorkspace(client.roots)) {
-      if (!seen.has(path)) found.push(symbolsOfFile(path));
+    for (const path of yield* specsOfWorkspace(host.files, client.roots)) {
+      if (!seen.has(path)) found.push(symbolsOfFile(host, path));
       seen.add(path);
       yield;
     }
@@ -126,7 +124,15 @@ function serveWorkspaceSymbols(server: Server): void {
           ),
         ),
       );
-      const saved = await runSliced(savedSymbols(documents.uris.map(pathOf)), () => token.isCancellationRequested);
+      const saved = await patiently(client.host, (host) =>
+        client.slices.run(
+          savedSymbols(
+            host,
+            documents.uris.map((uri) => client.pathOf(uri)),
+          ),
+          () => token.isCancellationRequested,
+        ),
+      );
       const matches = (name: string): boolean => isSubsequence(query.toLowerCase(), name);
       return [...open.flatMap((symbols) => symbols ?? []), ...saved].filter(({ name }) => matches(name.toLowerCase()));
     }),

@@ -1,4 +1,4 @@
-import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import {
   type ReportedToken,
   reportedTokens,
@@ -7,7 +7,7 @@ import {
   type ScanSummary,
   summaryOf,
 } from '../../features/tokenize';
-import { UTF8 } from '../../host/encodings';
+import { utf8Of } from '../../host/encodings';
 import { LIMITS } from '../../text/limits';
 import { grouped } from '../../text/phrases';
 import { Source } from '../../text/source';
@@ -36,7 +36,7 @@ export function serveTokenize(server: Server): void {
             'input and startCondition must be strings, and actions a boolean.',
           );
         }
-        const sample = Source.fromText(input, UTF8);
+        const sample = Source.fromText(input, utf8Of(server.client.host));
         const options = { startCondition: startCondition ?? undefined, actions: actions ?? undefined };
         const scan = await revision.run(scanSample(await revision.scanner, sample.bytes, options), token);
         const tokens = await revision.run(collect(reportedTokens(scan, sample), LIMITS.tokensPerAnswer), token);

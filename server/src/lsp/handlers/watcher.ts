@@ -1,7 +1,6 @@
 // Has the client watch the files that were looked for on behalf of the open documents, and no others.
 
-import { pathToFileURL } from 'node:url';
-import { DidChangeWatchedFilesNotification, type Disposable, type GlobPattern } from 'vscode-languageserver/node';
+import { DidChangeWatchedFilesNotification, type Disposable, type GlobPattern } from 'vscode-languageserver';
 import { isInside } from '../../host/files';
 import type { Sought } from '../../host/lookups';
 import type { Client } from '../client';
@@ -17,12 +16,12 @@ function namesOf(sought: Sought): string {
   return extensions.length === 1 ? `*.${extensions[0]}` : `*.{${extensions.join(',')}}`;
 }
 
-function patternOf({ workspace, hasViews, roots }: Client, sought: Sought): GlobPattern {
+function patternOf({ workspace, hasViews, roots, host }: Client, sought: Sought): GlobPattern {
   const pattern = namesOf(sought);
   // Some editors watch everything below a base, and settings are looked for all the way up to the root of the disk.
   const isSafeBase = hasViews || roots.some((root) => isInside(root, sought.folder));
   return workspace.didChangeWatchedFiles?.relativePatternSupport && isSafeBase
-    ? { baseUri: pathToFileURL(sought.folder).href, pattern }
+    ? { baseUri: host.files.uriOf(sought.folder), pattern }
     : `**/${pattern}`;
 }
 
@@ -30,7 +29,7 @@ export function watchFiles({ client, documents }: Server): void {
   const { connection } = client;
   let watched = new Set<string>();
   let registration: Promise<Disposable | void> | undefined;
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let hasClosed = false;
 
   // The files are compared, not the names in the event, which may be those of a link or of a folder above.
@@ -58,6 +57,7 @@ export function watchFiles({ client, documents }: Server): void {
             .catch((error: unknown) => client.logFailure('watching files', error));
     await registration;
     // A file may have changed after it was read and before it was watched.
+    await client.host.files.catchUp();
     refreshOutdated();
     (await previous)?.dispose();
   }

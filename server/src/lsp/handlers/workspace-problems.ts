@@ -7,9 +7,8 @@ import {
   FileChangeType,
   type WorkspaceDiagnosticParams,
   type WorkspaceDocumentDiagnosticReport,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { DIALECTS, isSpecName } from '../../dialects/dialects';
-import { pathOf } from '../../host/files';
 import type { Report } from '../closed-specs';
 import { guarded, type Server } from '../requests';
 
@@ -57,28 +56,28 @@ export function serveWorkspaceProblems(server: Server): void {
       uri.endsWith('.lexlens.json') || (type !== FileChangeType.Changed && (isSpecName(uri) || !/\.\w+$/.test(uri)));
     changed(changes.some(isNews) ? 'names' : 'content');
   });
-  documents.onSave((uri) => changed(closed.reportOf(pathOf(uri)) ? 'content' : 'names'));
+  documents.onSave((uri) => changed(closed.reportOf(client.pathOf(uri)) ? 'content' : 'names'));
 
   closed.listen(({ uri, items }) => {
-    const isOpen = documents.uris.some((open) => pathOf(open) === pathOf(uri));
+    const isOpen = documents.uris.some((open) => client.pathOf(open) === client.pathOf(uri));
     if (!client.pullsDiagnostics && !isOpen && client.phase === 'running')
       void connection.sendDiagnostics({ uri, diagnostics: items }).catch(() => undefined);
   });
 
   connection.languages.diagnostics.onWorkspace((params, token, _progress, partial) =>
     guarded(server, 'workspace diagnostics', async ({ previousResultIds }: WorkspaceDiagnosticParams) => {
-      const held = new Map(previousResultIds.map(({ uri, value }) => [pathOf(uri), { uri, value }]));
+      const held = new Map(previousResultIds.map(({ uri, value }) => [client.pathOf(uri), { uri, value }]));
       const stop = closed.listen((report) => {
         if (!partial || token.isCancellationRequested) return;
         partial.report({ items: [full(report)] });
-        held.set(pathOf(report.uri), { uri: report.uri, value: report.resultId });
+        held.set(client.pathOf(report.uri), { uri: report.uri, value: report.resultId });
       });
       await update().finally(stop);
       const gone = [...held].filter(([path, { value }]) => value !== '' && !closed.reportOf(path));
       const items = [
         ...gone.map(([, { uri }]) => full({ uri, resultId: '', items: [] })),
         ...closed.reports.map((report) =>
-          held.get(pathOf(report.uri))?.value === report.resultId
+          held.get(client.pathOf(report.uri))?.value === report.resultId
             ? ({ kind: Kind.Unchanged, uri: report.uri, version: null, resultId: report.resultId } as const)
             : full(report),
         ),

@@ -1,5 +1,3 @@
-// Graphviz, in a thread and a bundle of its own: it is loaded only when a diagram is drawn, and can be stopped.
-
 import { parentPort } from 'node:worker_threads';
 import { instance } from '@viz-js/viz';
 
