@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
-import { ErrorAction, type ErrorHandler, LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, ErrorAction, type ErrorHandler, type LanguageClientOptions } from 'vscode-languageclient';
 import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare/commands';
 import { isOldCopy } from './compare/old-copies';
+import type { Introduction } from '../../server/src/host/host';
+import { serveFiles } from './files';
 import { registerExample } from './example';
 import { withoutPendingLineEnd } from './final-newline';
 import { Languages } from './languages';
@@ -13,13 +15,25 @@ import { registerTestExplorer } from './test-explorer/discovery';
 import { registerTestInput } from './test-input/commands';
 import { registerToggleComment } from './toggle-comment';
 
-let client: LanguageClient | undefined;
+/** What differs between the extension in Node and in a browser. */
+export interface Runtime {
+  connect(options: LanguageClientOptions): BaseLanguageClient;
+  /** Whether the server has the machine's disk and the package at hand. */
+  readonly hasDisk: boolean;
+  /** A spec's file as it was last committed. */
+  readonly committed: (spec: vscode.Uri) => Promise<Uint8Array>;
+}
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio };
-  client = new LanguageClient('lexlens', 'Lexlens', server, {
+let client: BaseLanguageClient | undefined;
+
+export async function start(context: vscode.ExtensionContext, runtime: Runtime): Promise<void> {
+  client = runtime.connect({
     documentSelector: SPEC_SELECTOR,
-    initializationOptions: { views: true },
+    initializationOptions: (): Introduction => ({
+      views: true,
+      editorFiles: !runtime.hasDisk || vscode.workspace.workspaceFolders?.some(({ uri }) => uri.scheme !== 'file'),
+      packageUri: runtime.hasDisk ? undefined : context.extensionUri.toString(),
+    }),
     errorHandler: {
       // A write to a server that has just died fails before the pipe closes. By default that would stop it for good.
       error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -41,9 +55,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const languages: Languages = new Languages(views, context.workspaceState);
   context.subscriptions.push(
     ...registerTestInput(views, context.workspaceState, context.extensionUri),
+    ...serveFiles(client),
     registerToggleComment(views),
     registerAutomatonView(views, context.extensionUri),
-    ...registerCompare(views),
+    ...registerCompare(views, runtime.committed),
     registerExample(context.extensionUri),
   );
   await client.start();

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Middleware } from 'vscode-languageclient/node';
+import type { Middleware } from 'vscode-languageclient';
 
 function savingAddsLineEnd(document: vscode.TextDocument): boolean {
   return document.isDirty && vscode.workspace.getConfiguration('files', document).get('insertFinalNewline') === true;

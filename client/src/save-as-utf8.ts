@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Middleware } from 'vscode-languageclient/node';
+import type { Middleware } from 'vscode-languageclient';
 import { showFailure } from './specs';
 
 /** VS Code takes the encoding from 1.100 on. Earlier versions ignore it, and detect the new encoding themselves. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, State } from 'vscode-languageclient';
 import type { Outdated, ViewRequests } from '../../server/src/features/views';
 import { openDocumentOf, sameUri } from './specs';
 
@@ -12,7 +12,7 @@ const PLACES = ['position', 'selections', 'indexes'];
 export class Server {
   private readonly outdated = new vscode.EventEmitter<vscode.Uri>();
 
-  constructor(readonly client: LanguageClient) {
+  constructor(readonly client: BaseLanguageClient) {
     client.onNotification('lexlens/private/outdated', ({ uris }: Outdated) => {
       for (const uri of uris) this.outdated.fire(client.protocol2CodeConverter.asUri(uri));
     });

@@ -19,7 +19,10 @@ export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {
 
 /** The file of a place: one that the spec includes, or else its own. */
 export function fileOf(spec: vscode.Uri, { path }: { readonly path?: string }): vscode.Uri {
-  return path === undefined ? spec : vscode.Uri.file(path);
+  if (path === undefined) return spec;
+  // A server that reads through the editor begins each path with its escaped scheme and authority.
+  const inWorkspace = /^\/[^/]*%3A[^/]*(\/.*)/.exec(path)?.[1];
+  return inWorkspace === undefined ? vscode.Uri.file(path) : spec.with({ path: inWorkspace });
 }
 
 export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {

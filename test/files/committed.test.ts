@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { committedVersion } from '../../client/src/compare/committed';
+import { committedVersion } from '../../client/src/node/committed';
 import { describeWith, folderWith } from '../support/tools';
 
 describeWith(['git'], 'the committed version of a spec', () => {

@@ -35,9 +35,9 @@ const SETTINGS = {
 };
 
 /** Packages the extension, installs it in a fresh profile, and opens a folder. `extensions` holds the files of others. */
-export async function startWorkbench(folder, { trusted = true, extensions = {} } = {}) {
+export async function startWorkbench(folder, { trusted = true, extensions = {}, settings = {} } = {}) {
   const run = folderWith({
-    'data/User/settings.json': JSON.stringify(SETTINGS),
+    'data/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }),
     ...Object.fromEntries(Object.entries(extensions).map(([path, text]) => [`extensions/${path}`, text])),
   });
   const vsix = join(run, 'lexlens.vsix');

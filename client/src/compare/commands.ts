@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { Server } from '../server';
 import { command, specFor } from '../specs';
-import { committedVersion } from './committed';
+import { toByteString } from '../bytes';
+import type { Runtime } from '../extension';
 import { DifferencesView } from './view';
 
 /** Compares the open spec's behaviour with that of its saved or committed version. */
-export function registerCompare(server: Server): vscode.Disposable[] {
+export function registerCompare(server: Server, committed: Runtime['committed']): vscode.Disposable[] {
   const view = new DifferencesView(server);
 
   const compareWith =
@@ -13,7 +14,7 @@ export function registerCompare(server: Server): vscode.Disposable[] {
       const spec = await specFor(uri);
       if (!spec) return;
       if (spec.isUntitled) throw new Error('This spec has not been saved yet, so there is nothing to compare it with.');
-      const bytes = Array.from(await read(spec.uri), (byte) => String.fromCharCode(byte)).join('');
+      const bytes = toByteString(await read(spec.uri));
       await view.compare({ spec: spec.uri, version: version(), oldBase64: btoa(bytes) });
     };
 
@@ -33,11 +34,4 @@ export function registerCompare(server: Server): vscode.Disposable[] {
       compareWith(() => 'the last commit', committed),
     ),
   ];
-}
-
-async function committed({ scheme, fsPath }: vscode.Uri): Promise<Uint8Array> {
-  // A repository's own configuration can make git run programs.
-  if (!vscode.workspace.isTrusted) throw new Error('Lexlens runs git only in a trusted workspace.');
-  if (scheme !== 'file') throw new Error('This spec is not a file that git can read.');
-  return committedVersion(fsPath);
 }

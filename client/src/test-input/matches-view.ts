@@ -97,8 +97,8 @@ export class MatchesView implements vscode.WebviewViewProvider {
     if (document === session.sample) {
       if (!isOurs) this.post({ type: 'select', offset: document.offsetAt(selection.start) });
     } else if (isSpec(document)) {
-      const path = sameUri(document.uri, session.spec) ? undefined : document.uri.fsPath;
-      this.post({ type: 'mark', cursor: { ...cursorOf(editor), path }, seek: !isOurs });
+      const uri = sameUri(document.uri, session.spec) ? undefined : document.uri.toString();
+      this.post({ type: 'mark', cursor: { ...cursorOf(editor), uri }, seek: !isOurs });
     }
   }
 

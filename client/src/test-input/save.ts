@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { FileSaving, TextEdit } from '../../../server/src/features/views';
+import { toByteArray } from '../bytes';
 import type { Server } from '../server';
 import { baseName, visibleEditorOf } from '../specs';
 import { isScratch } from './scratch';
@@ -13,7 +14,7 @@ export async function saveSample(server: Server, session: Session): Promise<void
   const { isLong, whole, split } = savings;
   const offers = [
     split && { way: 'split', label: `As ${split.count} short tests`, detail: 'Together they expect the same tokens.' },
-    spec.scheme === 'file' && { way: 'file', label: 'As a file', detail: 'A @test comment names the file.' },
+    vscode.workspace.fs.isWritableFileSystem(spec.scheme) === true && { way: 'file', label: 'As a file', detail: 'A @test comment names the file.' },
     whole && { way: 'whole', label: 'As one long test', detail: 'The whole sample is in one comment.' },
   ].filter((offer) => !!offer);
   if (offers.length === 0) throw new Error('This input needs a file of its own. Save the spec to a folder first.');
@@ -40,7 +41,7 @@ async function saveAsFile(server: Server, session: Session): Promise<void> {
     const path = await askForPath(folder, baseName(spec).replace(/\.[^.]*$/, ''));
     if (path === undefined) return;
     saving = await ask(path);
-    const contents = Uint8Array.from(saving.bytes ?? '', (byte) => byte.charCodeAt(0));
+    const contents = toByteArray(saving.bytes ?? '');
     edits.createFile(vscode.Uri.joinPath(folder, path), { overwrite: false, contents });
   }
   await insert(server, spec, saving.edit, edits);

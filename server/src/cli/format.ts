@@ -26,8 +26,8 @@ export async function formatSpecs(paths: readonly string[], { check = false }: F
     const result = source.withBytes(applyEdits(source.bytes, edits));
     // An editor may put the output in the place of its text, so a spec that is left alone comes out too.
     if (path === '-' && !check) {
-      const isLossless = edits.length === 0 || fileOfSource(source, saved).equals(saved);
-      process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved);
+      const isLossless = edits.length === 0 || fileOfSource(source, saved) === saved;
+      process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved, 'latin1');
       if (!isLossless) throw new Refusal(`${name}: it is not valid UTF-16, so rewriting it would lose text`);
     } else if (edits.length > 0) {
       if (!check) await saveSpec(HOST, path, result, saved);

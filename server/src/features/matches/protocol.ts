@@ -3,8 +3,9 @@
 import type { Place } from '../../spec/places';
 import type { Position } from '../../text/source';
 
-/** A cursor in the spec, or in the included file at `path`. */
+/** A cursor in the spec, or in the included file at `uri`. The server finds its `path`. */
 export interface SpecCursor extends Position {
+  readonly uri?: string;
   readonly path?: string;
 }
 

@@ -81,7 +81,8 @@ export function serveSamples(server: Server): void {
       ? { ...known.traced, sample }
       : await revision.run(traceSample(scanner, sample, startCondition), token);
     traces.set(revision, { startCondition, traced });
-    return pageOfMatches(traced, params);
+    const cursor = params.cursor && { ...params.cursor, path: server.client.pathOf(params.cursor.uri) };
+    return pageOfMatches(traced, { ...params, cursor });
   });
 
   onView(server, 'lexlens/private/saveTest', async (revision, params, token) => {
