@@ -1,11 +1,16 @@
 import * as vscode from 'vscode';
-import { type BaseLanguageClient, ErrorAction, type ErrorHandler, type LanguageClientOptions } from 'vscode-languageclient';
+import {
+  type BaseLanguageClient,
+  ErrorAction,
+  type ErrorHandler,
+  type LanguageClientOptions,
+} from 'vscode-languageclient';
+import type { Introduction } from '../../server/src/host/host';
 import { registerAutomatonView } from './automaton/panel';
 import { registerCompare } from './compare/commands';
 import { isOldCopy } from './compare/old-copies';
-import type { Introduction } from '../../server/src/host/host';
-import { serveFiles } from './files';
 import { registerExample } from './example';
+import { serveFiles } from './files';
 import { withoutPendingLineEnd } from './final-newline';
 import { Languages } from './languages';
 import { aroundSaveAsUtf8 } from './save-as-utf8';

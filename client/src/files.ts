@@ -23,7 +23,9 @@ export function serveFiles(client: BaseLanguageClient): vscode.Disposable[] {
   return [
     serve('lexlens/private/readFolder', async (uri) => {
       const entries = await orNull(fs.readDirectory(uri));
-      return entries?.map(([name, type]) => ({ name, kind: kindOf(type), linked: (type & SymbolicLink) !== 0 })) ?? null;
+      return (
+        entries?.map(([name, type]) => ({ name, kind: kindOf(type), linked: (type & SymbolicLink) !== 0 })) ?? null
+      );
     }),
     serve('lexlens/private/readFile', async (uri, { limit, stamp: known }) => {
       // The files of an extension on a web server can be read, but have no size or time.

@@ -1,8 +1,8 @@
-import { host } from '../support/host';
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
 import { encodingOfDocument } from '../../server/src/host/encodings';
 import { codecNamed } from '../../server/src/host/web/codecs';
+import { host } from '../support/host';
 import { at, FULL_CLIENT, startServer } from '../support/lsp';
 
 const ROOT = 'memory://box/my%20work';

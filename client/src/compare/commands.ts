@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Server } from '../server';
-import { command, specFor } from '../specs';
 import { toByteString } from '../bytes';
 import type { Runtime } from '../extension';
+import type { Server } from '../server';
+import { command, specFor } from '../specs';
 import { DifferencesView } from './view';
 
 /** Compares the open spec's behaviour with that of its saved or committed version. */

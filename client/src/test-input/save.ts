@@ -14,7 +14,11 @@ export async function saveSample(server: Server, session: Session): Promise<void
   const { isLong, whole, split } = savings;
   const offers = [
     split && { way: 'split', label: `As ${split.count} short tests`, detail: 'Together they expect the same tokens.' },
-    vscode.workspace.fs.isWritableFileSystem(spec.scheme) === true && { way: 'file', label: 'As a file', detail: 'A @test comment names the file.' },
+    vscode.workspace.fs.isWritableFileSystem(spec.scheme) === true && {
+      way: 'file',
+      label: 'As a file',
+      detail: 'A @test comment names the file.',
+    },
     whole && { way: 'whole', label: 'As one long test', detail: 'The whole sample is in one comment.' },
   ].filter((offer) => !!offer);
   if (offers.length === 0) throw new Error('This input needs a file of its own. Save the spec to a folder first.');

@@ -1,6 +1,6 @@
-import { HOST } from '../host/node/host';
 import { format } from '../features/format/format';
 import { fileOfSource } from '../host/encodings';
+import { HOST } from '../host/node/host';
 import { saveSpec } from '../host/save';
 import { counted, printable } from '../text/phrases';
 import { Refusal } from '../text/refusal';

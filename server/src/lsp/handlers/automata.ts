@@ -3,7 +3,7 @@ import { subjectsOf } from '../../features/diagram/listing';
 import { subjectAt } from '../../features/diagram/subject';
 import { typedBytes } from '../../features/diagram/typed-input';
 import { Sketcher } from '../../features/diagram/view';
-import { layOut } from '../../host/layout';
+import { Layouts } from '../../host/layout';
 import { Refusal } from '../../text/refusal';
 import { onView, type Server } from '../requests';
 import { Cancelled } from '../slices';
@@ -33,7 +33,9 @@ export function serveAutomata(server: Server): void {
           sketcher.sketch(scanner, { subject, stage, focus, input, extras }, revision.settings.stateBudget, findings),
           token,
         );
-        const svg = dot ? await layOut(dot, () => !revision.superseded && !token.isCancellationRequested) : sketch.svg;
+        const svg = dot
+          ? await layouts.layOut(dot, () => !revision.superseded && !token.isCancellationRequested)
+          : sketch.svg;
         if (dot && !svg) throw new Cancelled();
         return { ...sketch, ...common, svg };
       } catch (error) {
