@@ -1,4 +1,5 @@
 import type { Command } from 'vscode-languageserver';
+import type { Subject } from '../../features/diagram/protocol';
 import { type Lens, lensesOf } from '../../features/lenses';
 import { presetOf } from '../../features/presets';
 import type { Preset } from '../../features/views';
@@ -20,8 +21,10 @@ export function serveLenses(server: Server): void {
     { source, version }: Revision,
     spec: Spec,
   ): Omit<Command, 'title'> | undefined {
-    if (lens.kind === 'automaton')
-      return client.hasViews ? { command: 'lexlens.showAutomaton', arguments: [uri] } : undefined;
+    if (lens.kind === 'automaton') {
+      const subject: Subject = { kind: 'condition', name: spec.conditions[0].name };
+      return client.hasViews ? { command: 'lexlens.showAutomaton', arguments: [uri, { subject }] } : undefined;
+    }
     if (lens.kind === 'input')
       return { command: client.hasViews ? 'lexlens.testInput' : SERVER_COMMANDS.addTest, arguments: [uri] };
     if (!client.hasViews)

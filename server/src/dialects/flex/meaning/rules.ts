@@ -1,6 +1,6 @@
 import type { Pattern } from '../../../spec/pattern';
 import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
-import { type Condition, conditionNamed, type Prefix, type Rule, type Scope } from '../../../spec/spec';
+import { actionSpan, type Condition, conditionNamed, type Prefix, type Rule, type Scope } from '../../../spec/spec';
 import { LIMITS } from '../../../text/limits';
 import { grouped, listed } from '../../../text/phrases';
 import { shifted, type Span } from '../../../text/span';
@@ -42,6 +42,7 @@ export class RuleReader {
   }
 
   read({ item, at }: Placed): void {
+    if (item.kind === 'between' && item.entry === 'rules-rest') this.endChain();
     if (item.kind === 'rule') this.rule(item, at);
     else if (item.kind === 'open') this.open(shifted(item.span, at));
     else if (item.kind === 'close') this.close(shifted(item.span, at));
@@ -56,6 +57,15 @@ export class RuleReader {
   finish(sectionEnd: number): void {
     this.dropPrefix();
     for (let open = this.scope; open; open = open.parent) open.span = { start: open.span.start, end: sectionEnd };
+  }
+
+  /** Flex still waits for the action of a `|` rule, and takes the rest of the line of a scope's brace for it. */
+  private endChain(): void {
+    const last = this.chain.at(-1);
+    if (!last) return;
+    const message = 'A | cannot reach past the brace of a scope. Give this rule an action of its own.';
+    this.problems.push(problem('missing-action', actionSpan(last), message));
+    this.chain = [];
   }
 
   private dropPrefix(): void {
