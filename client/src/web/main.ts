@@ -1,5 +1,10 @@
 import * as vscode from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/browser';
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type MessageTransports,
+} from 'vscode-languageclient/browser';
 import { start } from '../extension';
 
 export { deactivate } from '../extension';
@@ -12,10 +17,12 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
   context.subscriptions.push({ dispose: () => worker?.terminate() });
 
   /** A file of the extension may have no address from which a worker can start. */
-  async function startServer(): Promise<Worker> {
+  async function startServer(): Promise<MessageTransports> {
     const bundle = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, 'dist/worker.js'));
     worker?.terminate();
-    return (worker = new Worker(URL.createObjectURL(new Blob([new Uint8Array(bundle)]))));
+    worker = new Worker(URL.createObjectURL(new Blob([new Uint8Array(bundle)])));
+    // VS Code wraps the constructor, so the library would not know this for a worker.
+    return { reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) };
   }
 
   return start(context, {
