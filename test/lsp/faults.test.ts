@@ -18,6 +18,14 @@ const logOf = ({ heard }) =>
 /** Every position in an answer must lie in the text and between two characters, and every range must run forwards. */
 function assertInside(lines, answer) {
   if (typeof answer !== 'object' || answer === null) return;
+  if (answer.oldText !== undefined) {
+    // A comparison has places in two texts.
+    for (const { old, now } of answer.differences) {
+      assertInside(answer.oldText.split('\n'), old);
+      assertInside(lines, now);
+    }
+    return;
+  }
   const { line, character, start, end, startLine, endLine, data } = answer;
   if (character !== undefined) {
     assert.ok(line >= 0 && character >= 0 && character <= lines[line]?.length, `${line}:${character} is outside`);
