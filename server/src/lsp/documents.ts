@@ -77,6 +77,11 @@ export class Documents {
     return [...this.open.keys()];
   }
 
+  /** A line of the newest text. */
+  lineOf(uri: string, line: number): string | undefined {
+    return this.texts.get(uri)?.getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
+  }
+
   /** Nothing for a document that is not a file on this machine. */
   lookupsOf(uri: string): Lookups | undefined {
     return this.open.get(uri)?.lookups;
@@ -160,7 +165,8 @@ export class Documents {
     return this.answerUnless(() => token.isCancellationRequested || hasChanged(), uri, answer);
   }
 
-  private async answerUnless<T>(isOver: () => boolean, uri: string, answer: Answer<T>): Promise<T | undefined> {
+  /** The same with a test of the caller's for when the answer is of no more use. */
+  async answerUnless<T>(isOver: () => boolean, uri: string, answer: Answer<T>): Promise<T | undefined> {
     while (!isOver()) {
       const latest = this.open.get(uri)?.latest;
       const revision = await latest;

@@ -1,6 +1,7 @@
 import type { Declaration } from '../../actions/names/declaration';
 import { BASE_WORDS } from '../../actions/parser/types';
 import { lexed } from '../../actions/tokens';
+import { isSubsequence } from '../../text/nearest-name';
 import { excerpt } from '../../text/phrases';
 import type { Completion, Completions } from '../completion';
 import { commentOn, labelOf } from './excerpts';
@@ -41,11 +42,12 @@ export function withCodeNames(names: Names, offered: Completions): Completions {
     ? ownersAfter(names, tokens, index, someEffort())
     : [...(owner === undefined ? [] : lineageOf(names, { name: owner })), undefined];
   const isTyped = ({ at }: Declaration): boolean => at.code === code && at.start === offset;
+  const fits = (name: string): boolean => isSubsequence(typed, name.toLowerCase());
   const found = new Map<string, Declaration>();
   for (const local of isMember ? [] : locals.toReversed())
-    if (!isTyped(local) && fits(local.at.text, typed)) found.set(local.at.text, local);
+    if (!isTyped(local) && fits(local.at.text)) found.set(local.at.text, local);
   for (const [name, all] of homes.length > 0 ? names.declared : []) {
-    if (found.has(name) || !fits(name, typed)) continue;
+    if (found.has(name) || !fits(name)) continue;
     const inForce = all.filter(
       (each) => !isTyped(each) && (each.kind === 'macro' ? !isMember : homes.some((home) => belongsTo(each, home))),
     );
@@ -62,12 +64,4 @@ export function withCodeNames(names: Names, offered: Completions): Completions {
     meaning: commentOn(names, each) || undefined,
   }));
   return { span, items: [...offered.items, ...items], isPartial: ranked.length > MOST_ITEMS };
-}
-
-/** Whether the letters typed occur in the name, in their order. */
-function fits(name: string, typed: string): boolean {
-  const lower = name.toLowerCase();
-  let at = 0;
-  for (const letter of typed) if ((at = lower.indexOf(letter, at) + 1) === 0) return false;
-  return true;
 }

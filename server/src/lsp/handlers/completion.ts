@@ -6,8 +6,7 @@ import {
   type CompletionParams,
   CompletionTriggerKind,
   InsertTextFormat,
-  LSPErrorCodes,
-  ResponseError,
+  type Position,
 } from 'vscode-languageserver';
 import { withCodeNames } from '../../features/code/completion';
 import { namesOf } from '../../features/code/names';
@@ -15,8 +14,6 @@ import { asPlainText, asSnippet } from '../../features/completion';
 import type { Client } from '../client';
 import type { OpenFile } from '../open-file';
 import { guarded, type Server, uriOf } from '../requests';
-import type { Revision } from '../revision';
-import { Cancelled } from '../slices';
 
 export const COMPLETION_TRIGGERS = ['{', '<', ',', '(', ':', '%', '@'];
 
@@ -65,25 +62,25 @@ async function completionsIn(
   return found?.isPartial ? { isIncomplete: true, items } : items;
 }
 
+/** A line without the rest of the word at a position. It stays the same for as long as only that word grows. */
+function aroundWord(line: string | undefined, { character }: Position): string | undefined {
+  return line && `${line.slice(0, character)}\n${line.slice(character).replace(/^\w+/, '')}`;
+}
+
 export function serveCompletion(server: Server): void {
   const { client, documents } = server;
   client.connection.onCompletion(
     guarded(server, 'completion', async (params, token) => {
       const uri = uriOf('completion', params);
-      const answer = (isOvertaken: boolean) => (revision: Revision) =>
-        documents.withFile(uri, revision, token, (open) => {
-          const wordGoesOn = /\w/.test(open.spec.source.bytes[open.offsetAt(params.position)] ?? '');
-          if (isOvertaken && !wordGoesOn)
-            throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed since the request was sent.');
-          return completionsIn(client, open, params, token);
-        });
-      try {
-        return (await documents.withThisText(uri, token, answer(false))) ?? null;
-      } catch (error) {
-        if (!(error instanceof Cancelled) || token.isCancellationRequested) throw error;
-        // An editor asks once, at a word's first letter. On a large spec the second often arrives before the answer.
-        return (await documents.withNewest(uri, token, answer(true))) ?? null;
-      }
+      const around = (): string | undefined => aroundWord(documents.lineOf(uri, params.position.line), params.position);
+      const asked = around();
+      // An editor asks once, at a word's first letter, and on a large spec the second often arrives before the answer.
+      // Once the word is left, the editor would offer a late answer for the next one.
+      const isOver = (): boolean => token.isCancellationRequested || around() !== asked;
+      const found = await documents.answerUnless(isOver, uri, (revision) =>
+        documents.withFile(uri, revision, token, (open) => completionsIn(client, open, params, token)),
+      );
+      return found ?? null;
     }),
   );
 }
