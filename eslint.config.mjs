@@ -74,7 +74,7 @@ const layerRules = FOLDERS.map(([index, layer]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', '.scratch'] },
+  { ignores: ['dist', 'playground', '.scratch'] },
   js.configs.recommended,
   ts.configs.recommended,
   // Patterns are about bytes, control characters included.

@@ -1,0 +1,8 @@
+%%
+
+%class Scanner
+%standalone
+
+%%
+
+[^]    { System.out.print(yytext()); }

@@ -1,0 +1,5 @@
+%option noyywrap
+
+%%
+.|\n    ECHO;
+%%
