@@ -2,7 +2,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { createVSIX } from '@vscode/vsce';
+import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
 
 /** An extension's page shows pictures and follows links only over HTTPS, so the README's own would appear broken. */
 const withoutRelativeLinks = (markdown) =>
@@ -14,8 +14,7 @@ const withoutRelativeLinks = (markdown) =>
 await import('./build.mjs');
 const cwd = mkdtempSync(join(tmpdir(), 'lexlens-package-'));
 try {
-  const { files } = JSON.parse(readFileSync('package.json', 'utf8'));
-  for (const path of ['package.json', ...files]) cpSync(path, join(cwd, path), { recursive: true });
+  for (const path of await listFiles({ packageManager: PackageManager.None })) cpSync(path, join(cwd, path));
   writeFileSync(join(cwd, 'README.md'), withoutRelativeLinks(readFileSync('README.md', 'utf8')));
   const packagePath = resolve(process.argv[2] ?? 'lexlens.vsix');
   await createVSIX({ cwd, packagePath, dependencies: false, allowMissingRepository: true });

@@ -10,7 +10,7 @@ describe('the usual flags', () => {
 
   it('print help on standard output, for the program and for each command', () => {
     const commands = [...lexlens(['-h']).stdout.matchAll(/^ {2}([a-z]+) /gm)].map((match) => match[1]);
-    assert.deepEqual(commands, ['check', 'tokenize', 'test', 'diff', 'export', 'lsp', 'help']);
+    assert.deepEqual(commands, ['check', 'format', 'tokenize', 'test', 'diff', 'export', 'lsp', 'help']);
     for (const words of [[], ...commands.slice(0, -1).map((command) => [command])]) {
       const { stdout, stderr, status } = lexlens([...words, '--help']);
       assert.deepEqual([stdout.startsWith(['Usage: lexlens', ...words].join(' ')), stderr, status], [true, '', 0]);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, statSync } from 'node:fs';
+import { cpSync, existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listFiles, PackageManager } from '@vscode/vsce';
@@ -15,15 +15,15 @@ const run = (cwd, command, ...parameters) =>
   execFileSync(command, parameters, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 describe('the extension package', () => {
-  it('holds all that the manifest names and nothing else, in under 2 MB', async () => {
-    const { icon, main, contributes } = manifest;
-    const named = JSON.stringify([icon, main, contributes]).match(/(?<="(?:\.\/)?)\w[\w/.-]+\.(?:js|json|png)(?=")/g);
+  it('holds all that the manifest names and nothing else, in under 3 MB', async () => {
+    const { icon, main, browser, contributes } = manifest;
+    const named = JSON.stringify([icon, main, browser, contributes]).match(/(?<="(?:\.\/)?)\w[\w/.-]+\.(?:js|json|png)(?=")/g);
     const loaded = [
-      'dist/cli.js',
-      'dist/layout.js',
-      'dist/unicode.json',
-      'dist/webview.js',
+      ...['cli', 'check', 'commands', 'server', 'make-cache', 'code-pages', 'layout'].map((name) => `dist/${name}.js`),
+      ...['worker', 'web-layout', 'webview', 'matches'].map((name) => `dist/${name}.js`),
+      'dist/matches.css',
       'dist/webview.css',
+      'dist/unicode.json',
       'docs/diagnostics.md',
       'examples/mistakes.l',
     ];
@@ -35,7 +35,7 @@ describe('the extension package', () => {
 
     const vsix = join(folderWith(), 'lexlens.vsix');
     run(ROOT, process.execPath, 'scripts/package.mjs', vsix);
-    assert.ok(statSync(vsix).size < 2_000_000, `${statSync(vsix).size} bytes`);
+    assert.ok(statSync(vsix).size < 3_000_000, `${statSync(vsix).size} bytes`);
   });
 });
 
@@ -47,6 +47,7 @@ describeWith(['npm', 'git'], 'npm install, outside the checkout', function () {
     run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
     const lexlens = (...parameters) => run(cwd, join(cwd, 'node_modules/.bin/lexlens'), ...parameters);
     assert.equal(lexlens('--version'), `${manifest.version}\n`);
+    assert.equal(existsSync(join(cwd, 'node_modules/lexlens/dist/cache')), false);
     // The help text comes from the manual, and the picture from the layout bundle.
     assert.match(lexlens('check', '--format', 'sarif', 'spec.l'), /wins on no non-empty input/);
     assert.match(lexlens('export', '--format', 'svg', 'spec.l'), /<svg/);

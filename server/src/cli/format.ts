@@ -7,7 +7,7 @@ import { Refusal } from '../text/refusal';
 import { applyEdits } from '../text/span';
 import { finish } from '../text/task';
 import { eachSpec } from './each-spec';
-import { complain, print, showProgress } from './terminal';
+import { complain, print, showProgress, stderr, stdout } from './terminal';
 
 export interface FormatCommandOptions {
   readonly check?: boolean;
@@ -27,13 +27,13 @@ export async function formatSpecs(paths: readonly string[], { check = false }: F
     // An editor may put the output in the place of its text, so a spec that is left alone comes out too.
     if (path === '-' && !check) {
       const isLossless = edits.length === 0 || fileOfSource(source, saved) === saved;
-      process.stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved, 'latin1');
+      stdout.write(isLossless && edits.length > 0 ? fileOfSource(result, saved) : saved, 'latin1');
       if (!isLossless) throw new Refusal(`${name}: it is not valid UTF-16, so rewriting it would lose text`);
     } else if (edits.length > 0) {
       if (!check) await saveSpec(HOST, path, result, saved);
       const lines = counted(new Set(edits.map(({ start }) => source.lineOf(start))).size, 'line');
       const report = `${printable(name)}: ${check ? 'would change' : 'changed'} ${lines}\n`;
-      if (paths.includes('-') && !check) process.stderr.write(report);
+      if (paths.includes('-') && !check) stderr.write(report);
       else await print([report]);
     }
   });

@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import type { ReadHeader } from '../actions/environment';
 import type { Analysis } from '../analysis/analysis';
 import { Analyzer } from '../analysis/analyzer';
@@ -22,7 +22,7 @@ import { Source } from '../text/source';
 import { finish } from '../text/task';
 import { reported } from './formats/report';
 import { textOfDiagnostic } from './formats/text';
-import { complain } from './terminal';
+import { complain, stderr } from './terminal';
 
 export interface Loaded {
   readonly saved: string;
@@ -36,6 +36,9 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    // Loading Node's streams takes longer than reading most files.
+    const found = path === '-' ? undefined : statSync(path);
+    if (found?.isFile() && found.size > 0 && found.size <= limit) return readFileSync(path);
     for await (const chunk of (path === '-'
       ? process.stdin
       : createReadStream(path, { highWaterMark: 1 << 20 })) as AsyncIterable<Buffer>) {
@@ -90,7 +93,7 @@ export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
 export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
   const diagnostics = earlyDiagnostics(spec, settings);
   for (const each of diagnostics)
-    process.stderr.write(textOfDiagnostic(reported(path, spec, { ...each, replay: undefined })));
+    stderr.write(textOfDiagnostic(reported(path, spec, { ...each, replay: undefined })));
   const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
   if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
   return diagnostics.length > 0 || omitted !== undefined;

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { UnicodeTables } from '../../spec/unicode-tables';
 import { UTF8 } from '../../text/codec';
 import { LIMITS } from '../../text/limits';
@@ -10,7 +9,8 @@ import type { Graphviz, Host, Page } from '../host';
 import { codecNamed } from './codecs';
 import { DISK } from './disk';
 
-function startGraphviz(bundle: string): Graphviz {
+async function startGraphviz(bundle: string): Promise<Graphviz> {
+  const { Worker } = await import('node:worker_threads');
   const thread = new Worker(bundle);
   return {
     async render(dot) {
@@ -35,7 +35,7 @@ export function nodeHost(dist: string): Host {
     manual: () =>
       (manual ??= { uri: DISK.uriOf(page), text: UTF8.decode(readIfPossible(DISK, page, LIMITS.specBytes) ?? '') }),
     nextTurn: () => new Promise((resume) => setImmediate(resume)),
-    startGraphviz: () => Promise.resolve(startGraphviz(join(dist, 'layout.js'))),
+    startGraphviz: () => startGraphviz(join(dist, 'layout.js')),
   };
 }
 
