@@ -17,7 +17,9 @@ const run = (cwd, command, ...parameters) =>
 describe('the extension package', () => {
   it('holds all that the manifest names and nothing else, in under 3 MB', async () => {
     const { icon, main, browser, contributes } = manifest;
-    const named = JSON.stringify([icon, main, browser, contributes]).match(/(?<="(?:\.\/)?)\w[\w/.-]+\.(?:js|json|png)(?=")/g);
+    const named = JSON.stringify([icon, main, browser, contributes]).match(
+      /(?<="(?:\.\/)?)\w[\w/.-]+\.(?:js|json|png)(?=")/g,
+    );
     const loaded = [
       ...['cli', 'check', 'commands', 'server', 'make-cache', 'code-pages', 'layout'].map((name) => `dist/${name}.js`),
       ...['worker', 'web-layout', 'webview', 'matches'].map((name) => `dist/${name}.js`),

@@ -92,8 +92,7 @@ export function explore({ analyzer, scanner, settings }: Loaded): Analysis {
 /** Prints a spec's errors on standard error, and tells whether it has any. A rule that is too large to scan with is named too. */
 export function reportErrors(path: string, { scanner: { spec, expressions }, settings }: Loaded): boolean {
   const diagnostics = earlyDiagnostics(spec, settings);
-  for (const each of diagnostics)
-    stderr.write(textOfDiagnostic(reported(path, spec, { ...each, replay: undefined })));
+  for (const each of diagnostics) stderr.write(textOfDiagnostic(reported(path, spec, { ...each, replay: undefined })));
   const omitted = spec.rules.find(({ pattern, number }) => pattern && !expressions[number - 1]);
   if (omitted) complain(`${path}: rule ${omitted.number} passes the limit on the size of the NFA and is left out`);
   return diagnostics.length > 0 || omitted !== undefined;

@@ -3,7 +3,10 @@
 
 import { runBundle } from '../host/node/bundles/load';
 
-const BUNDLES = new Map([['check', 'check'], ['lsp', 'server']]);
+const BUNDLES = new Map([
+  ['check', 'check'],
+  ['lsp', 'server'],
+]);
 // Only `--` can come before a command that is run.
 const command = process.argv[process.argv[2] === '--' ? 3 : 2];
 

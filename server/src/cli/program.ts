@@ -23,26 +23,28 @@ export const program = new Command('lexlens')
   .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
   .exitOverride();
 
-export const declareCheck = (): Command => program
-  .command('check')
-  .description('report errors and likely mistakes')
-  .argument('<path...>', 'specs, or folders to search for specs')
-  .addOption(formatOption('text', 'json', 'sarif'))
-  .option('--fix', "apply the fixes that keep the scanner's behaviour")
-  .option('--strict', 'exit with 1 on warnings too')
-  .option('--hints', 'show hints in text output');
+export const declareCheck = (): Command =>
+  program
+    .command('check')
+    .description('report errors and likely mistakes')
+    .argument('<path...>', 'specs, or folders to search for specs')
+    .addOption(formatOption('text', 'json', 'sarif'))
+    .option('--fix', "apply the fixes that keep the scanner's behaviour")
+    .option('--strict', 'exit with 1 on warnings too')
+    .option('--hints', 'show hints in text output');
 
-export const declareServer = (): Command => program
-  .command('lsp')
-  .description('run the language server')
-  .option('--stdio', 'talk over standard input and output (the only transport)')
-  // Language clients add this flag, and the LSP library reads it.
-  .addOption(new Option('--clientProcessId <pid>').hideHelp());
+export const declareServer = (): Command =>
+  program
+    .command('lsp')
+    .description('run the language server')
+    .option('--stdio', 'talk over standard input and output (the only transport)')
+    // Language clients add this flag, and the LSP library reads it.
+    .addOption(new Option('--clientProcessId <pid>').hideHelp());
 
 export function runProgram(): void {
-program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError))
-    complain(error instanceof Refusal ? error.message : `internal error: ${String(error)}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-});
+  program.parseAsync().catch((error: unknown) => {
+    if (!(error instanceof CommanderError))
+      complain(error instanceof Refusal ? error.message : `internal error: ${String(error)}`);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  });
 }

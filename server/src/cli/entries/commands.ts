@@ -1,5 +1,5 @@
-import { STAGES } from '../../features/export/diagrams';
 import { Option } from 'commander';
+import { STAGES } from '../../features/export/diagrams';
 import { diff } from '../diff';
 import { type ExportOptions, exportSpec } from '../export';
 import { type FormatCommandOptions, formatSpecs } from '../format';

@@ -13,7 +13,9 @@ export const builtFolder = (dist: string): string => join(dist, 'cache');
 export function userFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME = '' } = process.env;
   const usual =
-    process.platform === 'win32' ? LOCALAPPDATA : join(HOME, process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+    process.platform === 'win32'
+      ? LOCALAPPDATA
+      : join(HOME, process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   const base = [XDG_CACHE_HOME, usual].find((path) => path && isAbsolute(path));
   return base && join(base, 'lexlens');
 }
@@ -29,7 +31,9 @@ export function readCache(folder: string, name: string, owner?: number): Buffer 
   const descriptor = openSync(join(folder, name), constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
   try {
     const found = fstatSync(descriptor);
-    return found.isFile() && found.size <= MOST_BYTES && isGuarded(found, owner) ? unpack(descriptor, found.size) : undefined;
+    return found.isFile() && found.size <= MOST_BYTES && isGuarded(found, owner)
+      ? unpack(descriptor, found.size)
+      : undefined;
   } finally {
     closeSync(descriptor);
   }
