@@ -1,110 +1,55 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { LSPErrorCodes } from 'vscode-languageserver/node';
 import { diagnose } from '../../server/src/checks/run';
 import { SHARED_CHECKS } from '../../server/src/checks/shared';
 import { finish } from '../../server/src/text/task';
 import { analyze } from '../support/analyze';
-import { edit, editedSpec } from '../support/edits';
-import { at, FULL_CLIENT, range, startServer } from '../support/lsp';
-import { everyRequest } from '../support/requests';
+import { askEverything, logOf, startViewServer, visit } from '../support/answers';
+import { edit, edited, editedSpec } from '../support/edits';
+import { JFLEX_CASES, jflexEdit } from '../support/jflex-specs';
+import { at, range, startServer } from '../support/lsp';
 import { runs } from '../support/tools';
 
-const CLIENT = { ...FULL_CLIENT, workspace: { configuration: true } };
-
-const logOf = ({ heard }) =>
-  heard.flatMap(({ method, params }) => (method === 'window/logMessage' ? params.message : [])).join('\n');
-
-/** Every position in an answer must lie in the text and between two characters, and every range must run forwards. */
-function assertInside(lines, answer) {
-  if (typeof answer !== 'object' || answer === null) return;
-  if (answer.oldText !== undefined) {
-    // A comparison has places in two texts.
-    for (const { old, now } of answer.differences) {
-      assertInside(answer.oldText.split('\n'), old);
-      assertInside(lines, now);
-    }
-    return;
-  }
-  const { line, character, start, end, startLine, endLine, data } = answer;
-  if (character !== undefined) {
-    assert.ok(line >= 0 && character >= 0 && character <= lines[line]?.length, `${line}:${character} is outside`);
-    assert.doesNotMatch(lines[line].charAt(character), /[\udc00-\udfff]/, `${line}:${character} splits a character`);
-  }
-  if (end?.line !== undefined) assert.ok((end.line - start.line || end.character - start.character) >= 0);
-  if (endLine !== undefined) assert.ok(startLine >= 0 && startLine < endLine && endLine < lines.length);
-  for (let i = 0, token = at(0, 0), free = 0; i < data?.length; i += 5) {
-    token = at(token.line + data[i], data[i + 1] + (data[i] === 0 ? token.character : 0));
-    assert.ok(data[i] > 0 || token.character >= free, 'semantic tokens overlap');
-    assertInside(lines, [token, at(token.line, (free = token.character + data[i + 2]))]);
-  }
-  for (const part of data ? [] : Object.values(answer)) assertInside(lines, part);
-}
+const editedJflex = edited(fc.constantFrom(...JFLEX_CASES.map(({ text }) => text)), jflexEdit);
 
 describe('every request', () => {
   let server;
-  beforeEach(
-    async () =>
-      (server = await startServer({
-        settings: { stateBudget: 2_000 },
-        capabilities: CLIENT,
-        initializationOptions: { views: true },
-      })),
-  );
+  beforeEach(async () => (server = await startViewServer()));
   afterEach(() => server.stop());
 
-  /** A refusal is an answer too. Any other error is a fault, and so is anything in the log. */
-  async function askEverything(document, text, selection, choice) {
-    const lines = text.split(/\r\n?|\n/);
-    for (const [method, params] of everyRequest(selection, choice)) {
-      try {
-        assertInside(lines, await document.ask(method, params));
-      } catch (error) {
-        if (error.code !== LSPErrorCodes.RequestFailed) assert.fail(`${method}: ${error.message}\n${logOf(server)}`);
-      }
-    }
-    assert.equal(logOf(server), '');
+  async function askOnce(text, selection, choice) {
+    const document = server.open(text);
+    await askEverything(server, document, { [document.uri]: text }, selection, choice);
+    document.close();
   }
 
-  it('gets an answer inside the document, on mutated specs at random places', function () {
-    this.timeout(runs(1).numRuns * 120_000);
-    const share = fc.noBias(fc.nat(999));
-    const visit = fc.record({
-      edit,
-      from: share,
-      length: fc.constantFrom(0, 0, 1, 5, 60),
-      choice: fc.noBias(fc.nat(23)),
-    });
-    return fc.assert(
-      fc.asyncProperty(editedSpec, fc.array(visit, { minLength: 2, maxLength: 3 }), async (text, visits) => {
-        const document = server.open('');
-        try {
-          for (const { edit: change, from, length, choice } of visits) {
-            const chars = [...text];
-            const start = Math.floor((from / 999) * chars.length);
-            const [first, last] = [start, start + length].map((index) => {
-              const lines = chars
-                .slice(0, index)
-                .join('')
-                .split(/\r\n?|\n/);
-              return at(lines.length - 1, lines.at(-1).length);
-            });
-            document.change(text);
-            await askEverything(document, text, { start: first, end: last }, choice);
-            text = change(text);
+  for (const [languageId, specs, edits, count] of [
+    ['lex', editedSpec, edit, 150],
+    ['jflex', editedJflex, jflexEdit, 60],
+  ])
+    it(`gets an answer inside the document, on mutated ${languageId} specs at random places`, function () {
+      this.timeout(runs(1).numRuns * 120_000);
+      const steps = fc.array(fc.tuple(visit, edits), { minLength: 2, maxLength: 3 });
+      return fc.assert(
+        fc.asyncProperty(specs, steps, async (text, visits) => {
+          const document = server.open('', undefined, languageId);
+          try {
+            for (const [{ selectionIn, choice }, change] of visits) {
+              document.change(text);
+              await askEverything(server, document, { [document.uri]: text }, selectionIn(text), choice);
+              text = change(text);
+            }
+          } finally {
+            document.close();
           }
-        } finally {
-          document.close();
-        }
-      }),
-      runs(150),
-    );
-  });
+        }),
+        runs(count),
+      );
+    });
 
   it('gets one for a place past the end', async () => {
     const text = 'D a\n%%\n{D} ;\n';
-    for (const selection of [range(2, 99, 99), range(99, 0, 5)])
-      await askEverything(server.open(text), text, selection, 0);
+    for (const selection of [range(2, 99, 99), range(99, 0, 5)]) await askOnce(text, selection, 0);
   });
 
   // Work that is quadratic in any of these would not end.
@@ -115,7 +60,25 @@ describe('every request', () => {
     'deeply nested scopes': `%%\n${'<*>{\n'.repeat(20_000)}`,
     'a comment full of suppressions': `%%\n  /* ${'lexlens-ignore '.repeat(200_000)} */\na ;\n`,
   })) {
-    it(`gets one on ${name}`, () => askEverything(server.open(text), text, range(1, 1, 1), 4));
+    it(`gets one on ${name}`, () => askOnce(text, range(1, 1, 1), 4));
+  }
+
+  // A reader that recurses on these would overflow the stack. The cursor is at the ‸.
+  const [DEEP, CODE] = [10_000, 'struct s { struct s *p; } v; int f(int a);'];
+  for (const [name, [code, action]] of Object.entries({
+    'deeply nested calls': [CODE, `${'f('.repeat(DEEP)}v‸${')'.repeat(DEEP)};`],
+    'deeply nested blocks': [CODE, `${'{ int a; '.repeat(DEEP)}a‸;${'}'.repeat(DEEP)}`],
+    'a long chain of members': [CODE, `v.p${'->p'.repeat(DEEP)}‸;`],
+    'deeply nested records': [`${'struct s { '.repeat(DEEP)}int a;${'} v;'.repeat(DEEP)}`, 'v.v‸;'],
+    'a deeply nested declarator': [`int ${'(*'.repeat(DEEP)}v${')'.repeat(DEEP)};`, 'v‸;'],
+    'types that are made of each other': [
+      'typedef a b; typedef b a; struct c : d {}; struct d : c { a x; } v;',
+      'v.x.y‸;',
+    ],
+  })) {
+    const column = action.indexOf('‸') + 2;
+    const text = `%{ ${code}\n%}\n%%\na ${action.replace('‸', '')}\n`;
+    it(`gets one on ${name}`, () => askOnce(text, range(3, column, column), 8));
   }
 });
 

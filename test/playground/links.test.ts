@@ -1,13 +1,17 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { inflateSync } from 'node:zlib';
-import { fragmentOf, workIn } from '../../client/playground/work/link';
-import { describeWith } from '../support/tools';
+import { deflateSync, inflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { fragmentOf, LinkError, workIn } from '../../client/playground/work/link';
+import { edited, editsWith } from '../support/edits';
+import { describeWith, runs } from '../support/tools';
 // Links that are out in the world. Add to them, and never change one.
 import RELEASED from './released-links.json';
 import { eventually, flex, fragment, useSite } from './site';
 
 const SPEC = '%%\n[a-z]+  return ID;\n.|\\n  ;\n';
+
+const assertRefusal = (error) => assert.ok(error instanceof LinkError, error);
 
 describe("the playground's links", () => {
   it('are written as the manual says', async () => {
@@ -23,6 +27,38 @@ describe("the playground's links", () => {
     for (let length = 0; length < link.length; length++) await assert.rejects(workIn(link.slice(0, length)), /damaged/);
     const others = [null, [], { dialect: 'ragel', spec: '' }, { dialect: 'flex', spec: 1 }];
     for (const other of others) await assert.rejects(workIn(fragment(other).slice(1)), /damaged/);
+  });
+
+  it('open as they were made or are refused, whatever happens to their characters', () => {
+    const work = { dialect: 'jflex', spec: SPEC, sample: 'π 😀', start: 'A' };
+    const damaged = edited(fc.constant(fragment(work).slice(1)), editsWith([...'AZaz09-_+/=.%#v \né😀']));
+    return fc.assert(
+      fc.asyncProperty(damaged, (link) => workIn(link).then((found) => assert.deepEqual(found, work), assertRefusal)),
+      runs(300),
+    );
+  });
+
+  it('give fields of the right types or are refused, whatever their JSON is', () => {
+    const or = (right) => fc.oneof({ arbitrary: fc.constant(right), weight: 4 }, fc.jsonValue({ maxDepth: 2 }));
+    const works = fc.record({
+      dialect: or('flex'),
+      spec: or(SPEC),
+      sample: or('a'),
+      start: or('A'),
+      bytewise: or(true),
+    });
+    const texts = edited(works.map(JSON.stringify), editsWith([...'{}[]":,\\0\0', '\\ud800', 'null', '"more":1,']));
+    function assertTyped({ dialect, spec, sample, start = '', bytewise = true, ...more }) {
+      assert.match(dialect, /^j?flex$/);
+      assert.deepEqual([typeof spec, typeof sample, typeof start], ['string', 'string', 'string']);
+      assert.deepEqual([bytewise, more], [true, {}]);
+    }
+    return fc.assert(
+      fc.asyncProperty(texts, (json) =>
+        workIn(`v1.${deflateSync(json).toString('base64url')}`).then(assertTyped, assertRefusal),
+      ),
+      runs(300),
+    );
   });
 
   it('are not made if they could not be opened', async () => {

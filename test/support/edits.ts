@@ -82,6 +82,17 @@ export const editsWith = (pieces) =>
 
 export const edit = editsWith(PIECES);
 
-export const editedSpec = fc
-  .tuple(startingSpec, fc.array(edit, { maxLength: 4 }))
-  .map(([text, edits]) => edits.reduce((result, apply) => apply(result), text));
+/** For C, Java and grammars. */
+export const codeEdit = editsWith([
+  ...'"\'{}()[]<>\\*&=#%:;,.|@ \n\r\0é😀',
+  ...'/* */ // -> :: ## ... R"( struct class enum typedef auto return %% %token terminal'.split(' '),
+  ...['\\\n', '\n#if ', '\n#else\n', '\n#endif\n', '\n#define ', '\n#undef ', '\n#include "', 'template <'],
+]);
+
+/** Texts after up to four edits. */
+export const edited = (texts, edits) =>
+  fc
+    .tuple(texts, fc.array(edits, { maxLength: 4 }))
+    .map(([text, all]) => all.reduce((result, apply) => apply(result), text));
+
+export const editedSpec = edited(startingSpec, edit);
