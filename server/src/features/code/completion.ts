@@ -6,7 +6,7 @@ import { excerpt } from '../../text/phrases';
 import type { Completion, Completions } from '../completion';
 import { commentOn, labelOf } from './excerpts';
 import { type Names, pieceAt } from './names';
-import { belongsTo, isAccess, ownersAfter, principal, scopeAt, someEffort } from './resolve';
+import { belongsTo, isAccess, localsAt, ownerAt, ownersAfter, principal, someEffort } from './resolve';
 import { lineageOf } from './types';
 
 /** Headers declare thousands of names. The editor asks again as the word grows. */
@@ -37,14 +37,14 @@ export function withCodeNames(names: Names, offered: Completions): Completions {
   if (isNew) return { span, items: [] };
 
   const isMember = isAccess(before) && !(names.java && before === '->');
-  const { locals, owner } = scopeAt(names, code, offset);
+  const owner = ownerAt(names, code, offset);
   const homes = isMember
     ? ownersAfter(names, tokens, index, someEffort())
     : [...(owner === undefined ? [] : lineageOf(names, { name: owner })), undefined];
   const isTyped = ({ at }: Declaration): boolean => at.code === code && at.start === offset;
   const fits = (name: string): boolean => isSubsequence(typed, name.toLowerCase());
   const found = new Map<string, Declaration>();
-  for (const local of isMember ? [] : locals.toReversed())
+  for (const local of isMember ? [] : localsAt(names, code, offset).reverse())
     if (!isTyped(local) && fits(local.at.text)) found.set(local.at.text, local);
   for (const [name, all] of homes.length > 0 ? names.declared : []) {
     if (found.has(name) || !fits(name)) continue;

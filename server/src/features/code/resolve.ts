@@ -1,6 +1,6 @@
 // What a name in code means. A member of something whose type we cannot tell means nothing.
 
-import type { Declaration, TypeName } from '../../actions/names/declaration';
+import type { Declaration, Region, TypeName } from '../../actions/names/declaration';
 import { TAG_WORDS } from '../../actions/parser/types';
 import { type Code, type Lexeme, tokenIndexAt, tokensOf } from '../../actions/tokens';
 import { touches } from '../../text/span';
@@ -19,13 +19,33 @@ export const someEffort = (): Effort => ({ left: 200 });
 
 export const isAccess = (text: string | undefined): boolean => text === '.' || text === '->' || text === '::';
 
-/** The local names in force at an offset, the innermost first, and the class whose members need no object there. */
-export function scopeAt(names: Names, code: Code, offset: number): { locals: Declaration[]; owner?: string } {
-  const region = names.outline(code).regions.findLast((each) => touches(each, offset));
-  const own = (region?.locals?.() ?? []).filter(({ at, until = -1 }) => at.start <= offset && offset <= until);
+const regionAt = (names: Names, code: Code, offset: number): Region | undefined =>
+  names.outline(code).regions.findLast((each) => touches(each, offset));
+
+/** The class whose members need no object at an offset. */
+export const ownerAt = (names: Names, code: Code, offset: number): string | undefined =>
+  regionAt(names, code, offset)?.owner;
+
+const holdsAt = ({ at, until = -1 }: Declaration, offset: number): boolean => at.start <= offset && offset <= until;
+
+/** The variables that this code has from the code before the first rule. */
+function inherited(names: Names, code: Code): Declaration[] {
   const { place } = names.pieces.get(code) ?? {};
-  const shared = place === 'action' || place === 'between' || place === 'prologue' ? names.entryVariables() : [];
-  return { locals: [...own.reverse(), ...shared.filter(({ at }) => at.code !== code)], owner: region?.owner };
+  const shares = place === 'action' || place === 'between' || place === 'prologue';
+  return shares ? names.entryVariables().filter(({ at }) => at.code !== code) : [];
+}
+
+/** The local names in force at an offset, the innermost first. */
+export function localsAt(names: Names, code: Code, offset: number): Declaration[] {
+  const own = (regionAt(names, code, offset)?.locals?.() ?? []).filter((each) => holdsAt(each, offset));
+  return [...own.reverse(), ...inherited(names, code)];
+}
+
+/** The first of those that fits a name. References ask this at every mention, so no list is made. */
+function localFor(names: Names, { code, start, text }: Lexeme, wantsType: boolean): Declaration | undefined {
+  const fits = ({ at, kind }: Declaration): boolean => at.text === text && (!wantsType || kind === 'type');
+  const own = regionAt(names, code, start)?.locals?.();
+  return own?.findLast((each) => holdsAt(each, start) && fits(each)) ?? inherited(names, code).find(fits);
 }
 
 /** The classes and namespaces in which to look for what follows the sign at `index`, the nearest first. */
@@ -38,7 +58,7 @@ export function ownersAfter(
   const [base, sign] = [tokens[index - 1] as Lexeme | undefined, tokens[index].text];
   if (sign === '::' && base?.kind !== 'name') return base?.text === '>' ? [] : [undefined];
   if (base?.text === 'this') {
-    const { owner } = scopeAt(names, base.code, base.start);
+    const owner = ownerAt(names, base.code, base.start);
     return owner === undefined ? [undefined] : lineageOf(names, { name: owner });
   }
   const type: TypeName | undefined =
@@ -70,11 +90,11 @@ export function resolve(names: Names, token: Lexeme, effort = someEffort()): Mea
     const members = firstIn(ownersAfter(names, tokens, index - 1, effort), false);
     return members.length > 0 ? members : macros.filter(({ parameters }) => parameters && after === '(');
   }
-  const { locals, owner } = scopeAt(names, token.code, token.start);
+  const owner = ownerAt(names, token.code, token.start);
   const wantsType = TAG_WORDS.has(before);
   // Java keeps methods apart from variables.
   const isMethod = names.java && after === '(';
-  const local = locals.find(({ at, kind }) => at.text === token.text && !isMethod && (!wantsType || kind === 'type'));
+  const local = isMethod ? undefined : localFor(names, token, wantsType);
   if (local) return [local];
   const found = firstIn([...(owner === undefined ? [] : lineageOf(names, { name: owner })), undefined], wantsType);
   if (found.length === 0 || macros.some(({ parameters }) => !parameters || after === '(')) return macros;
