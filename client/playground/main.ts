@@ -3,7 +3,8 @@
 import type { Command } from 'vscode-languageserver';
 import type { DiagramRequest } from '../../server/src/features/diagram/protocol';
 import type { FindingKey } from '../../server/src/features/views';
-import { messageOf, Notice } from './notice';
+import { messageOf } from '../src/failure';
+import { Notice } from './notice';
 import { SamplePane } from './sample/sample-pane';
 import { Server } from './server';
 import { SpecPane } from './spec/spec-pane';

@@ -34,8 +34,3 @@ export class Notice {
     this.root.replaceChildren();
   }
 }
-
-/** A request fails with a plain object. */
-export function messageOf(error: unknown): string {
-  return (error as { message?: string } | undefined)?.message ?? String(error);
-}

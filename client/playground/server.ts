@@ -2,8 +2,9 @@ import { LSPClient, LSPPlugin } from '@codemirror/lsp-client';
 import type { Text } from '@codemirror/state';
 import type * as lsp from 'vscode-languageserver';
 import type { ViewRequests } from '../../server/src/features/views';
+import { messageOf } from '../src/failure';
 import { withTextOnly } from './markdown';
-import { messageOf, type Notice } from './notice';
+import type { Notice } from './notice';
 import { WorkerLine } from './worker-line';
 
 interface Requests extends ViewRequests {

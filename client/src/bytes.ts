@@ -6,6 +6,6 @@ export function toByteString(array: Uint8Array): string {
   return bytes;
 }
 
-export function toByteArray(bytes: string): Uint8Array {
+export function toByteArray(bytes: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { messageOf } from './failure';
 
 /** `flex` is the id that another extension gives to the same files. */
 export const SPEC_SELECTOR = [{ language: 'lex' }, { language: 'flex' }, { language: 'jflex' }];
@@ -45,10 +46,6 @@ export async function specFor(uri?: string | vscode.Uri): Promise<vscode.TextDoc
 /** Notifications turn `[text](link)` into a link, so text from a spec must not keep that shape. */
 function asPlainMessage(message: string): string {
   return message.replaceAll('](', ']\u200b(');
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function showFailure(error: unknown): void {

@@ -1,8 +1,8 @@
 import { isolateHistory } from '@codemirror/commands';
 import type { EditorView } from '@codemirror/view';
 import type { CodeAction, Command, Diagnostic } from 'vscode-languageserver';
+import { messageOf } from '../../src/failure';
 import { button, element } from '../../webview/dom';
-import { messageOf } from '../notice';
 import type { Server } from '../server';
 import { changesOf } from './typing';
 

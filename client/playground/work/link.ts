@@ -1,5 +1,6 @@
 // The fragment of a shared link, as docs/playground.md describes it. Every later release must open what this one writes.
 
+import { toByteArray, toByteString } from '../../src/bytes';
 import { type Work, workFrom } from './work';
 
 const VERSION = 1;
@@ -17,7 +18,7 @@ const oversized = (): LinkError => new LinkError(`This link is too large to open
 export async function fragmentOf(work: Work): Promise<string> {
   const json = new Blob([JSON.stringify(workFrom(work))]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer();
-  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(''));
+  const base64 = btoa(toByteString(new Uint8Array(packed)));
   const fragment = `v${VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
   if (json.size > MOST_BYTES || fragment.length > LONGEST_FRAGMENT)
     throw new LinkError(`The spec and the test input are too large to share. ${LIMITS}`);
@@ -32,7 +33,7 @@ export async function workIn(fragment: string): Promise<Work> {
     throw new LinkError('This link was made by a newer playground. Open it on the site that it came from.');
   try {
     const bytes = atob(fragment.slice(head.length).replaceAll('-', '+').replaceAll('_', '/'));
-    const work = workFrom(JSON.parse(await inflated(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))));
+    const work = workFrom(JSON.parse(await inflated(toByteArray(bytes))));
     if (work) return work;
   } catch (error) {
     if (error instanceof LinkError) throw error;

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import type { DiagramRequest } from '../../../server/src/features/diagram/protocol';
+import { messageOf } from '../failure';
 import { refresher, type Server } from '../server';
-import { baseName, command, fileOf, messageOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
+import { baseName, command, fileOf, sameUri, showFailure, specFor, visibleEditorOf } from '../specs';
+import { pageOf } from '../webview-page';
 import type { FromView, ToView } from './messages';
 
 /** One live diagram for each spec. */
@@ -73,7 +75,7 @@ class Panel {
       for (const each of subscriptions) each.dispose();
       onClosed();
     });
-    this.panel.webview.html = pageOf(this.panel.webview, dist);
+    this.panel.webview.html = pageOf(this.panel.webview, dist, 'webview');
   }
 
   show(request: Partial<DiagramRequest>, position: DiagramRequest['position']): void {
@@ -131,23 +133,4 @@ class Panel {
       if (target) await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(message.svg));
     }
   }
-}
-
-/** Nothing but our own script and style sheet may load or run. */
-function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
-  const nonce = crypto.randomUUID();
-  const [script, style] = ['webview.js', 'webview.css'].map((name) =>
-    webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString(),
-  );
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; base-uri 'none'; form-action 'none'">
-  <link rel="stylesheet" href="${style}">
-</head>
-<body>
-  <script nonce="${nonce}" src="${script}"></script>
-</body>
-</html>`;
 }

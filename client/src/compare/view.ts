@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { DifferenceList } from '../../../server/src/features/views';
 import type { Place } from '../../../server/src/spec/places';
+import { messageOf } from '../failure';
 import { refresher, type Server } from '../server';
-import { baseName, command, fileOf, messageOf, sameUri, visibleEditorOf } from '../specs';
+import { baseName, command, fileOf, sameUri, visibleEditorOf } from '../specs';
 import { type Item, itemsOf, SHOW_RULE, type Side } from './items';
 import { OldCopies } from './old-copies';
 

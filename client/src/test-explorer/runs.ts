@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { TestOutcome } from '../../../server/src/features/views';
+import { messageOf } from '../failure';
 import type { Server } from '../server';
-import { baseName, messageOf } from '../specs';
+import { baseName } from '../specs';
 import { listTests } from './listing';
 
 /** Adds "Run" and "Run with Coverage". For coverage, each rule counts as a statement. */

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import type { MatchRow } from '../../../server/src/features/matches/protocol';
 import type { FromTable, ToTable } from '../../webview/matches/port';
+import { messageOf } from '../failure';
 import { refresher, type Server } from '../server';
-import { baseName, fileOf, isSpec, messageOf, sameUri, showFailure, visibleEditorOf } from '../specs';
+import { baseName, fileOf, isSpec, sameUri, showFailure, visibleEditorOf } from '../specs';
+import { pageOf } from '../webview-page';
 import type { Session } from './session';
 
 const VIEW = 'lexlens.matches';
@@ -71,7 +73,7 @@ export class MatchesView implements vscode.WebviewViewProvider {
     view.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
     view.webview.onDidReceiveMessage((message: FromTable) => this.receive(message).catch(showFailure));
     view.onDidDispose(() => this.view === view && (this.view = undefined));
-    view.webview.html = pageOf(view.webview, dist);
+    view.webview.html = pageOf(view.webview, dist, 'matches');
   }
 
   /** A webview that was out of sight loads anew, and says so. */
@@ -155,20 +157,4 @@ export class MatchesView implements vscode.WebviewViewProvider {
 
 function cursorOf({ selection: { start } }: vscode.TextEditor): { line: number; character: number } {
   return { line: start.line, character: start.character };
-}
-
-/** Nothing but our own script and style sheet may load or run. */
-function pageOf(webview: vscode.Webview, dist: vscode.Uri): string {
-  const [script, style] = ['matches.js', 'matches.css'].map((name) =>
-    webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString(),
-  );
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${webview.cspSource}; style-src ${webview.cspSource}; base-uri 'none'; form-action 'none'">
-  <link rel="stylesheet" href="${style}">
-</head>
-<body><script src="${script}"></script></body>
-</html>`;
 }

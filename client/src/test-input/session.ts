@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { SampleParams, SampleResult, SampleToken } from '../../../server/src/features/views';
+import { messageOf } from '../failure';
 import { refresher, type Server } from '../server';
-import { baseName, fileOf, messageOf, sameUri } from '../specs';
+import { baseName, fileOf, sameUri } from '../specs';
 import type { Painter } from './painter';
 import { linkToGuess } from './remark-links';
 import { headingOfRemarks } from './remarks';

@@ -1,6 +1,7 @@
 // The automaton view. It needs a page and a port, and nothing of VS Code.
 
 import type { Diagram, DiagramRequest, DiagramState, Note } from '../../../server/src/features/diagram/protocol';
+import { messageOf } from '../../src/failure';
 import { button, element } from '../dom';
 import { Canvas } from './canvas';
 import { Extras, Stages } from './choices';
@@ -104,7 +105,7 @@ class View implements AutomatonView {
     this.element.ariaBusy = 'true';
     this.port.diagram(this.request, signal).then(
       (diagram) => signal.aborted || this.draw(diagram),
-      (error: unknown) => signal.aborted || this.say(error instanceof Error ? error.message : String(error)),
+      (error: unknown) => signal.aborted || this.say(messageOf(error)),
     );
   }
 

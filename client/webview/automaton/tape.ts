@@ -1,4 +1,5 @@
 import type { Frame } from '../../../server/src/features/diagram/protocol';
+import { toByteArray } from '../../src/bytes';
 import { element } from '../dom';
 
 const SIGNS: Readonly<Record<string, string>> = { '\n': '↵', '\t': '⇥', '\r': '␍', ' ': '·' };
@@ -17,7 +18,7 @@ function cellsOf(input: string, frames: readonly Frame[]): [number, string][] {
     const bytes = [...text];
     const isWhole = bytes.length > 1 && bytes.every((_, i) => i === 0 || !stops.has(index + i));
     if (!isWhole) return bytes.map((byte, i) => [index + i, byteText(byte)]);
-    return [[index, new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))]];
+    return [[index, new TextDecoder().decode(toByteArray(text))]];
   });
 }
 

@@ -1,6 +1,7 @@
 // The table of all matches of a sample. Only the rows near those in view exist, here and in the answers.
 
 import type { MatchesPage, MatchesQuery, MatchRow } from '../../../server/src/features/matches/protocol';
+import { messageOf } from '../../src/failure';
 import { element } from '../dom';
 import type { MatchesPort, MatchesTable } from './port';
 import { detailsOf, headRow, matchRow } from './rows';
@@ -99,9 +100,7 @@ class Table implements MatchesTable {
     for (let wish; (wish = this.due);) {
       this.due = undefined;
       const query = { ...this.inView, ...wish, cursor: this.cursor, onlyMarked: this.only.checked };
-      const page = await this.port
-        .fetch(query)
-        .catch((error: unknown) => ({ ...NOTHING, summary: error instanceof Error ? error.message : String(error) }));
+      const page = await this.port.fetch(query).catch((error: unknown) => ({ ...NOTHING, summary: messageOf(error) }));
       this.show(page, query);
     }
     this.isAsking = false;

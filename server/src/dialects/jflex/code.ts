@@ -1,7 +1,7 @@
 // The methods that JFlex gives to the code of a spec, and how that code becomes a class.
 
 import type { Environment } from '../../actions/environment';
-import { Program, ProgramReader, type Section } from '../../actions/program';
+import { type Program, ProgramReader, type Section } from '../../actions/program';
 import type { Builtin, Runtime } from '../../actions/runtime';
 import type { Code } from '../../actions/tokens';
 import type { Spec } from '../../spec/spec';

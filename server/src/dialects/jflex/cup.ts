@@ -3,7 +3,7 @@
 import { lex, type Lexeme } from '../../actions/tokens';
 import type { Grammar } from '../../spec/grammar';
 import { excerpt } from '../../text/phrases';
-import { type Range, Source } from '../../text/source';
+import type { Range, Source } from '../../text/source';
 
 export function readCup(source: Source, name: string, path: string): Grammar {
   const all = lex({ text: source.bytes }).tokens;

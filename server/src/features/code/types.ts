@@ -45,7 +45,7 @@ export function typeWrittenAs(tokens: readonly Lexeme[]): string | undefined {
 }
 
 /** The index of the bracket that is still open before `index`, or -1. */
-export function openerBefore(tokens: readonly Lexeme[], index: number): number {
+function openerBefore(tokens: readonly Lexeme[], index: number): number {
   for (let at = index - 1, depth = 0; at >= 0 && at > index - 2_000; at--) {
     const { text } = tokens[at];
     if (isCloser(text)) depth++;

@@ -56,7 +56,7 @@ export function* rowsOf(spec: Spec, file: SpecFile): Task<Row[]> {
   return rows;
 }
 
-export function indentOf(source: Source, line: number): Indent {
+function indentOf(source: Source, line: number): Indent {
   const { start } = source.line(line);
   const end = skipBlanks(source.bytes, start);
   return { start, end, text: source.slice({ start, end }) };

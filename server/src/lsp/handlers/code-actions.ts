@@ -16,7 +16,7 @@ import { quoted } from '../../text/phrases';
 import type { Source } from '../../text/source';
 import type { Client } from '../client';
 import { toDiagnostics, toWorkspaceEdit } from '../convert';
-import { OpenFile } from '../open-file';
+import type { OpenFile } from '../open-file';
 import { onFile, type Server } from '../requests';
 import { SERVER_COMMANDS } from './commands';
 import { replaying } from './replays';

@@ -21,7 +21,7 @@ import { codeAt } from '../../spec/spec';
 import { touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { toWorkspaceEdit } from '../convert';
-import { OpenFile } from '../open-file';
+import type { OpenFile } from '../open-file';
 import { onFile, type Server } from '../requests';
 
 const START = Range.create(0, 0, 0, 0);

@@ -1,7 +1,7 @@
 import type { SelectionRange } from 'vscode-languageserver';
 import { type Fold, foldsOf } from '../../features/folding';
 import { selectionsAt } from '../../features/selection';
-import { OpenFile } from '../open-file';
+import type { OpenFile } from '../open-file';
 import { onFile, type Server } from '../requests';
 
 export function serveStructure(server: Server): void {

@@ -16,7 +16,7 @@ import { isSubsequence } from '../../text/nearest-name';
 import type { Source } from '../../text/source';
 import { shifted, type Span } from '../../text/span';
 import { finish, type Task } from '../../text/task';
-import { OpenFile } from '../open-file';
+import type { OpenFile } from '../open-file';
 import { guarded, onFile, type Server } from '../requests';
 
 const KINDS = {

@@ -3,7 +3,7 @@
 import { type Problem, problem, type ProblemCode } from '../../../spec/problem';
 import { actionSpan, type Scope } from '../../../spec/spec';
 import { UTF8_MARK } from '../../../text/codec';
-import { Source } from '../../../text/source';
+import type { Source } from '../../../text/source';
 import { insertion, replacement, shifted } from '../../../text/span';
 import { likelyEnd, unclosedAction } from '../syntax/action';
 import { itemsOf } from '../syntax/tree';

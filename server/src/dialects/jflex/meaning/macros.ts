@@ -2,7 +2,7 @@
 
 import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
 import type { Definition } from '../../../spec/spec';
-import { CodePoints } from '../../../text/code-points';
+import type { CodePoints } from '../../../text/code-points';
 import { Recent } from '../../../text/recent';
 import { shifted } from '../../../text/span';
 import type { PatternText, Reference, RuleSyntax } from '../syntax/tree';

@@ -9,7 +9,7 @@ import type { Task } from '../../../text/task';
 import type { RuleExpression } from '../patterns/expression';
 import type { Character } from '../syntax/reading';
 import { isEof, type ItemOf, itemsOf, type Placed } from '../syntax/tree';
-import { Unicode } from '../unicode/unicode';
+import type { Unicode } from '../unicode/unicode';
 import { DEFAULT_VERSION, unicodeVersion } from '../unicode/versions';
 import { type Contexts, type Macro, Macros, Resolutions } from './macros';
 import type { Context, Resolved } from './resolve';

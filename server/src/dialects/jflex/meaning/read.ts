@@ -2,7 +2,7 @@ import type { Program } from '../../../actions/program';
 import type { Build } from '../../../spec/build';
 import { problem, shiftedProblem } from '../../../spec/problem';
 import type { PlacedCode } from '../../../spec/spec';
-import { Source } from '../../../text/source';
+import type { Source } from '../../../text/source';
 import { shifted } from '../../../text/span';
 import type { Task } from '../../../text/task';
 import type { Dialect, Reader } from '../../dialect';

@@ -9,7 +9,7 @@ import type { Expression, RuleExpression } from '../patterns/expression';
 import { leakOf } from '../patterns/leak';
 import { bare } from '../patterns/measure';
 import type { RuleSyntax, SetSyntax, Syntax } from '../syntax/tree';
-import { Unicode } from '../unicode/unicode';
+import type { Unicode } from '../unicode/unicode';
 import type { Quirk } from './spec';
 
 const DOT = CodePoints.ALL.minus(LINE_ENDS).minus(CodePoints.range(0xd800, 0xdfff));

@@ -3,7 +3,7 @@
 import type { Pattern } from '../../../spec/pattern';
 import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import { actionSpan, type Condition, type Rule, type Scope } from '../../../spec/spec';
-import { Source } from '../../../text/source';
+import type { Source } from '../../../text/source';
 import { replacement, shifted, type Span } from '../../../text/span';
 import { isEof, type ItemOf, itemsOf, type Placed, type StateList } from '../syntax/tree';
 

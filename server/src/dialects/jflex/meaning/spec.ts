@@ -1,7 +1,7 @@
 import type { Analysis } from '../../../analysis/analysis';
 import type { Spec } from '../../../spec/spec';
 import type { Span } from '../../../text/span';
-import { PatternCompiler } from '../patterns/compile';
+import type { PatternCompiler } from '../patterns/compile';
 import type { RuleExpression } from '../patterns/expression';
 import type { Placed } from '../syntax/tree';
 import type { Macros } from './macros';

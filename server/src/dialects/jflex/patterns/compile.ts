@@ -2,7 +2,7 @@ import type { Alphabet } from '../../../spec/alphabet';
 import { BEYOND_ASCII, Characters, LINE_ENDS } from '../../../spec/characters';
 import type { Pattern, PatternNode } from '../../../spec/pattern';
 import type { Spec } from '../../../spec/spec';
-import { CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
+import { type CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
 import { LIMITS } from '../../../text/limits';
 import { memoized, Recent } from '../../../text/recent';
 import { finish, type Task } from '../../../text/task';

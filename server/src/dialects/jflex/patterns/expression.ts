@@ -2,7 +2,7 @@
 // into the patterns of the model. An object lasts for as long as what it was made from stays the same.
 
 import type { RepeatForm } from '../../../spec/written';
-import { CodePoints } from '../../../text/code-points';
+import type { CodePoints } from '../../../text/code-points';
 import type { Span } from '../../../text/span';
 
 /** Spans count from the start of the pattern or macro body in which the expression is written. */

@@ -1,6 +1,6 @@
 // What can be told of an expression without writing its macros out.
 
-import { CodePoints } from '../../../text/code-points';
+import type { CodePoints } from '../../../text/code-points';
 import type { Expression } from './expression';
 
 export function operandsOf(expression: Expression): readonly Expression[] {

@@ -25,7 +25,7 @@ export function afterSpace(text: string, at: number): number {
 }
 
 /** The length of the line end at `at`, or 0. */
-export function breakAt(text: string, at: number): number {
+function breakAt(text: string, at: number): number {
   return matchAt(HERE, text, at)?.[0].length ?? 0;
 }
 
