@@ -67,7 +67,7 @@ describe('every request', () => {
   const [DEEP, CODE] = [10_000, 'struct s { struct s *p; } v; int f(int a);'];
   for (const [name, [code, action]] of Object.entries({
     'deeply nested calls': [CODE, `${'f('.repeat(DEEP)}v‸${')'.repeat(DEEP)};`],
-    'deeply nested blocks': [CODE, `${'{ int a; '.repeat(DEEP)}a‸;${'}'.repeat(DEEP)}`],
+    'deeply nested blocks': [CODE, `${'{ int a; '.repeat(DEEP)}v‸;${'}'.repeat(DEEP)}`],
     'a long chain of members': [CODE, `v.p${'->p'.repeat(DEEP)}‸;`],
     'deeply nested records': [`${'struct s { '.repeat(DEEP)}int a;${'} v;'.repeat(DEEP)}`, 'v.v‸;'],
     'a deeply nested declarator': [`int ${'(*'.repeat(DEEP)}v${')'.repeat(DEEP)};`, 'v‸;'],
