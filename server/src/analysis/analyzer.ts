@@ -55,6 +55,13 @@ export class Analyzer {
     const parts = { ...scanner, ...explored };
     const same = this.last && hasSameMatching(this.last, parts) ? this.last : undefined;
     const outcomes = same?.outcomes ?? new Outcomes(scanner, explored.explorations);
-    return (this.last = { ...parts, budget, outcomes, matching: same?.matching ?? {} });
+    return (this.last = {
+      ...parts,
+      budget,
+      outcomes,
+      matching: same?.matching ?? {},
+      lineage: this,
+      tally: { scans: 0 },
+    });
   }
 }

@@ -1,14 +1,10 @@
 // The scanner as a pushdown system: start conditions are its states, and the ways through its actions are its moves.
 
 import { ACTS, Does } from '../actions/runtime';
-import type { Summary, Way } from '../actions/summary';
+import type { Way } from '../actions/summary';
 import { CURRENT, FIRST_BYTE, LENGTH, sureNumber } from '../actions/values';
-import { firstCondition } from '../scanner/actions/callers';
 import { actionSummary, mayDo } from '../spec/code/actions';
 import type { Rule, Spec } from '../spec/spec';
-import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
-import type { Analysis } from './analysis';
 
 /** What is known of the scanner between two tokens. The stack's top comes last. */
 export interface Configuration {
@@ -68,30 +64,3 @@ export function givenBack({ steps }: Way, match: string): string {
 export function givesAllBack(way: Way, length: number): boolean {
   return givenBack(way, '.'.repeat(length)).length >= length;
 }
-
-/** Equal for actions that are the same moves. */
-const movesKey = memoized(({ ways, does }: Summary): string =>
-  JSON.stringify([
-    does & UNFOLLOWED,
-    ways.map(({ ending, doubt, result, steps }) => [
-      ending,
-      !doubt,
-      result?.number === 0,
-      steps.map(({ operation, argument }) => [operation, sureNumber(argument), argument.origin, argument.offset]),
-    ]),
-  ]),
-);
-
-const lastMoves = new WeakMap<object, { readonly keys: readonly string[] }>();
-
-/** The same object for successive versions that are the same pushdown system: a key for caches. */
-export const systemOf = memoized(({ spec, matching }: Analysis): object => {
-  const keys = spec.rules.map((rule) =>
-    mayDo(spec, rule, ACTS | UNFOLLOWED | Does.end) ? movesKey(actionSummary(spec, rule)) : '',
-  );
-  keys.push(String(firstCondition(spec)));
-  const known = lastMoves.get(matching);
-  const system = known && sameLists(known.keys, keys) ? known : { keys };
-  lastMoves.set(matching, system);
-  return system;
-});

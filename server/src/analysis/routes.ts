@@ -7,21 +7,15 @@ import { firstCondition, scanStart } from '../scanner/actions/callers';
 import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
 import { mayDo } from '../spec/code/actions';
+import { perConduct } from '../spec/code/versions';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
 import type { Analysis } from './analysis';
-import {
-  afterWay,
-  certainWays,
-  type Configuration,
-  givesAllBack,
-  keyOfConfiguration,
-  systemOf,
-  UNFOLLOWED,
-} from './moves';
+import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
 import type { Example } from './outcomes';
+import type { Standings } from './standings';
 
 /** The texts to scan one after the other, and where that should lead. */
 export interface Route extends Configuration {
@@ -34,36 +28,53 @@ const DEEPEST_STACK = 4;
 const ROUTES_TO_ONE = 3;
 const STACKS_OF_ONE = 12;
 
-const searched = new WeakMap<object, readonly (readonly Route[])[]>();
+interface Move {
+  readonly text: string;
+  readonly way: Way;
+}
+
+/** The last search, with the moves of the conditions that it came through. An edit seldom changes any of those. */
+const lastSearch = perConduct(() => ({
+  moves: new Map<number, { readonly standings: Standings; readonly moves: readonly Move[] }>(),
+  routes: undefined as Route[][] | undefined,
+}));
 
 /** By condition index, the shortest routes first. There are none if it is a guess where the scan begins. */
-export function routesOf(analysis: Analysis): readonly (readonly Route[])[] {
-  if (!scanStart(analysis.spec).sure) return nowhere(analysis.spec);
-  const system = systemOf(analysis);
-  const routes = searched.get(system) ?? searchRoutes(analysis);
-  searched.set(system, routes);
-  return routes;
-}
+export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
+  const { spec, outcomes } = analysis;
+  if (!scanStart(spec).sure) return nowhere(spec);
+  const last = lastSearch(spec);
+  const movesOf = (index: number): readonly Move[] => {
+    const [known, standings] = [last.moves.get(index), outcomes.standings[index]];
+    if (known?.standings === standings) return known.moves;
+    const moves = movesIn(analysis, spec.conditions[index]);
+    if (known && !sameLists(known.moves, moves, (a, b) => a.text === b.text && a.way === b.way))
+      last.routes = undefined;
+    last.moves.set(index, { standings, moves });
+    return moves;
+  };
+  for (const index of last.moves.keys()) movesOf(index);
+  return (last.routes ??= searchRoutes(spec, movesOf));
+});
 
 const nowhere = memoized(({ conditions }: Spec) => conditions.map((): Route[] => []));
 
-function searchRoutes(analysis: Analysis): Route[][] {
-  const { spec } = analysis;
+function searchRoutes(spec: Spec, movesOf: (condition: number) => readonly Move[]): Route[][] {
   const routes = spec.conditions.map((): Route[] => []);
   const visits = new Map<string, number>();
-  const moves = spec.conditions.map((condition) => once(() => movesIn(analysis, condition)));
   const queue: Route[] = [{ condition: firstCondition(spec), stack: [], texts: [] }];
   visits.set(keyOfConfiguration(queue[0]), 1);
   for (const route of queue) {
     const isFirst = !routes[route.condition].some((other) => sameLists(other.stack, route.stack));
     routes[route.condition].push(route);
-    for (const { text, way } of isFirst && queue.length < MOST_ROUTES ? moves[route.condition]() : []) {
+    const own = keyOfConfiguration(route);
+    for (const { text, way } of isFirst && queue.length < MOST_ROUTES ? movesOf(route.condition) : []) {
       const next = afterWay(way, route);
       if (typeof next !== 'object' || !(next.condition in routes) || next.stack.length > DEEPEST_STACK) continue;
       const key = keyOfConfiguration(next);
       const count = visits.get(key) ?? 0;
       const isCrowded = count === 0 && next.stack.length > 0 && routes[next.condition].length > STACKS_OF_ONE;
-      if (count === ROUTES_TO_ONE || isCrowded || key === keyOfConfiguration(route)) continue;
+      if (count === ROUTES_TO_ONE || isCrowded || key === own) continue;
       visits.set(key, count + 1);
       queue.push({ ...next, texts: [...route.texts, text] });
       // A rule that only looks at a text can look at the one that comes next anyway.
@@ -73,18 +84,13 @@ function searchRoutes(analysis: Analysis): Route[][] {
   return routes;
 }
 
-function once<T>(compute: () => T): () => T {
-  let result: T | undefined;
-  return () => (result ??= compute());
-}
-
-function movesIn(analysis: Analysis, condition: Condition): { text: string; way: Way }[] {
+function movesIn(analysis: Analysis, condition: Condition): Move[] {
   const { spec } = analysis;
   const moves = condition.rules.flatMap((rule, slot) => {
     const text = mayDo(spec, rule, SWITCHES) ? winningText(analysis, condition, slot) : undefined;
     return text === undefined ? [] : certainWays(spec, rule).map((way) => ({ text, way }));
   });
-  const cost = ({ text, way }: (typeof moves)[number]): number =>
+  const cost = ({ text, way }: Move): number =>
     text.length + (way.steps.some(({ operation }) => Does[operation] & MOVES_INPUT) ? 100 : 0);
   return moves.sort((a, b) => cost(a) - cost(b));
 }
@@ -102,6 +108,7 @@ const MOST_STALLS = 150;
 /** A scan of the input from the first state, unless it rests on a guess or on code that we cannot see. */
 export function certainScan(analysis: Analysis, input: string): Scan | undefined {
   const { spec } = analysis;
+  analysis.tally.scans++;
   const task = scan(analysis, toByteArray(input), undefined, new ActionFollower(spec), MOST_STALLS);
   let step = task.next();
   for (let slices = 0; !step.done && slices < MOST_SLICES; slices++) step = task.next();

@@ -10,6 +10,7 @@ import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { memoized } from '../text/recent';
 import type { Analysis } from './analysis';
+import type { Standings } from './standings';
 
 /** In states. A search that needs more is undecided, and its check stays quiet. */
 export const SEARCH_BUDGET = 10_000;
@@ -24,12 +25,27 @@ export function startOf({ dfa, tables }: Analysis, { index }: Condition, atLineS
 }
 
 /** The slot that keeps the text that led to a state, or -1. Rules that may REJECT do not keep anything. */
-export function keeperAt({ dfa, tables, outcomes }: Analysis, { index }: Condition, state: number): number {
-  const { rejecting } = outcomes.standings[index];
-  const label = dfa.label(state);
-  return rejecting.size === 0
-    ? tables[index].winner(label)
-    : (tables[index].accepting(label).find((slot) => !rejecting.has(slot)) ?? -1);
+export function keeperAt({ dfa, outcomes }: Analysis, { index }: Condition, state: number): number {
+  return dfa.accepting[state] === 0 ? -1 : outcomes.standings[index].keeperOf(dfa.label(state));
+}
+
+/**
+ * Remembers what is worked out from one condition's automaton, in slots, for as long as that condition has the same rules.
+ * An edit to a pattern then costs only the conditions that hold it.
+ */
+export function perCondition<T>(
+  compute: (analysis: Analysis, condition: Condition) => T,
+): (analysis: Analysis, condition: Condition) => T {
+  const results = new WeakMap<Standings, { readonly patterns: (Pattern | undefined)[]; readonly result: T }>();
+  return (analysis, condition) => {
+    const standings = analysis.outcomes.standings[condition.index];
+    const known = results.get(standings);
+    // Patterns with one automaton may still differ in where the token ends.
+    if (known && condition.rules.every(({ pattern }, slot) => pattern === known.patterns[slot])) return known.result;
+    const result = compute(analysis, condition);
+    results.set(standings, { patterns: condition.rules.map(({ pattern }) => pattern), result });
+    return result;
+  };
 }
 
 /** The rule that takes all of a text, if one does. */

@@ -4,7 +4,8 @@ import { Does } from '../actions/runtime';
 import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
-import { mayDo } from '../spec/code/actions';
+import { mayDo, rulesThat } from '../spec/code/actions';
+import { perConduct } from '../spec/code/versions';
 import { offsetOf } from '../spec/input';
 import { nullableNodes, type Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf, takesEmptyMatches } from '../spec/spec';
@@ -28,21 +29,28 @@ const MOST_TEXTS = 400;
 const MOST_IN_PRODUCT = 40;
 const MOST_PLAYS = 30_000;
 
-const hasEmptyHead = memoized(
-  ({ nodes, head, context }: Pattern) => context !== undefined && nullableNodes(nodes)[head],
-);
+const hasEmptyHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
 
 /** The rules that can leave the input as long as they found it. */
 export function stallingRules({ spec, outcomes, expressions }: Analysis): Rule[] {
+  const takesEmpty = takesEmptyMatches(spec);
   const mayTakeNothing = (rule: Rule): boolean =>
-    (rule.pattern !== undefined && hasEmptyHead(rule.pattern)) ||
-    (expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0);
+    (rule.pattern?.context !== undefined && hasEmptyHead(rule.pattern)) ||
+    (takesEmpty && expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0);
+  const giving = givingAllBack(spec);
   return spec.rules.filter((rule) =>
-    mayTakeNothing(rule)
-      ? certainWays(spec, rule).length > 0
-      : mayDo(spec, rule, GIVES_BACK) && certainWays(spec, rule).some((way) => givesAllBack(way, 1)),
+    mayTakeNothing(rule) ? certainWays(spec, rule).length > 0 : giving.has(rule.number),
   );
 }
+
+const givingAllBack = perConduct(
+  (spec) =>
+    new Set(
+      rulesThat(spec, GIVES_BACK)
+        .filter((rule) => certainWays(spec, rule).some((way) => givesAllBack(way, 1)))
+        .map(({ number }) => number),
+    ),
+);
 
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
   const { spec } = analysis;

@@ -34,6 +34,7 @@ export class Standings {
   /** By sighting: the slot that keeps the text, or -1 if all pass it on with REJECT. */
   private readonly winners: number[];
   private readonly victories: number[];
+  private readonly keepers = new WeakMap<Label, number>();
   private readonly defeats = new Map<number, Defeat[]>();
 
   constructor(
@@ -58,6 +59,16 @@ export class Standings {
     const { sightings, winners } = this;
     if (sighting >= winners.length) return this.emptyMatches[sighting - winners.length].shown;
     return { text: this.alphabet.spell(sightings.textOf(sighting)), midLine: sighting >= sightings.fromFirstEntry };
+  }
+
+  /** The slot that keeps a text, or -1. Rules that may REJECT do not keep anything. */
+  keeperOf(label: Label): number {
+    const best = this.table.winner(label);
+    if (!this.rejecting.has(best)) return best;
+    let keeper = this.keepers.get(label);
+    if (keeper === undefined)
+      this.keepers.set(label, (keeper = this.table.accepting(label).find((slot) => !this.rejecting.has(slot)) ?? NONE));
+    return keeper;
   }
 
   emptyWinsOf(slot: number): Shown[] {

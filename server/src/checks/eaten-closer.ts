@@ -5,13 +5,13 @@ import type { Analysis } from '../analysis/analysis';
 import { afterWay, certainWays } from '../analysis/moves';
 import { piecesOf } from '../analysis/pieces';
 import { confirmed, routesOf } from '../analysis/routes';
-import { winnerOn } from '../analysis/search';
+import { perCondition, winnerOn } from '../analysis/search';
 import { mayDo } from '../spec/code/actions';
 import { staysPut } from '../spec/code/skipping';
 import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
-import type { Condition, Rule } from '../spec/spec';
+import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
 import { quoted } from '../text/phrases';
-import { bodiesOf, type Pair, PAIRS } from './delimiters';
+import { bodiesOf, PAIRS } from './delimiters';
 import { stopBefore } from './edits/patterns';
 import type { Finding } from './finding';
 
@@ -24,15 +24,12 @@ interface Eaten {
 }
 
 export function* eatenClosers(analysis: Analysis): Iterable<Finding> {
-  const { spec, expressions, tables } = analysis;
+  const { spec, tables } = analysis;
   const reported = new Set<Rule>();
   for (const condition of spec.conditions.slice(1).filter(({ index }) => tables[index].complete)) {
-    for (const pair of PAIRS) {
-      const [open, close] = pair;
-      const closer = winnerOn(analysis, condition, close, false);
-      const sets = closer && expressions[closer.number - 1]?.sets;
-      if (!closer || sets?.length !== close.length || sets.some(({ size }) => size > 1)) continue;
-      const eaten = eatenIn(analysis, condition, pair, closer);
+    for (const { pair, slot, suspects } of closersIn(analysis, condition)) {
+      const [[open, close], closer] = [pair, condition.rules[slot]];
+      const eaten = eatenIn(spec, condition, suspects);
       if (!eaten || reported.has(eaten.rule) || !mayDo(spec, closer, SWITCHES)) continue;
       if (!isOpenedBy(analysis, condition, open)) continue;
       const { rule, text, start, taken } = eaten;
@@ -57,16 +54,41 @@ export function* eatenClosers(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-function eatenIn(analysis: Analysis, condition: Condition, pair: Pair, closer: Rule): Eaten | undefined {
-  for (const body of bodiesOf(pair)) {
-    const text = `${body}${pair[1]} x`;
-    const pieces = piecesOf(analysis, condition, text, false).filter(({ start }) => start <= body.length);
-    const { rule, start, end } = pieces[pieces.length - 1];
-    if (!rule || rule === closer || rule.pattern?.context) continue;
-    if (pieces.every((piece) => staysPut(analysis.spec, piece.rule)))
-      return { rule, text, start, taken: text.slice(start, end) };
-  }
-  return undefined;
+/** A text whose delimiter goes to another rule than the closer. `slots` are those of its matches up to that one. */
+interface Suspect {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  readonly slots: readonly number[];
+}
+
+/** The rules that match just a closing delimiter, each with the texts on which it is passed over. */
+const closersIn = perCondition((analysis, condition) =>
+  PAIRS.flatMap((pair) => {
+    const closer = winnerOn(analysis, condition, pair[1], false);
+    const sets = closer && analysis.expressions[closer.number - 1]?.sets;
+    if (!closer || sets?.length !== pair[1].length || sets.some(({ size }) => size > 1)) return [];
+    const suspects = bodiesOf(pair).flatMap((body): Suspect | [] => {
+      const text = `${body}${pair[1]} x`;
+      const pieces = piecesOf(analysis, condition, text, false).filter(({ start }) => start <= body.length);
+      const { rule, start, end } = pieces[pieces.length - 1];
+      if (!rule || rule === closer || rule.pattern?.context) return [];
+      return {
+        text,
+        start,
+        end,
+        slots: pieces.map((piece) => (piece.rule ? slotOf(condition.rules, piece.rule) : -1)),
+      };
+    });
+    return suspects.length > 0 ? { pair, slot: slotOf(condition.rules, closer), suspects } : [];
+  }),
+);
+
+function eatenIn(spec: Spec, { rules }: Condition, suspects: readonly Suspect[]): Eaten | undefined {
+  const found = suspects.find(({ slots }) => slots.every((slot) => staysPut(spec, rules[slot])));
+  if (!found) return undefined;
+  const { text, start, end, slots } = found;
+  return { rule: rules[slots[slots.length - 1]], text, start, taken: text.slice(start, end) };
 }
 
 /** Otherwise the delimiter may open something here, or count only before any other text. */

@@ -35,12 +35,10 @@ export interface Finding {
 /** A check that searches yields nothing now and then, to let other work in. */
 export interface Check<A extends Analysis = Analysis> {
   (analysis: A, settings: Settings): Iterable<Finding | void>;
-  readonly blindToCode?: true;
+  /** All that it reads. If it finds nothing, it finds nothing again until one of these is another value. */
+  readonly reads?: readonly Input<never>[];
 }
 
-/** Declares that a check reads no code. If it finds nothing, it finds nothing again until the matching changes. */
-export function blindToCode<A extends Analysis>(check: Check<A>): Check<A> {
-  return Object.assign((analysis: A, settings: Settings) => check(analysis, settings), { blindToCode: true } as const);
-}
+export type Input<A extends Analysis = Analysis> = (analysis: A, settings: Settings) => unknown;
 
 export type Checks<A extends Analysis = Analysis> = Readonly<Partial<Record<CheckCode, Check<A>>>>;

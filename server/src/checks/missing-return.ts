@@ -10,6 +10,7 @@ import { replayOf } from '../analysis/routes';
 import { mayDo, ownTree, returnsTokens, spanOfToken } from '../spec/code/actions';
 import { bodiesThat, perTree, statementsOf, variablePath } from '../spec/code/bodies';
 import { isMentioned, leadOf } from '../spec/code/mentions';
+import { perConduct } from '../spec/code/versions';
 import type { Rule, Spec } from '../spec/spec';
 import { insertion } from '../text/span';
 import { exampleLabel, witnessed } from './examples';
@@ -20,12 +21,16 @@ const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
 /** How text begins that scanners skip on purpose. */
 const SKIPPED = /^(?:\s|\/[*/]|#|--|\(\*)/;
 
+const returningNothing = perConduct((spec): number[] =>
+  spec.rules.flatMap((rule) => (rule.actionRule === rule && !mayDo(spec, rule, GOES_ON_OTHERWISE) ? rule.number : [])),
+);
+
 /** An action that makes a token ready, and does not hand it over. */
 export function* missingReturns(analysis: Analysis): Iterable<Finding> {
   const { spec, outcomes } = analysis;
   if (!returnsTokens(spec)) return;
-  for (const rule of spec.rules) {
-    if (rule.actionRule !== rule || mayDo(spec, rule, GOES_ON_OTHERWISE)) continue;
+  for (const number of returningNothing(spec)) {
+    const rule = spec.rules[number - 1];
     const tree = ownTree(spec, rule);
     const bare = bareToken(spec, tree);
     const value = bare ? undefined : valueSetBy(spec, tree);

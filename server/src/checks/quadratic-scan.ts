@@ -1,16 +1,14 @@
 import type { Analysis } from '../analysis/analysis';
 import { replayOf } from '../analysis/routes';
-import { keeperAt, startOf } from '../analysis/search';
+import { keeperAt, perCondition, startOf } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { DEAD } from '../automata/dfa';
 import { firstCondition } from '../scanner/actions/callers';
-import type { Table } from '../scanner/tables';
 import { staysPut } from '../spec/code/skipping';
 import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
 import type { Condition, Rule } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { quoted } from '../text/phrases';
-import { memoized } from '../text/recent';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
 
@@ -26,22 +24,14 @@ const RUN_BYTES = [...toByteArray('aA01 \t\n')];
 const LONGEST_LEAD = 32;
 const REPLAY_LENGTH = 2_000;
 
-/** By `analysis.matching`. */
-const known = memoized<object, Map<Table, readonly Overshoot[]>>(() => new Map());
-
 /** When each short token of a run is found only after reading to the end of the run, the time grows with its square. */
 export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
-  const { spec, tables, matching } = analysis;
-  const overshoots = known(matching);
+  const { spec, tables } = analysis;
   const reported = new Set<Rule>();
   for (const condition of spec.conditions) {
-    const table = tables[condition.index];
-    if (!table.complete) continue;
-    if (!overshoots.has(table)) {
-      overshoots.set(table, overshootsIn(analysis, condition));
-      yield;
-    }
-    for (const { byte, ...slots } of overshoots.get(table) ?? []) {
+    if (!tables[condition.index].complete) continue;
+    if (condition.index % 16 === 15) yield;
+    for (const { byte, ...slots } of overshootsIn(analysis, condition)) {
       const reader = condition.rules[slots.reader];
       const taker = slots.taker < 0 ? undefined : condition.rules[slots.taker];
       const rule = taker ?? reader;
@@ -67,9 +57,9 @@ export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
   }
 }
 
-function overshootsIn(analysis: Analysis, condition: Condition): Overshoot[] {
-  return RUN_BYTES.flatMap((byte) => overshootOn(analysis, condition, byte) ?? []);
-}
+const overshootsIn = perCondition((analysis, condition): Overshoot[] =>
+  RUN_BYTES.flatMap((byte) => overshootOn(analysis, condition, byte) ?? []),
+);
 
 function overshootOn(analysis: Analysis, condition: Condition, byte: number): Overshoot | undefined {
   const { dfa, tables } = analysis;
@@ -82,8 +72,9 @@ function overshootOn(analysis: Analysis, condition: Condition, byte: number): Ov
   if (path.slice(path.indexOf(state)).some((each) => dfa.accepting[each])) return undefined;
   // A rule for the rest of the line fails only once, at the end of the input.
   if (dfa.accepting[dfa.step(state, 10)] && dfa.step(state, 1) !== DEAD) return undefined;
-  const [position] = dfa.states.list(state);
-  const [reader] = tables[condition.index].slotsOf(dfa.nfa.expressionAt(position));
+  const reader = dfa.states
+    .list(state)
+    .reduce((least, at) => Math.min(least, tables[condition.index].slotsOf(dfa.nfa.expressionAt(at))[0]), Infinity);
   const taker = path.map((each) => keeperAt(analysis, condition, each)).findLast((slot) => slot >= 0) ?? -1;
   return { byte, reader, taker };
 }

@@ -1,10 +1,12 @@
 import type { Analysis } from '../analysis/analysis';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
+import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
 import { type CheckCode, defaultLevel, type Severity } from './codes';
-import type { Check, Checks, Finding } from './finding';
+import type { Check, Checks, Finding, Input } from './finding';
+import { CODE } from './inputs';
 import type { Settings } from './settings';
 import { SHARED_CHECKS } from './shared';
 import { isSuppressed } from './suppressions';
@@ -15,7 +17,9 @@ export type Diagnostic = Finding & { readonly severity: Severity };
 export function checksOf({ dialect }: Spec): Checks {
   return { ...SHARED_CHECKS, ...dialect.checks };
 }
-const quietChecks = memoized<object, Set<Check>>(() => new Set());
+
+/** For each check that last found nothing: what it had read then. */
+const silences = memoized<object, Map<Check, { reads: readonly Input[]; values: unknown[] }>>(() => new Map());
 
 /** Hears of a check that threw. The other checks go on. */
 export type OnFailure = (code: string, error: unknown) => void;
@@ -28,16 +32,21 @@ export function* diagnose(
 ): Task<Diagnostic[]> {
   const findings = analysis.spec.dialect.errors(analysis.spec);
   if (analysis.spec.foreign) return graded(analysis.spec, findings, settings);
-  const quiet = quietChecks(analysis.matching);
+  const quiet = silences(analysis.lineage);
+  const valuesOf = (reads: readonly Input[]): unknown[] => reads.map((input) => input(analysis, settings));
   for (const [code, check] of Object.entries(checks)) {
-    if (settings.levels[code as CheckCode] === 'off' || quiet.has(check)) continue;
+    if (settings.levels[code as CheckCode] === 'off') continue;
     try {
-      const before = findings.length;
+      const silence = quiet.get(check);
+      if (silence && sameLists(silence.values, valuesOf(silence.reads))) continue;
+      const [before, scans] = [findings.length, analysis.tally.scans];
       for (const finding of check(analysis, settings)) {
         if (!finding) yield;
         else if (findings.push(finding) === before + LIMITS.findingsPerCode) break;
       }
-      if (findings.length === before && check.blindToCode) quiet.add(check);
+      const declared = findings.length === before ? (check.reads as readonly Input[] | undefined) : undefined;
+      const reads = declared && analysis.tally.scans > scans ? [...declared, CODE] : declared;
+      if (reads) quiet.set(check, { reads, values: valuesOf(reads) });
     } catch (error) {
       onFailure(code, error);
     }

@@ -7,7 +7,8 @@ import { defaultRules } from './default-rule';
 import { emptyTokenLoops } from './empty-token-loop';
 import { endlessEofs } from './endless-eof';
 import { endlessLoops } from './endless-loop';
-import { blindToCode, type Checks } from './finding';
+import type { Checks } from './finding';
+import { CODE, CONDUCT, GRAMMAR, MATCHING, reading } from './inputs';
 import { lazyQuantifiers } from './lazy-quantifier';
 import { missingEofRules } from './missing-eof-rule';
 import { missingReturns } from './missing-return';
@@ -30,33 +31,33 @@ import { unusedDefinitions } from './unused-definition';
 
 /** The checks that need only the model and the automata. */
 export const SHARED_CHECKS: Checks = {
-  'accept-conflict': acceptConflicts,
-  'automaton-too-large': blindToCode(largeAutomata),
+  'accept-conflict': reading([MATCHING, CODE, (_, { allConflicts }) => allConflicts], acceptConflicts),
+  'automaton-too-large': reading([MATCHING], largeAutomata),
   'backing-up': backingUp,
-  'bare-definition-name': blindToCode(bareDefinitionNames),
-  'carriage-return': carriageReturns,
-  'default-rule': defaultRules,
-  'empty-token-loop': emptyTokenLoops,
-  'endless-eof': endlessEofs,
-  'endless-loop': endlessLoops,
+  'bare-definition-name': reading([MATCHING], bareDefinitionNames),
+  'carriage-return': reading([MATCHING, CODE], carriageReturns),
+  'default-rule': reading([MATCHING], defaultRules),
+  'empty-token-loop': reading([MATCHING, CONDUCT], emptyTokenLoops),
+  'endless-eof': reading([MATCHING, CONDUCT], endlessEofs),
+  'endless-loop': reading([MATCHING, CONDUCT], endlessLoops),
   'invalid-test': invalidTests,
-  'lazy-quantifier': blindToCode(lazyQuantifiers),
+  'lazy-quantifier': reading([MATCHING], lazyQuantifiers),
   'missing-eof-rule': missingEofRules,
   'missing-return': missingReturns,
-  'needs-final-newline': finalNewlines,
-  'nullable-pattern': nullablePatterns,
-  'quadratic-scan': quadraticScans,
-  'runaway-delimiter': runawayDelimiters,
-  'single-quotes': blindToCode(singleQuotes),
-  'stack-underflow': stackUnderflows,
-  'suspicious-repeat': blindToCode(suspiciousRepeats),
+  'needs-final-newline': reading([MATCHING, CONDUCT], finalNewlines),
+  'nullable-pattern': reading([MATCHING, CONDUCT], nullablePatterns),
+  'quadratic-scan': reading([MATCHING, CONDUCT], quadraticScans),
+  'runaway-delimiter': reading([MATCHING, CONDUCT], runawayDelimiters),
+  'single-quotes': reading([MATCHING], singleQuotes),
+  'stack-underflow': reading([MATCHING, CONDUCT], stackUnderflows),
+  'suspicious-repeat': reading([MATCHING], suspiciousRepeats),
   'test-failed': failedTests,
-  'token-never-returned': tokensNeverReturned,
-  'trapped-condition': trappedConditions,
-  'undeclared-token': undeclaredTokens,
-  'unknown-condition-in-action': unknownConditions,
-  'unreachable-alternative': blindToCode(unreachableAlternatives),
-  'unreachable-rule': blindToCode(unreachableRules),
-  'unused-condition': unusedConditions,
-  'unused-definition': blindToCode(unusedDefinitions),
+  'token-never-returned': reading([CODE, GRAMMAR], tokensNeverReturned),
+  'trapped-condition': reading([MATCHING, CONDUCT], trappedConditions),
+  'undeclared-token': reading([CODE, GRAMMAR], undeclaredTokens),
+  'unknown-condition-in-action': reading([CODE], unknownConditions),
+  'unreachable-alternative': reading([MATCHING], unreachableAlternatives),
+  'unreachable-rule': reading([MATCHING], unreachableRules),
+  'unused-condition': reading([CODE], unusedConditions),
+  'unused-definition': reading([MATCHING], unusedDefinitions),
 };

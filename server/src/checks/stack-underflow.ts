@@ -7,6 +7,7 @@ import { confirmed, routesOf, routesToEof, winningText } from '../analysis/route
 import { scanStart } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
 import { actionSummary, actionTree, mayDo } from '../spec/code/actions';
+import { perConduct } from '../spec/code/versions';
 import { hasErrors } from '../spec/soundness';
 import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
 import { quoted } from '../text/phrases';
@@ -17,8 +18,8 @@ const NEEDS_STACK = Does.pop | Does.top;
 /** A rule that pops can run where nothing has been pushed. */
 export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  for (const rule of hasErrors(spec) || !scanStart(spec).sure ? [] : spec.allRules) {
-    if (!mayDo(spec, rule, NEEDS_STACK) || mayDo(spec, rule, UNFOLLOWED) || mayGiveUpFirst(spec, rule)) continue;
+  for (const index of hasErrors(spec) || !scanStart(spec).sure ? [] : popping(spec)) {
+    const rule = spec.allRules[index];
     const { ways } = actionSummary(spec, rule);
     for (const condition of rule.conditions) {
       const text = rule.eof ? '' : winningText(analysis, condition, slotOf(condition.rules, rule));
@@ -39,6 +40,13 @@ export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
     }
   }
 }
+
+/** Their places among all the rules. */
+const popping = perConduct((spec): number[] =>
+  spec.allRules.flatMap((rule, index) =>
+    mayDo(spec, rule, NEEDS_STACK) && !mayDo(spec, rule, UNFOLLOWED) && !mayGiveUpFirst(spec, rule) ? index : [],
+  ),
+);
 
 /** A function of another file that is called before the pop may be the one that reports the mistake and exits. */
 function mayGiveUpFirst(spec: Spec, rule: Rule): boolean {

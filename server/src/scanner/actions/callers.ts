@@ -9,8 +9,8 @@ import { cachedSummary, onlyWay } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
 import { sureNumber } from '../../actions/values';
 import { callersOf } from '../../spec/code/actions';
+import { perConduct } from '../../spec/code/versions';
 import type { Spec } from '../../spec/spec';
-import { memoized } from '../../text/recent';
 import type { Guess } from './world';
 
 /** The condition in which the spec's own drivers start the scanner, and why that is a guess if it is. */
@@ -106,7 +106,7 @@ export function interference(
 }
 
 /** The condition of the first match, going by summaries alone, and whether no caller can make it another. */
-export const scanStart = memoized((spec: Spec): { readonly condition: number; readonly sure: boolean } => {
+export const scanStart = perConduct((spec: Spec): { readonly condition: number; readonly sure: boolean } => {
   const program = spec.program();
   const start = driversStart(spec);
   let { condition } = start;

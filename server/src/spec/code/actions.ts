@@ -11,6 +11,7 @@ import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
 import { shifted, type Span } from '../../text/span';
 import { actionOf, allCode, type Rule, type Spec } from '../spec';
+import { perConduct } from './versions';
 
 /** The action alone. */
 export function ownTree(spec: Spec, rule: Rule | undefined): Statement {
@@ -35,8 +36,19 @@ export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean
   return (known[rule.number] & does) !== 0;
 }
 
+/** The numbered rules that can do one of these things. */
+export function rulesThat(spec: Spec, does: number): Rule[] {
+  const known = numbersThat(spec);
+  let numbers = known.get(does);
+  if (!numbers)
+    known.set(does, (numbers = spec.rules.filter((rule) => mayDo(spec, rule, does)).map(({ number }) => number)));
+  return numbers.map((number) => spec.rules[number - 1]);
+}
+
+const numbersThat = perConduct(() => new Map<number, number[]>());
+
 /** By rule number, since a dozen checks ask of every rule on every edit. */
-const knownEffects = memoized(({ rules }: Spec) => new Int32Array(rules.length + 1).fill(-1));
+const knownEffects = perConduct(({ rules }: Spec) => new Int32Array(rules.length + 1).fill(-1));
 
 /** All code that the scanner itself runs. */
 export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
@@ -51,7 +63,7 @@ export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
   ];
 });
 
-export const callersOf = memoized((spec: Spec): Outside => outsideOf(spec.program(), scannerCode(spec)));
+export const callersOf = perConduct((spec: Spec): Outside => outsideOf(spec.program(), scannerCode(spec)));
 
 export const sliceOf = memoized((spec: Spec): Slice => {
   const program = spec.program();
@@ -62,8 +74,12 @@ export const sliceOf = memoized((spec: Spec): Slice => {
 
 /** The rules that can hand their match on to the next best rule. */
 export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
+  const mayReject = spec.rejects ?? spec.source.bytes.includes('REJECT');
+  return new Set(mayReject ? rejectingNumbers(spec).map((number) => spec.rules[number - 1]) : []);
+});
+
+const rejectingNumbers = perConduct((spec): number[] => {
   const forced = spec.rejects === true;
-  if (spec.rejects === false || (!forced && !spec.source.bytes.includes('REJECT'))) return new Set();
   const program = spec.program();
   const { macros } = program.preprocessor;
   const inMacro =
@@ -76,11 +92,11 @@ export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
   const mayReject = (rule: Rule): boolean =>
     (inMacro || actionOf(rule)?.text.includes('REJECT') === true) &&
     mayDo(spec, rule, Does.reject | (forced ? Does.macro : 0));
-  return new Set(spec.rules.filter(mayReject));
+  return spec.rules.filter(mayReject).map(({ number }) => number);
 });
 
 /** False for a filter, which only prints or counts. */
-export const returnsTokens = memoized((spec: Spec): boolean =>
+export const returnsTokens = perConduct((spec: Spec): boolean =>
   spec.rules.some((rule) => mayDo(spec, rule, Does.yield)),
 );
 

@@ -1,17 +1,21 @@
 // Which start conditions the code can enter. This errs on the side of yes: to name a condition is to enter it.
 
 import { type Code, tokensOf } from '../../actions/tokens';
-import { memoized } from '../../text/recent';
 import { actionOf, type Condition, type Rule, type Spec } from '../spec';
 import { isComparison } from './mentions';
 import { switchesOf } from './switches';
+import { perConduct } from './versions';
+
+function writtenBy(spec: Spec, rule: Rule): readonly Condition[] {
+  const action = actionOf(rule);
+  return action ? namedIn(spec, action) : [];
+}
+
+const hasHeaders = (spec: Spec): boolean => spec.program().preprocessor.lookups.some(({ header }) => header);
 
 /** The conditions that a rule's action names, itself or through a macro of a header. */
 function namedBy(spec: Spec, rule: Rule): readonly Condition[] {
-  const action = actionOf(rule);
-  const named = action ? namedIn(spec, action) : [];
-  const hasHeaders = spec.program().preprocessor.lookups.some(({ header }) => header);
-  return hasHeaders ? [...named, ...switchesOf(spec, rule).targets] : named;
+  return hasHeaders(spec) ? [...writtenBy(spec, rule), ...switchesOf(spec, rule).targets] : writtenBy(spec, rule);
 }
 
 function namedIn(spec: Spec, code: Code): readonly Condition[] {
@@ -27,23 +31,26 @@ function namedIn(spec: Spec, code: Code): readonly Condition[] {
   return indexes.map((index) => spec.conditions[index]);
 }
 
-/** Those that code outside the actions names, and those that the rules of such a condition name in turn. */
-export const enteredConditions = memoized((spec: Spec): ReadonlySet<Condition> => {
+/** By index: those that code outside the actions names, and those that the rules of such a condition name in turn. */
+function enteredThrough(spec: Spec, named: typeof namedBy): ReadonlySet<number> {
   const entered = new Set([spec.conditions[0]]);
-  if (spec.conditions.length === 1) return entered;
   for (const { code } of spec.code) for (const condition of namedIn(spec, code)) entered.add(condition);
   for (const condition of switchesOf(spec, undefined).targets) entered.add(condition);
   const visited = new Set<Rule>();
   for (const { rules, eofRule } of entered) {
-    for (const rule of eofRule ? [...rules, eofRule] : rules) {
-      if (visited.size < visited.add(rule).size) for (const condition of namedBy(spec, rule)) entered.add(condition);
+    for (const rule of entered.size === spec.conditions.length ? [] : eofRule ? [...rules, eofRule] : rules) {
+      if (visited.size < visited.add(rule).size) for (const condition of named(spec, rule)) entered.add(condition);
     }
   }
-  return entered;
-});
+  return new Set([...entered].map(({ index }) => index));
+}
 
-export function isEntered(spec: Spec, condition: Condition): boolean {
-  return enteredConditions(spec).has(condition);
+/** Nearly every condition is named in so many words, and then no action need be summarized. */
+const plainlyEntered = perConduct((spec) => enteredThrough(spec, writtenBy));
+const entered = perConduct((spec) => enteredThrough(spec, namedBy));
+
+export function isEntered(spec: Spec, { index }: Condition): boolean {
+  return index === 0 || plainlyEntered(spec).has(index) || (hasHeaders(spec) && entered(spec).has(index));
 }
 
 /** A rule that would enter the condition, if it ever ran. */

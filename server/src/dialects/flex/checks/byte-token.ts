@@ -3,13 +3,15 @@ import { onlyWay } from '../../../actions/summary';
 import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Example } from '../../../analysis/outcomes';
 import { replayOf } from '../../../analysis/routes';
-import { winnerOn } from '../../../analysis/search';
+import { perCondition, winnerOn } from '../../../analysis/search';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding, Fix } from '../../../checks/finding';
+import { BYTES } from '../../../spec/alphabet';
 import { actionSummary, mayDo, ownTree, spanOfToken } from '../../../spec/code/actions';
 import { meaningOf, numberOf, perTree, statementsOf } from '../../../spec/code/bodies';
 import { isEntered } from '../../../spec/code/entries';
 import { changeTo } from '../../../spec/problem';
+import { type Rule, slotOf } from '../../../spec/spec';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** `é` first, since that is how a user meets the fault. */
@@ -18,8 +20,7 @@ const HIGH_TEXTS = ['\xc3\xa9', '\x80', '\xff'];
 /** A parser takes any token of 0 or less for the end of input, and a `char` is signed on most machines. */
 export function* byteTokens(analysis: FlexAnalysis): Iterable<Finding> {
   const { spec } = analysis;
-  for (const [number, { high, zero }] of oddWinners(analysis)) {
-    const rule = spec.rules[number - 1];
+  for (const [rule, { high, zero }] of oddWinners(analysis)) {
     const returned = mayDo(spec, rule, Does.readText) ? returnedByte(spec, ownTree(spec, rule)) : undefined;
     const way = returned && onlyWay(actionSummary(spec, rule));
     if (!returned || way?.ending !== 'return') continue;
@@ -46,26 +47,22 @@ interface OddWins {
   zero?: Example;
 }
 
-const known = new WeakMap<object, { number: number; text: string; index: number }[]>();
+const oddWinsIn = perCondition((analysis, condition): { slot: number; text: string }[] =>
+  ['\0', ...(analysis.spec.alphabet === BYTES ? HIGH_TEXTS : [])].flatMap((text) => {
+    const rule = winnerOn(analysis, condition, text, true) ?? winnerOn(analysis, condition, text[0], true);
+    return rule ? { slot: slotOf(condition.rules, rule), text } : [];
+  }),
+);
 
-/** By number, the rules that take a NUL or a byte above 127 on its own. */
-function oddWinners(analysis: FlexAnalysis): Map<number, OddWins> {
-  const { spec, matching } = analysis;
-  const texts = ['\0', ...(spec.options.alphabet.has(255) ? HIGH_TEXTS : [])];
-  const wins =
-    known.get(matching) ??
-    spec.conditions.flatMap((condition) =>
-      texts.flatMap((text) => {
-        const rule = winnerOn(analysis, condition, text, true) ?? winnerOn(analysis, condition, text[0], true);
-        return rule ? { number: rule.number, text, index: condition.index } : [];
-      }),
-    );
-  known.set(matching, wins);
-  const winners = new Map<number, OddWins>();
-  for (const { number, text, index } of wins) {
-    const own = winners.get(number) ?? {};
-    own[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition: spec.conditions[index] };
-    winners.set(number, own);
+/** The rules that take a NUL or a byte above 127 on its own. */
+function oddWinners(analysis: FlexAnalysis): Map<Rule, OddWins> {
+  const winners = new Map<Rule, OddWins>();
+  for (const condition of analysis.spec.conditions) {
+    for (const { slot, text } of oddWinsIn(analysis, condition)) {
+      const own = winners.get(condition.rules[slot]) ?? {};
+      own[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition };
+      winners.set(condition.rules[slot], own);
+    }
   }
   return winners;
 }

@@ -8,7 +8,7 @@ import { shortestText } from '../../../automata/walk';
 import { addStatement } from '../../../checks/edits/statements';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
-import { actionSummary, mayDo, sameAction } from '../../../spec/code/actions';
+import { actionSummary, mayDo, rulesThat, sameAction } from '../../../spec/code/actions';
 import { ruleLabel } from '../../../spec/labels';
 import { isLiteral } from '../../../spec/pattern';
 import { hasErrors } from '../../../spec/soundness';
@@ -19,8 +19,8 @@ import type { FlexAnalysis } from '../meaning/spec';
 export function* lostLineStarts(analysis: FlexAnalysis): Iterable<Finding | void> {
   const { spec } = analysis;
   if (hasErrors(spec) || !spec.rules.some(({ pattern }) => pattern?.anchored)) return;
-  for (const rule of spec.rules) {
-    if (!mayDo(spec, rule, Does.less) || mayDo(spec, rule, Does.setLineStart | Does.unput | Does.input)) continue;
+  for (const rule of rulesThat(spec, Does.less)) {
+    if (mayDo(spec, rule, Does.setLineStart | Does.unput | Does.input)) continue;
     const way = onlyWay(actionSummary(spec, rule));
     const finding =
       way &&

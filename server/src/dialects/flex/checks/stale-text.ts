@@ -83,11 +83,11 @@ const staleUseIn = perTree((program, tree): Stale | undefined => {
 });
 
 /** With `%array`, the text is a copy. */
-const hasOwnText = ({ options, source }: FlexSpec): boolean =>
+export const hasOwnText = ({ options, source, rulesSection }: FlexSpec): boolean =>
   isOn(options, 'array') ||
   options.last.get('pointer')?.on === false ||
   options.lexCompat ||
-  /^%array/im.test(source.bytes);
+  /^%array/im.test(source.bytes.slice(0, rulesSection.start));
 
 /** Whether the function may be told how much to read, by a later operand or by a format such as `%.3s`. */
 function mayBeBounded({ name, operands }: ExpressionOf<'call'>, text: Expression): boolean {

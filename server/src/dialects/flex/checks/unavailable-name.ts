@@ -55,6 +55,9 @@ export function* unavailableNames({ spec }: FlexAnalysis): Iterable<Finding> {
   }
 }
 
+/** Flex looks for some words in comments and patterns too, so this can change while the code does not. */
+export const absentNames = ({ spec }: FlexAnalysis): string => [...absences(spec)].map(({ name }) => name).join();
+
 function* absences(spec: FlexSpec): Iterable<Absence> {
   const { options, source, rulesSection } = spec;
   const removed = (name: string, option: string): Absence[] => {

@@ -1,0 +1,97 @@
+// Most edits leave the code as it was, or change one action in a way that the rest of the scanner cannot tell. What has
+// been worked out about all the actions together is then kept.
+
+import { effectsOf } from '../../actions/effects';
+import type { Program } from '../../actions/program';
+import { ACTS, Does } from '../../actions/runtime';
+import { type Code, tokensOf } from '../../actions/tokens';
+import { sameLists } from '../../text/lists';
+import { memoized } from '../../text/recent';
+import type { Rule, Spec } from '../spec';
+
+/** Keys for caches, each the same object for successive versions that agree in what it stands for. Patterns never count. */
+export interface CodeVersion {
+  /** The options, the conditions of each rule, and all code apart from its comments and blanks. */
+  readonly code: object;
+  /**
+   * The same, but for actions that leave the scan alone, where only their effects and the functions that they call count.
+   * Their variables do not, so it does not stand for what a scan gives.
+   */
+  readonly conduct: object;
+}
+
+/** A program outlives the versions of its spec, and remembers the last that was asked about. */
+const latest = new WeakMap<Program, { readonly spec: Spec; readonly version: CodeVersion }>();
+
+export const versionOf = memoized((spec: Spec): CodeVersion => {
+  const program = spec.program();
+  const last = latest.get(program);
+  const changes = last && changedActions(last.spec, spec);
+  const version =
+    last && changes?.every(([a, b]) => haveSameConduct(spec, a, b))
+      ? { code: changes.length === 0 ? last.version.code : {}, conduct: last.version.conduct }
+      : { code: {}, conduct: {} };
+  latest.set(program, { spec, version });
+  return version;
+});
+
+/** Remembers a result that holds no rule, condition or part of an action, and that depends only on the `conduct`. */
+export function perConduct<T>(compute: (spec: Spec) => T): (spec: Spec) => T {
+  const results = new WeakMap<object, T>();
+  return memoized((spec: Spec) => {
+    const { conduct } = versionOf(spec);
+    if (!results.has(conduct)) results.set(conduct, compute(spec));
+    return results.get(conduct) as T;
+  });
+}
+
+function sameTokens(a: Code, b: Code): boolean {
+  if (a === b || a.text === b.text) return true;
+  // Blanks and line ends mean something in a directive.
+  const isPlain = !a.text.includes('#') && !b.text.includes('#');
+  return isPlain && sameLists(tokensOf(a), tokensOf(b), (x, y) => x.text === y.text);
+}
+
+/** The rules whose actions differ, before and after. Nothing if more than that has changed. */
+function changedActions(old: Spec, spec: Spec): [Rule, Rule][] | undefined {
+  const isAlike =
+    old.allRules.length === spec.allRules.length &&
+    old.problems.length + spec.problems.length === 0 &&
+    sameLists(old.directives, spec.directives) &&
+    sameLists(old.conditions, spec.conditions, (a, b) => a.exclusive === b.exclusive) &&
+    sameLists(old.code, spec.code, (a, b) => a.place === b.place && sameTokens(a.code, b.code));
+  if (!isAlike) return undefined;
+  const changes: [Rule, Rule][] = [];
+  for (let i = 0; i < spec.allRules.length; i++) {
+    const a = old.allRules[i];
+    const b = spec.allRules[i];
+    if (a.number !== b.number || a.eof !== b.eof || a.conditions.length !== b.conditions.length) return undefined;
+    for (let k = 0; k < a.conditions.length; k++) if (a.conditions[k].index !== b.conditions[k].index) return undefined;
+    if (a.code === b.code) continue;
+    if (a.code.form !== b.code.form) return undefined;
+    if (!sameTokens(a.code, b.code)) changes.push([a, b]);
+  }
+  return changes;
+}
+
+const TOUCHES_SCAN = ACTS | Does.macro | Does.end | Does.goto | Does.names;
+
+function haveSameConduct(spec: Spec, old: Rule, rule: Rule): boolean {
+  const program = spec.program();
+  const [before, after] = [old, rule].map(({ code }) => ({
+    ...effectsOf(program, program.framed(program.treeOf(code), true)),
+    own: effectsOf(program, program.treeOf(code)).does,
+    names: tokensOf(code)
+      .map(({ text }) => text)
+      .filter((text) => program.routines.has(text) || program.conditions.has(text) || program.macro(text)),
+  }));
+  return (
+    !spec.allRules.some(({ eof, actionRule }) => eof && actionRule === rule) &&
+    !(after.does & TOUCHES_SCAN) &&
+    before.does === after.does &&
+    before.own === after.own &&
+    sameLists(before.calls, after.calls) &&
+    sameLists(before.names, after.names) &&
+    !after.names.some((name) => program.conditions.has(name))
+  );
+}
