@@ -8,7 +8,7 @@ import type { Task } from '../text/task';
 import type { Analysis } from './analysis';
 import { Explorer, type Progress } from './explore';
 import { Outcomes } from './outcomes';
-import { hasSameMatching } from './same-matching';
+import { keysAfter } from './same-matching';
 
 /** What had to be computed, as opposed to reused, since the analyzer was made. */
 export interface Work {
@@ -53,15 +53,9 @@ export class Analyzer {
     const explored = yield* this.explorer.explore(scanner, budget, progress);
     this.compiler.settle();
     const parts = { ...scanner, ...explored };
-    const same = this.last && hasSameMatching(this.last, parts) ? this.last : undefined;
-    const outcomes = same?.outcomes ?? new Outcomes(scanner, explored.explorations);
-    return (this.last = {
-      ...parts,
-      budget,
-      outcomes,
-      matching: same?.matching ?? {},
-      lineage: this,
-      tally: { scans: 0 },
-    });
+    const keys = keysAfter(this.last, parts);
+    const outcomes =
+      this.last?.matching === keys.matching ? this.last.outcomes : new Outcomes(scanner, explored.explorations);
+    return (this.last = { ...parts, ...keys, budget, outcomes, lineage: this, tally: { scans: 0 } });
   }
 }

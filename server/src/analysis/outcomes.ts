@@ -37,7 +37,10 @@ export class Outcomes {
     private readonly explorations: readonly Exploration[],
   ) {
     const { spec, tables, expressions } = scanner;
-    const rejecting = rejectingRules(spec);
+    const rejecting = new Map<Condition, Set<number>>();
+    for (const rule of rejectingRules(spec))
+      for (const each of rule.conditions)
+        rejecting.set(each, (rejecting.get(each) ?? new Set<number>()).add(slotOf(each.rules, rule)));
     const statuses = (this.statuses = spec.rules.map(({ eof }, index): Status =>
       expressions[index] || eof ? 'dead' : 'undecided',
     ));
@@ -45,10 +48,7 @@ export class Outcomes {
       const { index, rules } = condition;
       const empty = emptyMatchesOf(scanner, condition);
       const { sightings, complete, reduced } = explorations[index];
-      const slots =
-        rejecting.size === 0
-          ? NO_SLOTS
-          : new Set([...rejecting].map((rule) => slotOf(rules, rule)).filter((slot) => slot >= 0));
+      const slots = rejecting.get(condition) ?? NO_SLOTS;
       const standings = standingsOf(tables[index], sightings, slots, spec.alphabet, empty);
       const { firstWin } = standings;
       for (let slot = 0; slot < rules.length; slot++)
@@ -150,7 +150,7 @@ function standingsOf(
     known.alphabet === alphabet &&
     known.emptyMatches.length === empty.length &&
     known.rejecting.size === rejecting.size &&
-    [...rejecting].every((slot) => known.rejecting.has(slot))
+    (rejecting.size === 0 || [...rejecting].every((slot) => known.rejecting.has(slot)))
   )
     return known;
   const standings = new Standings(table, sightings, rejecting, alphabet, empty);

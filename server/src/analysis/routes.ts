@@ -15,7 +15,6 @@ import { memoized } from '../text/recent';
 import type { Analysis } from './analysis';
 import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
 import type { Example } from './outcomes';
-import type { Standings } from './standings';
 
 /** The texts to scan one after the other, and where that should lead. */
 export interface Route extends Configuration {
@@ -35,22 +34,22 @@ interface Move {
 
 /** The last search, with the moves of the conditions that it came through. An edit seldom changes any of those. */
 const lastSearch = perConduct(() => ({
-  moves: new Map<number, { readonly standings: Standings; readonly moves: readonly Move[] }>(),
+  moves: new Map<number, { readonly key: object; readonly moves: readonly Move[] }>(),
   routes: undefined as Route[][] | undefined,
 }));
 
 /** By condition index, the shortest routes first. There are none if it is a guess where the scan begins. */
 export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
-  const { spec, outcomes } = analysis;
+  const { spec, conditionKeys } = analysis;
   if (!scanStart(spec).sure) return nowhere(spec);
   const last = lastSearch(spec);
   const movesOf = (index: number): readonly Move[] => {
-    const [known, standings] = [last.moves.get(index), outcomes.standings[index]];
-    if (known?.standings === standings) return known.moves;
+    const [known, key] = [last.moves.get(index), conditionKeys[index]];
+    if (known?.key === key) return known.moves;
     const moves = movesIn(analysis, spec.conditions[index]);
     if (known && !sameLists(known.moves, moves, (a, b) => a.text === b.text && a.way === b.way))
       last.routes = undefined;
-    last.moves.set(index, { standings, moves });
+    last.moves.set(index, { key, moves });
     return moves;
   };
   for (const index of last.moves.keys()) movesOf(index);

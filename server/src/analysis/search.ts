@@ -10,7 +10,6 @@ import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { memoized } from '../text/recent';
 import type { Analysis } from './analysis';
-import type { Standings } from './standings';
 
 /** In states. A search that needs more is undecided, and its check stays quiet. */
 export const SEARCH_BUDGET = 10_000;
@@ -36,14 +35,11 @@ export function keeperAt({ dfa, outcomes }: Analysis, { index }: Condition, stat
 export function perCondition<T>(
   compute: (analysis: Analysis, condition: Condition) => T,
 ): (analysis: Analysis, condition: Condition) => T {
-  const results = new WeakMap<Standings, { readonly patterns: (Pattern | undefined)[]; readonly result: T }>();
+  const results = new WeakMap<object, T>();
   return (analysis, condition) => {
-    const standings = analysis.outcomes.standings[condition.index];
-    const known = results.get(standings);
-    // Patterns with one automaton may still differ in where the token ends.
-    if (known && condition.rules.every(({ pattern }, slot) => pattern === known.patterns[slot])) return known.result;
-    const result = compute(analysis, condition);
-    results.set(standings, { patterns: condition.rules.map(({ pattern }) => pattern), result });
+    const key = analysis.conditionKeys[condition.index];
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(analysis, condition)));
     return result;
   };
 }

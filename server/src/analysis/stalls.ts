@@ -10,6 +10,7 @@ import { offsetOf } from '../spec/input';
 import { nullableNodes, type Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf, takesEmptyMatches } from '../spec/spec';
 import { toByteArray } from '../text/codec';
+import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
 import type { Analysis } from './analysis';
@@ -52,36 +53,78 @@ const givingAllBack = perConduct(
     ),
 );
 
+/** The stalls that begin in one condition, with all that they were found from. */
+interface Search {
+  readonly given: readonly string[];
+  /** The keys of the conditions that were played in, by index. */
+  readonly visited: Map<number, object>;
+  readonly stalls: Stall[];
+}
+
+const searches = perConduct(() => new Map<number, Search>());
+
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
-  const { spec } = analysis;
+  const { spec, conditionKeys, outcomes } = analysis;
   const usesStack = suspects.some((rule) => mayDo(spec, rule, Does.pop));
   const shared = textsOfCycles(analysis, suspects);
+  const suspectsIn = new Map<Condition, Rule[]>();
+  for (const rule of suspects)
+    for (const each of rule.conditions) if (!suspectsIn.get(each)?.push(rule)) suspectsIn.set(each, [rule]);
+  const budget = Math.max(MOST_TEXTS, Math.floor(MOST_PLAYS / suspectsIn.size));
+  const stalls: Stall[] = [];
+  for (const [condition, rules] of suspectsIn) {
+    const { index } = condition;
+    const routes = usesStack ? routesOf(analysis)[index] : [{ stack: [] }];
+    const stacks = routes.slice(0, 12).map(({ stack }) => stack);
+    const others = shared.conditions.has(condition) ? shared.texts : [];
+    const given = [`${budget} ${JSON.stringify(stacks)} ${rules.map(({ number }) => number).join()}`, ...others];
+    let search = searches(spec).get(index);
+    if (
+      !search ||
+      !sameLists(search.given, given) ||
+      [...search.visited].some(([at, key]) => conditionKeys[at] !== key)
+    ) {
+      const texts = new Set([
+        ...rules.flatMap((rule) => winningText(analysis, condition, slotOf(condition.rules, rule)) || []),
+        ...outcomes.standings[index].emptyMatches.flatMap(({ shown }) => shown.before ?? []),
+        ...others,
+      ]);
+      const isWorthPlaying = (rule: Rule | undefined): boolean =>
+        rule ? rules.includes(rule) : takesEmptyMatches(spec);
+      const played = [...texts].filter((text) =>
+        [true, false].some((atLineStart) =>
+          isWorthPlaying(piecesOf(analysis, condition, text, atLineStart, 1)[0].rule),
+        ),
+      );
+      search = { given, ...(yield* playAll(analysis, index, played, stacks, budget)) };
+      searches(spec).set(index, search);
+    }
+    stalls.push(...search.stalls);
+  }
+  return stalls;
+}
+
+function* playAll(
+  analysis: Analysis,
+  condition: number,
+  texts: readonly string[],
+  stacks: readonly (readonly number[])[],
+  budget: number,
+): Task<Omit<Search, 'given'>> {
+  const visited = new Map([[condition, analysis.conditionKeys[condition]]]);
   const stalls = new Map<string, Stall>();
   let plays = 0;
-  for (const condition of new Set(suspects.flatMap(({ conditions }) => conditions))) {
-    const own = suspects.flatMap(
-      (rule) =>
-        (rule.conditions.includes(condition) && winningText(analysis, condition, slotOf(condition.rules, rule))) || [],
-    );
-    own.push(...analysis.outcomes.standings[condition.index].emptyMatches.flatMap(({ shown }) => shown.before ?? []));
-    const routes = usesStack ? routesOf(analysis)[condition.index] : [{ stack: [] }];
-    const stacks = routes.slice(0, 12).map(({ stack }) => stack);
-    for (const text of new Set([...own, ...(shared.conditions.has(condition) ? shared.texts : [])])) {
-      const firsts = [true, false].map((atLineStart) => piecesOf(analysis, condition, text, atLineStart)[0].rule);
-      for (const stack of firsts.some((rule) => (rule ? suspects.includes(rule) : takesEmptyMatches(spec)))
-        ? stacks
-        : []) {
-        for (const atLineStart of [true, false]) {
-          if (++plays % 200 === 0) yield;
-          const rules =
-            plays < MOST_PLAYS ? play(analysis, { condition: condition.index, stack }, text, atLineStart) : undefined;
-          const key = `${condition.index} ${rules?.join()}`;
-          if (rules && !stalls.has(key)) stalls.set(key, { condition: condition.index, stack, text, rules });
-        }
+  for (const text of texts) {
+    for (const stack of plays < budget ? stacks : []) {
+      for (const atLineStart of [true, false]) {
+        if (++plays % 200 === 0) yield;
+        const rules = play(analysis, visited, { condition, stack }, text, atLineStart);
+        if (rules && !stalls.has(rules.join())) stalls.set(rules.join(), { condition, stack, text, rules });
       }
     }
   }
-  return [...stalls.values()];
+  yield;
+  return { visited, stalls: [...stalls.values()] };
 }
 
 /** Where giving text back can lead round in a circle, one text for each state of all those conditions' DFAs together. */
@@ -91,8 +134,9 @@ function textsOfCycles(
 ): { conditions: ReadonlySet<Condition>; texts: string[] } {
   const next = new Map<Condition, Set<Condition>>();
   for (const rule of suspects) {
+    const ways = certainWays(spec, rule);
     for (const from of rule.conditions) {
-      for (const way of certainWays(spec, rule)) {
+      for (const way of ways) {
         const after = afterWay(way, { condition: from.index, stack: [] });
         const targets =
           after === 'underflow'
@@ -100,7 +144,9 @@ function textsOfCycles(
             : after
               ? spec.conditions.slice(after.condition, after.condition + 1)
               : [];
-        next.set(from, new Set([...(next.get(from) ?? []), ...targets]));
+        const known = next.get(from) ?? new Set<Condition>();
+        for (const target of targets) known.add(target);
+        next.set(from, known);
       }
     }
   }
@@ -132,7 +178,13 @@ function textsOfCycles(
 }
 
 /** The rules that repeat for ever on a text, if its first token gives all back. */
-function play(analysis: Analysis, start: Configuration, input: string, startsLine: boolean): number[] | undefined {
+function play(
+  analysis: Analysis,
+  visited: Search['visited'],
+  start: Configuration,
+  input: string,
+  startsLine: boolean,
+): number[] | undefined {
   const { spec } = analysis;
   const muncher = new Muncher(analysis.dfa);
   const seen: string[] = [];
@@ -143,6 +195,7 @@ function play(analysis: Analysis, start: Configuration, input: string, startsLin
     if (first > 0 && !rules.includes(rules[0], first)) return undefined;
     if (first >= 0 || seen.push(state) > LONGEST_PLAY)
       return text.length < input.length ? undefined : [...new Set(rules)];
+    visited.set(at.condition, analysis.conditionKeys[at.condition]);
     const sample = spec.alphabet.encode(toByteArray(text));
     const origin = { input: sample.symbols, from: 0, condition: spec.conditions[at.condition], atLineStart };
     const winner = candidates(analysis, muncher, origin, sample.symbols.length).next().value;

@@ -18,6 +18,7 @@ import { isCatchAll } from './shapes';
 /** A scanner that skips blanks and `\n`, and leaves `\r` to its catch-all, fails on each line of a Windows file. */
 export function* carriageReturns(analysis: Analysis): Iterable<Finding> {
   const { spec, expressions, tables } = analysis;
+  if (!returnsTokens(spec) || readsOwnInput(spec)) return;
   const condition = spec.conditions[firstCondition(spec)];
   if (!condition || !tables[condition.index].complete || !knowsAllRules(spec)) return;
   const [blank, newline, stray, pair] = [' ', '\n', '\r', '\r\n'].map((text) =>
@@ -27,7 +28,6 @@ export function* carriageReturns(analysis: Analysis): Iterable<Finding> {
   if (!isCatchAll(expressions[stray.number - 1], spec.alphabet, ByteSet.range(1, 126).minus(ByteSet.single(10))))
     return;
   if (!skips(spec, blank) || !skips(spec, newline) || !objects(spec, stray)) return;
-  if (!returnsTokens(spec) || readsOwnInput(spec)) return;
   const example = { text: '\r\n', midLine: false, condition };
   yield {
     code: 'carriage-return',

@@ -1,12 +1,10 @@
 import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { confirmed, routesOf } from '../analysis/routes';
-import { findStalls, type Stall, stallingRules } from '../analysis/stalls';
-import { scanStart } from '../scanner/actions/callers';
+import { findStalls, stallingRules } from '../analysis/stalls';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
 import { actionTree, mayDo, sliceOf } from '../spec/code/actions';
-import { perConduct } from '../spec/code/versions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
@@ -17,18 +15,16 @@ import type { Finding } from './finding';
 /** A call that we cannot see may be what ends the loop. */
 const WAYS_OUT = Does.unseen | Does.abort;
 
-const searches = perConduct(() => new WeakMap<object, readonly Stall[]>());
 /** A scan refutes a proposal quickly, but there can be very many. */
 const MOST_PROPOSALS = 40;
 
 /** Some rules give all their text back, and bring the scanner to where it was. */
 export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  if (hasErrors(spec) || !scanStart(spec).sure) return;
+  if (hasErrors(spec)) return;
   const suspects = stallingRules(analysis);
   if (suspects.length === 0) return;
-  const stalls = searches(spec).get(analysis.matching) ?? (yield* findStalls(analysis, suspects));
-  searches(spec).set(analysis.matching, stalls);
+  const stalls = yield* findStalls(analysis, suspects);
   const reported = new Set<Rule>();
   for (const stall of stalls.slice(0, MOST_PROPOSALS)) {
     const rules = stall.rules.map((number) => spec.rules[number - 1]);

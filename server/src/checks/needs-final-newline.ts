@@ -14,7 +14,7 @@ import { optionalLineEnd } from './edits/patterns';
 import { exampleLabel } from './examples';
 import type { Finding } from './finding';
 import { isGeneral } from './shapes';
-import { suspects } from './suspects';
+import { suspectPatterns } from './suspects';
 
 const LINE_ENDS = ByteSet.of([10, 13]);
 
@@ -49,7 +49,7 @@ export function* finalNewlines(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-const lineComments = suspects(({ spec, expressions }, { number }) => {
+const lineComments = suspectPatterns(({ spec, expressions }, { number }) => {
   const expression = expressions[number - 1];
   return (
     expression !== undefined &&

@@ -15,8 +15,10 @@ export type Diagnostic = Finding & { readonly severity: Severity };
 
 /** A dialect's own check takes the place of a shared one with the same code. */
 export function checksOf({ dialect }: Spec): Checks {
-  return { ...SHARED_CHECKS, ...dialect.checks };
+  return withShared(dialect.checks);
 }
+
+const withShared = memoized((own: Checks): Checks => ({ ...SHARED_CHECKS, ...own }));
 
 /** For each check that last found nothing: what it had read then. */
 const silences = memoized<object, Map<Check, { reads: readonly Input[]; values: unknown[] }>>(() => new Map());

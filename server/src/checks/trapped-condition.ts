@@ -4,9 +4,8 @@ import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
-import { scanStart } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
-import { mayDo } from '../spec/code/actions';
+import { mayDo, rulesThat } from '../spec/code/actions';
 import { switchesOf } from '../spec/code/switches';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { isLiteral } from '../spec/pattern';
@@ -24,17 +23,11 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   const program = spec.program();
-  if (
-    hasErrors(spec) ||
-    spec.conditions.length === 1 ||
-    doesOf(program, program.entry) & SWITCHES ||
-    !scanStart(spec).sure
-  )
-    return;
+  if (hasErrors(spec) || spec.conditions.length === 1 || doesOf(program, program.entry) & SWITCHES) return;
   for (const condition of spec.conditions) {
     const { declaration, rules } = condition;
     if (!declaration || rules.some((rule) => leaves(spec, rule, condition))) continue;
-    for (const opener of spec.rules.filter(
+    for (const opener of rulesThat(spec, SWITCHES).filter(
       (rule) => !rule.conditions.includes(condition) || rule.conditions.length > 1,
     )) {
       const found = switchesOf(spec, opener).targets.includes(condition)

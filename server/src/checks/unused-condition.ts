@@ -5,7 +5,7 @@ import { entersByNumber } from '../spec/code/switches';
 import { ruleLabel } from '../spec/labels';
 import { declarationExtent } from '../spec/sites';
 import { knowsAllRules } from '../spec/soundness';
-import { type Spec, writtenNames } from '../spec/spec';
+import type { Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { replacement, type Span } from '../text/span';
 import type { Finding, Fix } from './finding';
@@ -16,9 +16,7 @@ export function* unusedConditions({ spec }: Analysis): Iterable<Finding> {
     const { name, declaration } = condition;
     if (!declaration || spec.program().conditions.get(name) !== condition.index || isEntered(spec, condition)) continue;
     if (entersByNumber(spec)) return;
-    const hasRules = writtenNames(spec).some(
-      (each) => each.kind === 'condition' && each.name === name && !each.declares,
-    );
+    const hasRules = isInPrefix(spec, name);
     const source = ruleThatNames(spec, condition);
     let message = `The start condition ${excerpt(name)} is never used.`;
     if (source)
@@ -33,6 +31,17 @@ export function* unusedConditions({ spec }: Analysis): Iterable<Finding> {
       fixes: () => [hasRules || isMentioned(spec, name) ? undefined : removal(spec, name, declaration)],
     };
   }
+}
+
+function isInPrefix({ allRules, scopes, source }: Spec, name: string): boolean {
+  const names = ({ prefix }: { readonly prefix?: Span }): boolean =>
+    prefix !== undefined &&
+    source.slice(prefix).includes(name) &&
+    source
+      .slice(prefix)
+      .split(/[\s<,>]+/)
+      .includes(name);
+  return scopes.some(names) || allRules.some(names);
 }
 
 function removal({ source }: Spec, name: string, declaration: Span): Fix {

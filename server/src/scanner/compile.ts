@@ -4,9 +4,8 @@ import { type Positions, positionsOf } from '../automata/positions';
 import { regexKey } from '../automata/regex';
 import { lowerRule, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/pattern';
-import type { Spec } from '../spec/spec';
+import type { Rule, Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
-import { sameLists } from '../text/lists';
 import { Recent } from '../text/recent';
 import type { Task } from '../text/task';
 import { type Scanner, Table } from './tables';
@@ -35,13 +34,12 @@ export class Compiler {
     const expressions: (Positions | undefined)[] = [];
     let [size, edges, paused] = [0, 0, this.compilations];
     for (const { pattern } of spec.rules) {
+      const own = pattern ? regexSize(pattern) : 0;
       const fits =
-        pattern &&
-        regexSize(pattern) <= Math.min(LIMITS.regexSize, LIMITS.totalRegexSize - size) &&
-        edges <= LIMITS.totalFollowEdges;
+        pattern && own <= Math.min(LIMITS.regexSize, LIMITS.totalRegexSize - size) && edges <= LIMITS.totalFollowEdges;
       const expression = fits ? this.expressionOf(pattern) : undefined;
       expressions.push(expression);
-      if (fits) size += regexSize(pattern);
+      if (fits) size += own;
       if (fits) edges += expression ? expression.edges.length / 2 : LIMITS.followEdges;
       if (this.compilations < paused + 8) continue;
       paused = this.compilations;
@@ -50,11 +48,14 @@ export class Compiler {
 
     const tables: Table[] = [];
     for (const { index, rules } of spec.conditions) {
-      const slots = rules.map(({ number }) => expressions[number - 1]);
-      const fits = (table?: Table): boolean => table !== undefined && sameLists(table.expressions, slots);
+      const [old, neighbour] = [this.tables[index], tables[index - 1]];
+      const fitting = holds(old, rules, expressions) ? old : holds(neighbour, rules, expressions) && neighbour;
       tables.push(
-        [this.tables[index], tables[index - 1]].find(fits) ??
-          new Table(slots, (slot) => rules[slot].pattern?.anchored === true),
+        fitting ||
+          new Table(
+            rules.map(({ number }) => expressions[number - 1]),
+            (slot) => rules[slot].pattern?.anchored === true,
+          ),
       );
     }
     this.tables = tables;
@@ -86,4 +87,11 @@ export class Compiler {
     this.dfa = evict(this.dfa, (expression) => live.has(expression));
     this.liveWords = words > LARGE_DFA ? 0 : this.dfa.words;
   }
+}
+
+function holds(table: Table | undefined, rules: readonly Rule[], expressions: Scanner['expressions']): boolean {
+  if (table?.expressions.length !== rules.length) return false;
+  for (let slot = 0; slot < rules.length; slot++)
+    if (table.expressions[slot] !== expressions[rules[slot].number - 1]) return false;
+  return true;
 }

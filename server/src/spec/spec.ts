@@ -209,3 +209,10 @@ export const writtenNames = memoized((spec: Spec): readonly Occurrence[] => spec
 
 /** A default rule matches one character, and so is longer than any empty match. */
 export const takesEmptyMatches = ({ emptyMatches, jam }: Spec): boolean => emptyMatches && jam !== undefined;
+
+/** For rules of two versions of a spec. */
+export function haveSameConditions({ conditions: a }: Rule, { conditions: b }: Rule): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i].index !== b[i].index) return false;
+  return true;
+}

@@ -32,7 +32,8 @@ export class Macros {
 
   meaning(name: string, time = this.time): Meaning | undefined {
     const meanings = this.history.get(name);
-    return meanings && meanings.findLast((each) => each.time <= time);
+    for (let i = (meanings?.length ?? 0) - 1; meanings && i >= 0; i--) if (meanings[i].time <= time) return meanings[i];
+    return undefined;
   }
 
   /** Defines or undefines a name. With a `guess` the build may not do so, and unless it is `likely` we take it not to. */

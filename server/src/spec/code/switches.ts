@@ -9,6 +9,7 @@ import { nearestName } from '../../text/nearest-name';
 import { memoized } from '../../text/recent';
 import type { Condition, Rule, Spec } from '../spec';
 import { actionSummary, mayDo, scannerCode } from './actions';
+import { perCode } from './versions';
 import { beside, isComparison, isMentioned, isSwitchOperand, type Mention } from './mentions';
 
 /** Where a rule's action may take the scanner, on any of its ways. */
@@ -51,7 +52,7 @@ export const switchOperands = memoized((spec: Spec): readonly Expression[] => {
 });
 
 /** Whether some switch takes a number that may come from anywhere, and so may enter any condition. */
-export const entersByNumber = memoized((spec: Spec): boolean =>
+export const entersByNumber = perCode((spec: Spec): boolean =>
   [
     ...new Map(switchOperands(spec).map((operand) => ['name' in operand ? operand.name : operand, operand])).values(),
   ].some((operand) => {

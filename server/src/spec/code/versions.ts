@@ -7,7 +7,7 @@ import { ACTS, Does } from '../../actions/runtime';
 import { type Code, tokensOf } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
-import type { Rule, Spec } from '../spec';
+import { haveSameConditions, type Rule, type Spec } from '../spec';
 
 /** Keys for caches, each the same object for successive versions that agree in what it stands for. Patterns never count. */
 export interface CodeVersion {
@@ -35,15 +35,19 @@ export const versionOf = memoized((spec: Spec): CodeVersion => {
   return version;
 });
 
-/** Remembers a result that holds no rule, condition or part of an action, and that depends only on the `conduct`. */
-export function perConduct<T>(compute: (spec: Spec) => T): (spec: Spec) => T {
-  const results = new WeakMap<object, T>();
-  return memoized((spec: Spec) => {
-    const { conduct } = versionOf(spec);
-    if (!results.has(conduct)) results.set(conduct, compute(spec));
-    return results.get(conduct) as T;
-  });
-}
+/** Remembers a result that holds no rule, condition or part of an action, for as long as one of the keys lasts. */
+const per =
+  (key: keyof CodeVersion) =>
+  <T>(compute: (spec: Spec) => T): ((spec: Spec) => T) => {
+    const results = new WeakMap<object, T>();
+    return memoized((spec: Spec) => {
+      const version = versionOf(spec)[key];
+      if (!results.has(version)) results.set(version, compute(spec));
+      return results.get(version) as T;
+    });
+  };
+
+export const [perCode, perConduct] = [per('code'), per('conduct')];
 
 function sameTokens(a: Code, b: Code): boolean {
   if (a === b || a.text === b.text) return true;
@@ -65,8 +69,7 @@ function changedActions(old: Spec, spec: Spec): [Rule, Rule][] | undefined {
   for (let i = 0; i < spec.allRules.length; i++) {
     const a = old.allRules[i];
     const b = spec.allRules[i];
-    if (a.number !== b.number || a.eof !== b.eof || a.conditions.length !== b.conditions.length) return undefined;
-    for (let k = 0; k < a.conditions.length; k++) if (a.conditions[k].index !== b.conditions[k].index) return undefined;
+    if (a.number !== b.number || a.eof !== b.eof || !haveSameConditions(a, b)) return undefined;
     if (a.code === b.code) continue;
     if (a.code.form !== b.code.form) return undefined;
     if (!sameTokens(a.code, b.code)) changes.push([a, b]);

@@ -24,7 +24,10 @@ export function* blanksInPatterns({ spec }: FlexAnalysis): Iterable<Finding> {
     const finding =
       form === 'bar'
         ? textAfterBar(spec, rule)
-        : form === 'plain' && !/^\{\s/.test(text) && rule.pattern && patternInAction(spec, rule);
+        : form === 'plain' &&
+          !(text[0] === '{' && text.charCodeAt(1) <= 32) &&
+          rule.pattern &&
+          patternInAction(spec, rule);
     if (finding) yield finding;
   }
   yield* blanksAfterPrefixes(spec);

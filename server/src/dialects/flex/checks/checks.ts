@@ -15,7 +15,7 @@ import { hasOwnText, staleTexts } from './stale-text';
 import { suspiciousClasses } from './suspicious-class';
 import { suspiciousEscapes } from './suspicious-escape';
 import { largeForFlex } from './too-complicated';
-import { absentNames, unavailableNames } from './unavailable-name';
+import { unavailableNames, wordsThatFlexSees } from './unavailable-name';
 import { uncountedLines } from './uncounted-lines';
 import { variableContexts } from './variable-trailing-context';
 
@@ -37,7 +37,7 @@ export const FLEX_CHECKS: Checks<FlexAnalysis> = {
   'stale-text': reading([CODE, ({ spec }: FlexAnalysis) => hasOwnText(spec)], staleTexts),
   'suspicious-class': reading([MATCHING], suspiciousClasses),
   'suspicious-escape': reading([MATCHING], suspiciousEscapes),
-  'unavailable-name': reading([CODE, absentNames], unavailableNames),
+  'unavailable-name': reading([CODE, wordsThatFlexSees], unavailableNames),
   'uncounted-lines': reading([MATCHING, CODE], uncountedLines),
   'variable-trailing-context': reading([MATCHING], variableContexts),
 };

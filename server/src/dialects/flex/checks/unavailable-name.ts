@@ -56,7 +56,13 @@ export function* unavailableNames({ spec }: FlexAnalysis): Iterable<Finding> {
 }
 
 /** Flex looks for some words in comments and patterns too, so this can change while the code does not. */
-export const absentNames = ({ spec }: FlexAnalysis): string => [...absences(spec)].map(({ name }) => name).join();
+export function wordsThatFlexSees({ spec }: FlexAnalysis): string {
+  const { source, rulesSection, rules } = spec;
+  const places = Object.keys(DETECTED).map((name) =>
+    source.bytes.includes(name) ? [source.slice(rulesSection).includes(name), rules.some(hasVariableContext)] : 'none',
+  );
+  return [source.bytes.includes('FlexLexer'), places].join();
+}
 
 function* absences(spec: FlexSpec): Iterable<Absence> {
   const { options, source, rulesSection } = spec;

@@ -26,8 +26,9 @@ export function readDeclarations(source: Source, { items, starts }: Tree, proble
     if (item.kind === 'options') {
       for (const setting of item.settings) settings.push({ ...setting, ...shifted(setting, at) });
     } else if (item.kind === 'conditions') {
-      for (const { name, ...span } of item.names) {
-        const declaration = shifted(span, at);
+      for (const written of item.names) {
+        const { name } = written;
+        const declaration = shifted(written, at);
         if (declared.has(name)) problems.push(declaredTwice(source, name, declaration));
         declared.add(name);
         conditions.push({ index: conditions.length, name, exclusive: item.exclusive, declaration, rules: [] });

@@ -1,5 +1,6 @@
 import type { Cut, Pattern, PatternNode, PatternTree } from '../../../spec/pattern';
 import type { Definition } from '../../../spec/spec';
+import { sameLists } from '../../../text/lists';
 import { Recent } from '../../../text/recent';
 import { type Compatibility, type ParsedPattern, parsePattern } from '../syntax/pattern';
 import type { PatternText } from '../syntax/pattern-tokens';
@@ -20,25 +21,31 @@ const ALONE: Predecessor = { barAction: false, trailingContext: false };
 
 /** Parses each distinct pattern once, and again only when a definition that it uses or the dialect changes. */
 export class PatternReader {
-  private cache = new Recent<string, ReadPattern>();
+  private cache = new Recent<string, { readonly read: ReadPattern; validIn: object }>();
+  /** The same list for as long as no definition changes. */
+  private bodies: readonly (string | object)[] = [];
   private dialect?: Compatibility;
   /** How many patterns were parsed, as opposed to found in the cache. */
   parsed = 0;
 
-  /** Call before each reading of a file. */
-  begin(dialect: Compatibility): void {
+  /** Call before each reading of a file. It gives the `version` of the definitions. */
+  begin(dialect: Compatibility, definitions: ReadonlyMap<string, Definition>): object {
+    const bodies = [...definitions.keys(), ...Array.from(definitions.values(), ({ body }) => body)];
+    if (!sameLists(bodies, this.bodies)) this.bodies = bodies;
     const old = this.dialect;
     const same =
       old && (['caseless', 'lexCompat', 'posixCompat', 'alphabet'] as const).every((key) => old[key] === dialect[key]);
     if (same) this.cache.nextRound();
     else this.cache = new Recent();
     this.dialect = dialect;
+    return this.bodies;
   }
 
   read(
     source: PatternText,
     dialect: Compatibility,
     definitions: ReadonlyMap<string, Definition>,
+    version: object,
     before: Predecessor,
   ): ReadPattern {
     const sensitive = before.barAction || (before.trailingContext && source.tokens.length === 1);
@@ -49,9 +56,12 @@ export class PatternReader {
         ? `\n${+before.barAction}${+before.trailingContext}${+literalCaret}${source.text}`
         : source.text;
     const cached = this.cache.get(key);
-    if (cached && isCurrent(cached, definitions)) return cached;
+    if (cached && (cached.validIn === version || isCurrent(cached.read, definitions))) {
+      cached.validIn = version;
+      return cached.read;
+    }
     this.parsed++;
-    return this.cache.set(key, readPattern(source, dialect, definitions, before));
+    return this.cache.set(key, { read: readPattern(source, dialect, definitions, before), validIn: version }).read;
   }
 }
 

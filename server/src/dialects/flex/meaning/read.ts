@@ -65,7 +65,6 @@ function* readSpec(
   const code: PlacedCode[] = [];
   const rulesSection = { start: starts[markerIndex + 1] ?? source.bytes.length, end: source.bytes.length };
 
-  patterns.begin(options);
   for (let index = 0, paused = patterns.parsed; index < items.length && !reader.overflowed; index++) {
     const placed = { item: items[index], at: starts[index] };
     const { item, at } = placed;

@@ -12,12 +12,15 @@ import type { PatternReader } from './patterns';
 /** Flex keeps flags in the upper bits of a rule number, and the default rule takes one number. */
 const FLEX_RULE_LIMIT = 8190;
 
+const NO_CONDITIONS: readonly Condition[] = [];
+
 /** Takes the items of the rules section in order, and gives each rule its number, pattern and start conditions. */
 export class RuleReader {
   readonly rules: Rule[] = [];
   readonly allRules: Rule[] = [];
   readonly scopes: Scope[] = [];
   private readonly inclusive: readonly Condition[];
+  private readonly definitionsVersion: object;
   private readonly reported = new Set<number>();
   private scope?: Scope;
   private prefix?: Placed<ItemOf<'prefix'>>;
@@ -33,6 +36,7 @@ export class RuleReader {
     private readonly patterns: PatternReader,
     private readonly problems: Problem[],
   ) {
+    this.definitionsVersion = patterns.begin(options, declarations.definitions);
     this.inclusive = declarations.conditions.filter(({ exclusive }) => !exclusive);
   }
 
@@ -42,9 +46,9 @@ export class RuleReader {
   }
 
   read({ item, at }: Placed): void {
+    if (item.kind === 'rule') return this.rule(item, at);
     if (item.kind === 'between' && item.entry === 'rules-rest') this.endChain();
-    if (item.kind === 'rule') this.rule(item, at);
-    else if (item.kind === 'open') this.open(shifted(item.span, at));
+    if (item.kind === 'open') this.open(shifted(item.span, at));
     else if (item.kind === 'close') this.close(shifted(item.span, at));
     else if (item.kind === 'between' && item.code.form === 'plain') this.barAction = false;
     else if (item.kind === 'stray') this.prefix = undefined;
@@ -104,11 +108,11 @@ export class RuleReader {
   /** The conditions that the open scopes and the pending prefix name together. */
   private takeNamed(): readonly Condition[] {
     const { prefix } = this;
-    const outer = this.scope?.named ?? [];
+    const outer = this.scope?.named ?? NO_CONDITIONS;
     this.prefix = undefined;
     if (!prefix) return outer;
     if (prefix.item.all) return this.declarations.conditions;
-    const named = [...outer];
+    const named = outer.slice();
     for (const { name, start, end } of prefix.item.names) {
       const condition = conditionNamed(this.declarations, name);
       if (condition && !named.includes(condition)) named.push(condition);
@@ -158,7 +162,7 @@ export class RuleReader {
     this.allRules.push(rule);
     if (number === 0) this.eofRule(rule);
     else this.rules.push(rule);
-    if (!eof) for (const condition of conditions) condition.rules.push(rule);
+    for (let i = 0; !eof && i < conditions.length; i++) conditions[i].rules.push(rule);
     if (number === FLEX_RULE_LIMIT + 1) {
       this.problems.push(
         problem(
@@ -178,19 +182,23 @@ export class RuleReader {
     // A %{ action leaves flex's note of the last action as it was.
     if (item.code.form !== 'percent') this.barAction = item.code.form === 'bar';
     this.chain.push(rule);
-    if (item.code.form === 'bar') return;
-    for (const member of this.chain) member.actionRule = rule;
-    this.chain = [];
+    if (item.code.form !== 'bar') for (let member; (member = this.chain.pop());) member.actionRule = rule;
   }
 
   private pattern(item: ItemOf<'rule'>, span: Span): Pattern | undefined {
     if (item.problems?.[0]?.code === 'invalid-condition-list') return undefined;
     const { definitions } = this.declarations;
     const { barAction, trailingContext } = this;
-    const { pattern, fault, size } = this.patterns.read(item.pattern, this.options, definitions, {
-      barAction,
-      trailingContext,
-    });
+    const { pattern, fault, size } = this.patterns.read(
+      item.pattern,
+      this.options,
+      definitions,
+      this.definitionsVersion,
+      {
+        barAction,
+        trailingContext,
+      },
+    );
     this.size += size;
     if (!fault) return pattern;
     const base = fault.definition === undefined ? span.start : (definitions.get(fault.definition)?.bodySpan.start ?? 0);
@@ -216,5 +224,7 @@ export class RuleReader {
 }
 
 function prefixOf(placed: Placed<ItemOf<'prefix'>> | undefined): Prefix | undefined {
-  return placed && { ...shifted(placed.item.span, placed.at), all: placed.item.all };
+  if (!placed) return undefined;
+  const { span, all } = placed.item;
+  return { start: placed.at + span.start, end: placed.at + span.end, all };
 }
