@@ -2,7 +2,7 @@
 
 import { ABORTING, isLibraryFunction } from './library';
 import { type Expression, type ExpressionOf, type Statement, type Variable, withoutCasts } from './parser/tree';
-import { inHeader, Program, type Routine } from './program';
+import { inHeader, type Program, type Routine } from './program';
 import type { Operation, Query } from './runtime';
 
 export type Callee =

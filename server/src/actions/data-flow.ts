@@ -6,7 +6,7 @@ import { isAllocator, libraryWrites, READING_METHODS } from './library';
 import { constantValue } from './parser/constants';
 import { resultKey } from './parser/statements';
 import { childrenOf, type Expression, type ExpressionOf, type Node, type Type, withoutCasts } from './parser/tree';
-import { Program } from './program';
+import type { Program } from './program';
 import { compares, sureNumber } from './values';
 
 export const TEXT = 'yytext';

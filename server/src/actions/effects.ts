@@ -14,7 +14,7 @@ import {
   type Statement,
   withoutCasts,
 } from './parser/tree';
-import { Program, type Routine } from './program';
+import type { Program, Routine } from './program';
 import { ACTS, Does, EXITS, type Operation, type Query } from './runtime';
 import type { Lexeme } from './tokens';
 import type { Value } from './values';

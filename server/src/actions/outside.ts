@@ -5,7 +5,7 @@ import { memoized } from '../text/recent';
 import { ownRoutines } from './callees';
 import { doesOf, effectsOf, reachableFrom, routineDoes } from './effects';
 import { nodesOf, SKIP, type Statement } from './parser/tree';
-import { Program, type Routine } from './program';
+import type { Program, Routine } from './program';
 import { Does } from './runtime';
 
 export interface Outside {

@@ -17,7 +17,7 @@ import { type Dispute, Expander, TooLong } from './preprocessor/expand';
 import type { Macro } from './preprocessor/macros';
 import type { Leaning } from './run/tests';
 import type { Builtin, Runtime } from './runtime';
-import { Slice } from './slice';
+import type { Slice } from './slice';
 import type { Summary } from './summary';
 import { type Code, lex, type Lexeme } from './tokens';
 import { readTopLevel } from './top-level';

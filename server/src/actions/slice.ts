@@ -17,7 +17,7 @@ import {
   type StatementOf,
   type Variable,
 } from './parser/tree';
-import { inHeader, Program, type Routine } from './program';
+import { inHeader, type Program, type Routine } from './program';
 import { ACTS, Does, EXITS } from './runtime';
 
 /** Who else may change a variable: nobody, the spec's own functions `between` tokens, or any code in `other files`. */

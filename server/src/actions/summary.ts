@@ -4,7 +4,7 @@ import { sameLists } from '../text/lists';
 import { TEXT } from './data-flow';
 import { doesOf } from './effects';
 import type { Statement } from './parser/tree';
-import { Program } from './program';
+import type { Program } from './program';
 import { Execution, type Exit } from './run/execute';
 import { Memory } from './run/memory';
 import type { World } from './run/world';

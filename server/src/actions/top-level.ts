@@ -13,7 +13,7 @@ import { SKIP, type Statement, type Variable } from './parser/tree';
 import { TAG_WORDS, UNKNOWN_TYPE } from './parser/types';
 import type { Selection } from './preprocessor/directives';
 import { Expander, TooLong } from './preprocessor/expand';
-import { inHeader, Program, type Routine } from './program';
+import { inHeader, type Program, type Routine } from './program';
 import { afterBrackets, type Lexeme } from './tokens';
 
 export function readTopLevel(program: Program, selection: Selection): void {

@@ -1,6 +1,6 @@
 import type { Scanner } from '../scanner/tables';
 import type { Explored } from './explore';
-import { Outcomes } from './outcomes';
+import type { Outcomes } from './outcomes';
 
 /** A scanner and what exploring it showed. */
 export interface Analysis extends Scanner, Explored {

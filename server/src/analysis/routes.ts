@@ -105,7 +105,7 @@ const MOST_SLICES = 5;
 const MOST_STALLS = 150;
 
 /** A scan of the input from the first state, unless it rests on a guess or on code that we cannot see. */
-export function certainScan(analysis: Analysis, input: string): Scan | undefined {
+function certainScan(analysis: Analysis, input: string): Scan | undefined {
   const { spec } = analysis;
   analysis.tally.scans++;
   const task = scan(analysis, toByteArray(input), undefined, new ActionFollower(spec), MOST_STALLS);

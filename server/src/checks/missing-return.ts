@@ -1,7 +1,7 @@
 import { calleeOf } from '../actions/callees';
 import { effectsOf } from '../actions/effects';
 import { type Expression, type ExpressionOf, type Node, nodesOf, type Statement } from '../actions/parser/tree';
-import { Program } from '../actions/program';
+import type { Program } from '../actions/program';
 import { ACTS, Does } from '../actions/runtime';
 import type { Lexeme } from '../actions/tokens';
 import type { Analysis } from '../analysis/analysis';

@@ -8,7 +8,7 @@ import { excerpt } from '../text/phrases';
 import { Refusal } from '../text/refusal';
 import { ALL_CODES, type DiagnosticCode, type Level, LEVELS } from './codes';
 
-export const DIALECT_CHOICES = ['auto', 'flex', 'jflex'] as const;
+const DIALECT_CHOICES = ['auto', 'flex', 'jflex'] as const;
 
 export interface Settings extends Build {
   readonly dialect: (typeof DIALECT_CHOICES)[number];

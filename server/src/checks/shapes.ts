@@ -1,6 +1,6 @@
 // Questions about what kind of pattern a rule has.
 
-import { ByteSet } from '../automata/byte-set';
+import type { ByteSet } from '../automata/byte-set';
 import { bytesAt, type Positions } from '../automata/positions';
 import type { Alphabet } from '../spec/alphabet';
 import { memoized } from '../text/recent';

@@ -18,7 +18,7 @@ import { withProjectSettings } from '../host/project-settings';
 import type { Scanner } from '../scanner/tables';
 import { LIMITS } from '../text/limits';
 import { Refusal } from '../text/refusal';
-import { Source } from '../text/source';
+import type { Source } from '../text/source';
 import { finish } from '../text/task';
 import { reported } from './formats/report';
 import { textOfDiagnostic } from './formats/text';

@@ -16,7 +16,7 @@ import type { Grammar } from '../spec/grammar';
 import type { Pattern, PatternNode } from '../spec/pattern';
 import type { Definition, Occurrence, Spec } from '../spec/spec';
 import type { Piece, Written } from '../spec/written';
-import { Source } from '../text/source';
+import type { Source } from '../text/source';
 import type { Edit, Span } from '../text/span';
 import type { Task } from '../text/task';
 

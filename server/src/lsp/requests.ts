@@ -4,7 +4,7 @@ import { Refusal } from '../text/refusal';
 import type { Client } from './client';
 import type { ClosedSpecs } from './closed-specs';
 import type { Documents } from './documents';
-import { OpenFile } from './open-file';
+import type { OpenFile } from './open-file';
 import type { Revision } from './revision';
 import { Cancelled } from './slices';
 

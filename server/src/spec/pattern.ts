@@ -1,7 +1,7 @@
 import type { ByteSet } from '../automata/byte-set';
 import type { Positions } from '../automata/positions';
 import type { Regex } from '../automata/regex';
-import { CodePoints } from '../text/code-points';
+import type { CodePoints } from '../text/code-points';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Characters } from './characters';

@@ -1,5 +1,5 @@
 import { memoized } from '../text/recent';
-import { Source } from '../text/source';
+import type { Source } from '../text/source';
 import type { Span } from '../text/span';
 import type { Definition, Rule, Spec } from './spec';
 import { type Piece, significantTokens, type Written } from './written';

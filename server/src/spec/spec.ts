@@ -1,4 +1,4 @@
-import { Program } from '../actions/program';
+import type { Program } from '../actions/program';
 import type { Code } from '../actions/tokens';
 import type { Dialect } from '../dialects/dialect';
 import { memoized } from '../text/recent';

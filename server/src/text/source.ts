@@ -44,10 +44,6 @@ export class Source {
     return this.codec.decode(this.slice(span));
   }
 
-  get lineCount(): number {
-    return this.lineStarts.length;
-  }
-
   lineOf(offset: number): number {
     return Math.max(0, indexAt(this.lineStarts, offset));
   }

@@ -1,7 +1,7 @@
 import { afterBrackets, type Lexeme } from '../tokens';
 import { calculate, exactly, type Value } from '../values';
 import { constantValue } from './constants';
-import { Cursor } from './cursor';
+import type { Cursor } from './cursor';
 import { readArguments, readAssignment, readExpression } from './expressions';
 import type { Expression, Type, Variable } from './tree';
 import {

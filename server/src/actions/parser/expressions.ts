@@ -3,7 +3,7 @@
 import { afterBrackets, type Lexeme } from '../tokens';
 import { exactly, UNKNOWN, type Value } from '../values';
 import { bytesOfLiteral, literalValue } from './constants';
-import { Cursor } from './cursor';
+import type { Cursor } from './cursor';
 import { readDeclarator, readSpecifiers } from './declarations';
 import { readStatement } from './statements';
 import type { Expression } from './tree';

@@ -1,6 +1,6 @@
 import type { Lexeme } from '../tokens';
 import { exactly } from '../values';
-import { Cursor, TooDeep } from './cursor';
+import { type Cursor, TooDeep } from './cursor';
 import { declareVariable, readDeclarator, readInitialised, readSpecifiers } from './declarations';
 import { readAssignment, readExpression, readToParenthesis } from './expressions';
 import { childrenOf, type Expression, type Node, SKIP, type Statement, type Test } from './tree';

@@ -1,6 +1,6 @@
 // The names of types. They matter where they change a value: `unsigned char c = -1`.
 
-import { Cursor } from './cursor';
+import type { Cursor } from './cursor';
 import type { Type } from './tree';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));

@@ -6,7 +6,7 @@ import { readToParenthesis } from '../parser/expressions';
 import type { Lexeme } from '../tokens';
 import { UNKNOWN, type Value } from '../values';
 import { Expander, TooLong } from './expand';
-import { Macros } from './macros';
+import type { Macros } from './macros';
 
 /** What is known of a condition. */
 export interface Outcome {

@@ -1,5 +1,5 @@
 import { afterBrackets, lex, type Lexeme, spelling } from '../tokens';
-import { type Macro, Macros } from './macros';
+import type { Macro, Macros } from './macros';
 
 const MOST_TOKENS = 200_000;
 const DEEPEST = 60;

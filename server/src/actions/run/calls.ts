@@ -2,7 +2,7 @@ import { type Callee, calleeOf, readsInputFile, tableUse } from '../callees';
 import { lentKeys } from '../data-flow';
 import type { ExpressionOf } from '../parser/tree';
 import { doubtAsByte, doubted, FIRST_BYTE, isKnown, UNKNOWN, type Value } from '../values';
-import { Evaluator } from './evaluate';
+import type { Evaluator } from './evaluate';
 import { libraryValue, methodValue } from './library';
 import { textValue } from './memory';
 import { textOf } from './tests';

@@ -4,12 +4,12 @@ import { contentOf, isExtraction, keyOf, overlayOf, rootOf, TEXT, TEXT_LENGTH, t
 import { doesOf } from '../effects';
 import type { Expression, ExpressionOf, Type } from '../parser/tree';
 import { UNKNOWN_TYPE } from '../parser/types';
-import { Program } from '../program';
+import type { Program } from '../program';
 import { ACTS, Does, type Operation, type Query } from '../runtime';
 import type { Lexeme } from '../tokens';
 import { calculate, converted, doubted, isKnown, sureNumber, UNKNOWN, type Value } from '../values';
 import { callValue } from './calls';
-import { Memory, textValue } from './memory';
+import { type Memory, textValue } from './memory';
 import { elementAt, placeOf } from './places';
 import { decisionValue, textOf, truthValue } from './tests';
 import { widenedKind } from './widening';

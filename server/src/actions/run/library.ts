@@ -19,7 +19,7 @@ import {
   UNKNOWN,
   type Value,
 } from '../values';
-import { Evaluator } from './evaluate';
+import type { Evaluator } from './evaluate';
 import { elementAt, placeOf } from './places';
 
 type Call = ExpressionOf<'call'>;

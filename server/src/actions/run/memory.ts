@@ -4,7 +4,7 @@
 import { contentOf } from '../data-flow';
 import { isLocalKey, type Type } from '../parser/tree';
 import { UNKNOWN_TYPE } from '../parser/types';
-import { Slice } from '../slice';
+import type { Slice } from '../slice';
 import {
   type Cell,
   converted,

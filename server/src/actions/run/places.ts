@@ -15,7 +15,7 @@ import {
   UNKNOWN,
   type Value,
 } from '../values';
-import { Evaluator } from './evaluate';
+import type { Evaluator } from './evaluate';
 import { type Place, textValue } from './memory';
 
 type Contents = Omit<Cell, 'time'>;

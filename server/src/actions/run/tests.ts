@@ -17,10 +17,10 @@ import {
   type Test,
   testText,
 } from '../parser/tree';
-import { Program } from '../program';
+import type { Program } from '../program';
 import { ACTS, Does, EXITS } from '../runtime';
 import { calculate, doubtAsByte, sureNumber, truthOf, type Value } from '../values';
-import { Evaluator } from './evaluate';
+import type { Evaluator } from './evaluate';
 import { FORKS } from './execute';
 
 const NEGATED: Readonly<Record<string, string>> = { '!=': '==', '>=': '<', '<=': '>' };

@@ -1,7 +1,7 @@
 import { calleeOf } from '../callees';
 import { typeOf } from '../data-flow';
 import type { Expression, Type } from '../parser/tree';
-import { Program } from '../program';
+import type { Program } from '../program';
 import { compares } from '../values';
 
 type Widened = 'int' | 'unsigned' | 'real';

@@ -19,7 +19,7 @@ const SIGNS_IN_FIRST_PART = [/^%\{/m, /^%[sx][ \t]/im, /^[A-Za-z_][\w-]*[ \t]+[[
 
 /** JFlex has declarations between the first two, and rules only after the second. */
 const DECLARATION = /^[ \t]*(?:%[a-z]|\w+[ \t]*=)/m;
-const RULE = /^(?:<[^>\n]*>[ \t]*)?[^\s%/*=][^\s=]*[ \t]+(?:\{?[ \t]*(?:return\b|;)|\{[^\n=]*;[ \t]*\})/m;
+const RULE = /^(?:<[^>\n]*>[ \t]*)?[^\s%/*=][^\s=]*[ \t]+(?:(?:\{[ \t]*)?(?:return\b|;)|\{[^\n=]*;[ \t]*\})/m;
 
 const CONTRARY_SIGNS = [
   /^[ \t]*(?:package|import(?:[ \t]+static)?)[ \t]+\w+(?:\.[\w*]+)*[ \t]*;/m,

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { type Diagnostic, earlyDiagnostics } from '../../checks/run';
 import { toDiagnostics } from '../convert';
-import { OpenFile } from '../open-file';
+import type { OpenFile } from '../open-file';
 import { guarded, type Server, uriOf } from '../requests';
 import type { Revision } from '../revision';
 import { Cancelled, delay } from '../slices';

@@ -2,7 +2,7 @@
 
 import { contentOf, TEXT, TEXT_LENGTH } from '../../actions/data-flow';
 import { LENT } from '../../actions/run/calls';
-import { Memory, textValue } from '../../actions/run/memory';
+import { type Memory, textValue } from '../../actions/run/memory';
 import type { World } from '../../actions/run/world';
 import { ACTS, Does, type Operation, type Query, SWITCHES } from '../../actions/runtime';
 import type { Lexeme } from '../../actions/tokens';
@@ -10,7 +10,7 @@ import { doubtAsByte, exactly, sureNumber, UNKNOWN, type Value } from '../../act
 import type { Spec } from '../../spec/spec';
 import { memoized } from '../../text/recent';
 import type { Deed, Stop } from '../follower';
-import { Machine } from '../machine';
+import type { Machine } from '../machine';
 import { noting } from './deeds';
 
 const ENDED: Stop = { reason: 'terminated', message: 'The action ends the scan here.' };

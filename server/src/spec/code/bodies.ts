@@ -4,7 +4,7 @@ import { builtinNamed, calleeOf, ownRoutines } from '../../actions/callees';
 import { effectsOf } from '../../actions/effects';
 import { constantValue } from '../../actions/parser/constants';
 import type { Expression, Node, Statement } from '../../actions/parser/tree';
-import { Program } from '../../actions/program';
+import type { Program } from '../../actions/program';
 import type { Operation, Query } from '../../actions/runtime';
 import { memoized } from '../../text/recent';
 import type { Rule, Spec } from '../spec';

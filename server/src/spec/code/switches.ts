@@ -9,8 +9,8 @@ import { nearestName } from '../../text/nearest-name';
 import { memoized } from '../../text/recent';
 import type { Condition, Rule, Spec } from '../spec';
 import { actionSummary, mayDo, scannerCode } from './actions';
-import { perCode } from './versions';
 import { beside, isComparison, isMentioned, isSwitchOperand, type Mention } from './mentions';
+import { perCode } from './versions';
 
 /** Where a rule's action may take the scanner, on any of its ways. */
 export interface Switches {

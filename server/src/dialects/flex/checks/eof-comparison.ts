@@ -1,6 +1,6 @@
 import { effectsOf } from '../../../actions/effects';
 import { type Expression, type Node, nodesOf, type Statement, withoutCasts } from '../../../actions/parser/tree';
-import { Program } from '../../../actions/program';
+import type { Program } from '../../../actions/program';
 import { Does, EXITS } from '../../../actions/runtime';
 import { calculate } from '../../../actions/values';
 import { UNFOLLOWED } from '../../../analysis/moves';

@@ -9,7 +9,7 @@ import { UNFOLLOWED } from '../../../analysis/moves';
 import type { Example } from '../../../analysis/outcomes';
 import { replayOf } from '../../../analysis/routes';
 import { winnerOn } from '../../../analysis/search';
-import { DEAD, Dfa } from '../../../automata/dfa';
+import { DEAD, type Dfa } from '../../../automata/dfa';
 import type { Positions } from '../../../automata/positions';
 import { addStatement } from '../../../checks/edits/statements';
 import { exampleLabel, witnessed } from '../../../checks/examples';

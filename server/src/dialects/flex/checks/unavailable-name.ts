@@ -1,5 +1,5 @@
 import { type ExpressionOf, type Node, nodesOf } from '../../../actions/parser/tree';
-import { Program } from '../../../actions/program';
+import type { Program } from '../../../actions/program';
 import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Finding, Fix } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';

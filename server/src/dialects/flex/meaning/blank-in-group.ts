@@ -3,7 +3,7 @@
 import { type Problem, problem } from '../../../spec/problem';
 import type { Rule } from '../../../spec/spec';
 import { skipBlanks } from '../../../text/reading';
-import { Source } from '../../../text/source';
+import type { Source } from '../../../text/source';
 import { replacement, type Span } from '../../../text/span';
 import { lexPattern } from '../syntax/pattern-tokens';
 

@@ -1,5 +1,5 @@
 import type { Environment } from '../../../actions/environment';
-import { Program, ProgramReader, type Section } from '../../../actions/program';
+import { type Program, ProgramReader, type Section } from '../../../actions/program';
 import type { Runtime } from '../../../actions/runtime';
 import { type Code, tokensOf } from '../../../actions/tokens';
 import type { PlacedCode } from '../../../spec/spec';

@@ -1,4 +1,4 @@
-import { Program } from '../../../actions/program';
+import type { Program } from '../../../actions/program';
 import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 import type { Build } from '../../../spec/build';
 import { type Problem, shiftedProblem } from '../../../spec/problem';
