@@ -45,6 +45,8 @@ export function scan(
   return new Run(scanner, input, condition, follower, mostStalls, trace).run();
 }
 
+type Situation = readonly (number | boolean | string | undefined)[];
+
 const BYTES_PER_SLICE = 32_768;
 const WORK_PER_SLICE = 5_000;
 const MOST_STALLS = 20_000;
@@ -157,6 +159,7 @@ class Run {
     return (this.entries[index] ??= {
       start: this.muncher.dfa.start(this.scanner.tables[index >> 1].entry((index & 1) === 1)),
       plain: [],
+      rows: new Map(),
     });
   }
 
@@ -164,7 +167,7 @@ class Run {
   private plainTokens(pause: number): void {
     const { machine, muncher, tokens } = this;
     const { buffer, base, condition } = machine;
-    const entries = [this.entry(2 * condition), this.entry(2 * condition + 1)];
+    const entries = [this.entry(2 * condition), this.entry(2 * condition + 1)] as const;
     const { generation } = muncher;
     const { lineStarts } = machine.sample;
     let { position } = machine;
@@ -311,22 +314,32 @@ class Run {
     return { verdict: UNMATCHED, stop: { reason: 'jammed', message } };
   }
 
-  /** All that decides what happens next at one position. */
-  private situation(): string {
+  /** All that decides what happens next at one position. Few are ever compared, so it is not joined yet. */
+  private situation(): Situation {
     const { position, base, condition, atLineStart, stack, buffer, changedTo, more, start } = this.machine;
     const pushedBack = position < changedTo ? buffer.subarray(position, Math.min(changedTo, position + 64)).join() : '';
-    return `${position - base} ${condition} ${atLineStart} ${stack.length} ${stack.at(-1)} ${more ? position - start : 0} ${pushedBack} ${this.follower.memory}`;
+    const kept = more ? position - start : 0;
+    return [
+      position - base,
+      condition,
+      atLineStart,
+      stack.length,
+      stack.at(-1),
+      kept,
+      pushedBack,
+      this.follower.memory,
+    ];
   }
 
-  private watchProgress(from: number, before: string): void {
+  private watchProgress(from: number, before: Situation): void {
     const position = this.machine.position - this.machine.base;
     if (from > this.furthest) {
       this.furthest = from;
-      this.stalls.clear();
+      if (this.stalls.size > 0) this.stalls.clear();
     }
     if (position > this.furthest) return;
-    this.stalls.add(before);
-    if (this.stalls.has(this.situation())) {
+    this.stalls.add(before.join(' '));
+    if (this.stalls.has(this.situation().join(' '))) {
       this.stop ??= {
         reason: 'empty-token',
         message: 'The last token takes no input and changes nothing, so the real scanner would repeat it forever.',
@@ -348,7 +361,7 @@ class Run {
     for (const seen = new Map<string, Rule>(); !this.stop;) {
       const { eofRule, index } = this.condition;
       machine.start = machine.textEnd = machine.position = machine.buffer.length;
-      const situation = this.situation();
+      const situation = this.situation().join(' ');
       if (seen.has(situation)) this.eofCycle = [...seen.values()].slice([...seen.keys()].indexOf(situation));
       // With no variable counting, only a stack that grows for ever keeps a situation from coming back.
       else if (seen.size === this.mostStalls && this.follower.memory === memory)

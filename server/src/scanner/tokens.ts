@@ -73,7 +73,7 @@ export class TokenList {
   ) {
     this.input = sample.bytes;
     this.offsets = sample.offsets;
-    this.cells = new Uint16Array(this.input.length + CHECKPOINT);
+    this.cells = new Uint16Array((this.input.length >> 1) + CHECKPOINT);
   }
 
   sortOf(verdict: Verdict, entry: number): number {
@@ -95,6 +95,29 @@ export class TokenList {
       this.cells[index] = (sort << LENGTH_BITS) | length;
     else this.irregular.set(index, { sort, offset, length, oddity });
     this.end = offset + length;
+  }
+
+  /** Adds tokens that follow each other from `from` on. The first `size` of `cuts` are pairs of an end and a sort. */
+  addAll(cuts: Int32Array, size: number, from: number, base: number): void {
+    for (let i = 0; i < size;) {
+      this.add(cuts[i + 1], from - base, cuts[i] - from);
+      from = cuts[i];
+      i += 2;
+      if (this.offsets !== undefined) continue;
+      // Up to the next checkpoint, a regular token needs nothing but its cell.
+      const { cells } = this;
+      let { count } = this;
+      const room = CHECKPOINT - 1 - ((count - 1) % CHECKPOINT);
+      for (const end = Math.min(size, i + 2 * room); i < end; i += 2) {
+        const length = cuts[i] - from;
+        const sort = cuts[i + 1];
+        if (length > LONGEST || sort >= MOST_SORTS) break;
+        cells[count++] = (sort << LENGTH_BITS) | length;
+        from += length;
+      }
+      this.count = count;
+      this.end = from - base;
+    }
   }
 
   get(index: number): Token {
