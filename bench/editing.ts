@@ -3,10 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { Source } from '../server/src/text/source';
 import { analyze } from '../test/support/analyze';
 import { at, range, startServer } from '../test/support/lsp';
-import { OVERSIZED } from '../test/support/oversized';
-import { folderWith, lexlens } from '../test/support/tools';
-import { flexTime, geometricMean, median, memoryOf, printTable, quantile, report, timed } from './measure';
-import { keywordSpec, seededRandom } from './specs';
+import { flexTime, median, memoryOf, printTable, quantile, report, reportSteps, timed } from './measure';
+import { seededRandom } from './specs';
 
 /** The lines on which a rule begins, each with the prefix that gives a new rule the same conditions. */
 function ruleLines(text, dialect?) {
@@ -28,13 +26,14 @@ export async function withServer(work) {
   }
 }
 
-async function opened(server, text, uri?, dialect?) {
+export async function opened(server, text, uri?, dialect?) {
   let document;
   const ms = await timed(() => (document = server.open(text, uri, dialect?.languageIds[0])).diagnostics());
   return { document, ms };
 }
 
-const openTime = (text) => median(3, () => withServer(async (server) => (await opened(server, text)).ms));
+export const openTime = (text, uri?) =>
+  median(3, () => withServer(async (server) => (await opened(server, text, uri)).ms));
 
 export async function typing(server, text, uri?, dialect?) {
   const rules = ruleLines(text, dialect);
@@ -79,7 +78,7 @@ export async function typing(server, text, uri?, dialect?) {
   };
 }
 
-export async function latency(specs) {
+export async function latency(specs, targets) {
   const rows = [];
   for (const [spec, text] of specs)
     rows.push({
@@ -89,12 +88,9 @@ export async function latency(specs) {
       ...(await withServer((server) => typing(server, text))),
     });
   printTable(rows);
-  for (const [step, limit] of Object.entries({ open: 0.5, pattern: 0.04, action: 0.015 })) {
-    const share = geometricMean(rows.map((row) => row[step] / row.flex));
-    report(`${step}, as a share of flex's time`, share.toFixed(3), `at most ${limit}`, share <= limit);
-  }
+  reportSteps(rows, 'flex', targets);
   const peak = Math.max(...rows.map((row) => row['peak MB']));
-  report('peak memory', `${peak.toFixed(0)} MB`, 'under 400 MB', peak < 400);
+  report('peak memory', `${peak.toFixed(0)} MB`, 'under 250 MB', peak < 250);
   report(
     'specs whose diagnostics after the edits equal a fresh analysis',
     rows.filter(({ exact }) => exact).length,
@@ -150,42 +146,4 @@ export function endurance(name, text, edits = 5000) {
       late <= 1.15 * early,
     );
   });
-}
-
-export async function budgets() {
-  for (const pattern of ['[01]*1[01]{30}', '([a-z]{1,200}"."){1,200}']) {
-    await withServer(async (server) => {
-      const { document, ms } = await opened(server, `%%\n"x" ;\n${pattern} ;\n[0-9]+ ;\n`);
-      const blamed = (await document.diagnostics()).some(
-        ({ code, range: { start } }) => code === 'automaton-too-large' && start.line === 2,
-      );
-      const peak = memoryOf(server.pid, 'VmHWM');
-      report(
-        `automaton-too-large on ${pattern}`,
-        `${ms.toFixed(0)} ms, ${peak.toFixed(0)} MB`,
-        'within 2 s and 500 MB',
-        blamed && ms <= 2000 && peak <= 500,
-      );
-    });
-  }
-}
-
-/** From starting the command to its end, under a 1 GB heap. */
-export async function refusals() {
-  for (const { name, text, limit } of OVERSIZED) {
-    const options = { cwd: folderWith({ 'spec.l': text() }), node: ['--max-old-space-size=1024'] };
-    let output;
-    const ms = await timed(() => (output = lexlens(['check', 'spec.l'], options).stdout));
-    report(`refusing ${name}`, `${ms.toFixed(0)} ms`, 'within 2 s', limit.test(output) && ms <= 2000);
-  }
-}
-
-export async function scaling() {
-  const [small, large] = [await openTime(keywordSpec(500)), await openTime(keywordSpec(5000))];
-  report(
-    'opening 5,000 keywords against 500',
-    `${(large / small).toFixed(1)} times (${large.toFixed(0)} and ${small.toFixed(0)} ms)`,
-    'at most 15 times',
-    large / small <= 15,
-  );
 }

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { JFLEX } from '../server/src/dialects/jflex/jflex';
 import { folderWith, lexlens } from '../test/support/tools';
 import { typing, withServer } from './editing';
-import { geometricMean, median, printTable, report, timed } from './measure';
+import { median, printTable, report, reportSteps, timed } from './measure';
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(String(process.resourceUsage().maxRSS)))';
 
@@ -35,7 +35,7 @@ async function checking(path) {
   };
 }
 
-export async function againstJflex(paths) {
+export async function againstJflex(paths, targets) {
   const rows = [];
   for (const path of paths.map((each) => resolve(each))) {
     const text = readFileSync(path, 'utf8').replace(/^\n/, ' \n');
@@ -48,17 +48,7 @@ export async function againstJflex(paths) {
   }
   printTable(rows);
   const accepted = rows.filter(({ jflex }) => jflex !== undefined);
-  for (const [step, limit] of accepted.length > 0
-    ? Object.entries({ check: 0.333, pattern: 0.04, action: 0.015 })
-    : []) {
-    const share = geometricMean(accepted.map((row) => row[step] / row.jflex));
-    report(
-      `${step}, as a share of jflex's time on ${accepted.length}`,
-      share.toFixed(3),
-      `at most ${limit}`,
-      share <= limit,
-    );
-  }
+  if (accepted.length > 0) reportSteps(accepted, 'jflex', targets);
   const peak = Math.max(...rows.flatMap((row) => [row['check MB'], row['peak MB']]));
   report('peak memory', `${peak.toFixed(0)} MB`, 'under 500 MB', peak < 500);
   for (const [key, what] of [

@@ -1,6 +1,7 @@
 // Usage: npm run bench [-- SPEC_OR_FOLDER...]. It needs Linux, flex, cc and jflex,
 // and exits with 1 if a target is missed.
 import { readFileSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { dialectOf } from '../server/src/dialects/dialects';
 import { JFLEX } from '../server/src/dialects/jflex/jflex';
@@ -8,10 +9,25 @@ import { findSpecs } from '../server/src/host/find-specs';
 import { analyze } from '../test/support/analyze';
 import { host } from '../test/support/host';
 import { folderWith } from '../test/support/tools';
-import { budgets, endurance, latency, refusals, responsiveness, scaling } from './editing';
+import { endurance, latency, responsiveness } from './editing';
+import { growth } from './growth';
 import { againstJflex } from './jflex';
+import { budgets, crowdedWorkspaces, refusals } from './limits';
 import { linearity, throughput } from './scanning';
 import { GENERATED, unicodeSpec } from './specs';
+import { startUp } from './start-up';
+
+/** For large real specs, as shares of their generator's time. */
+const GIVEN_TARGETS = {
+  flex: { open: { share: 0.4 }, pattern: { share: 0.02 }, action: { share: 0.01 } },
+  jflex: { check: { share: 0.333 }, pattern: { share: 0.04 }, action: { share: 0.015 } },
+};
+
+/** Flex takes next to no time on the generated specs, so they are held to what a person notices: a second, or a frame or two. */
+const GENERATED_TARGETS = {
+  flex: { open: { ms: 1000 }, pattern: { ms: 33 }, action: { ms: 16 } },
+  jflex: { ...GIVEN_TARGETS.jflex, check: { share: 0.5 } },
+};
 
 const isJflex = (path) => dialectOf({ path, text: readFileSync(path, 'utf8') }) === JFLEX;
 
@@ -23,6 +39,8 @@ function isUsable([name, text]) {
 }
 
 async function main(paths) {
+  console.log(`Node ${process.versions.node}, V8 ${process.versions.v8}, ${cpus().length} × ${cpus()[0]?.model}`);
+  const targets = paths.length === 0 ? GENERATED_TARGETS : GIVEN_TARGETS;
   const files = paths.flatMap((path) =>
     statSync(path).isDirectory() ? findSpecs(host.files, path, console.error) : [path],
   );
@@ -30,7 +48,7 @@ async function main(paths) {
     paths.length === 0
       ? [join(folderWith({ 'unicode.jflex': unicodeSpec(2000) }), 'unicode.jflex')]
       : files.filter(isJflex);
-  if (forJflex.length > 0) await againstJflex(forJflex);
+  if (forJflex.length > 0) await againstJflex(forJflex, targets.jflex);
   if (paths.length > 0 && files.length > 0 && forJflex.length === files.length) return;
   const specs =
     paths.length === 0
@@ -40,14 +58,16 @@ async function main(paths) {
           .map((path) => [basename(path), readFileSync(path, 'utf8').replace(/^\n/, ' \n')])
           .filter(isUsable);
   if (specs.length === 0) throw new Error('There is no spec to measure.');
-  const rows = await latency(specs);
+  const rows = await latency(specs, targets.flex);
   const slowest = (key) => specs[rows.indexOf(rows.reduce((a, b) => (b[key] > a[key] ? b : a)))];
   await responsiveness(...slowest('flex'));
   await responsiveness('an exploding spec', '%%\n[01]*1[01]{30} ;\n');
   await endurance(...slowest('action'));
   await budgets();
   await refusals();
-  await scaling();
+  await crowdedWorkspaces();
+  await growth();
+  await startUp();
   await throughput();
   await linearity();
 }

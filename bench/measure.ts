@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { folderWith } from '../test/support/tools';
 
 export const quantile = (list, q) => list.toSorted((a, b) => a - b)[Math.floor((list.length - 1) * q)];
-export const geometricMean = (list) => Math.exp(list.reduce((sum, value) => sum + Math.log(value), 0) / list.length);
+const geometricMean = (list) => Math.exp(list.reduce((sum, value) => sum + Math.log(value), 0) / list.length);
 
 export async function timed(work) {
   const started = performance.now();
@@ -44,6 +44,20 @@ export async function flexTime(text) {
 export function report(what, value, target, holds) {
   console.log(`${holds ? 'ok  ' : 'MISS'} ${what}: ${value} (target: ${target})`);
   if (!holds) process.exitCode = 1;
+}
+
+/** Holds the geometric mean of each step to its target: a `share` of the generator's time, or a time in `ms`. */
+export function reportSteps(rows, generator, targets) {
+  for (const [step, { share, ms }] of Object.entries(targets)) {
+    const time = geometricMean(rows.map((row) => row[step]));
+    const part = time / geometricMean(rows.map((row) => row[generator]));
+    report(
+      `${step}, as a geometric mean over ${rows.length}`,
+      `${time.toFixed(1)} ms, ${part.toFixed(4)} of ${generator}'s time`,
+      share ? `at most ${share}` : `within ${ms} ms`,
+      share ? part <= share : time <= ms,
+    );
+  }
 }
 
 export function printTable(rows) {

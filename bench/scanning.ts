@@ -1,9 +1,11 @@
-// Tokenizing in this process, from input in memory to the list of tokens. Printing the tokens is not counted.
+// Tokenizing from input in memory to the list of tokens. Printing the tokens is not counted.
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { scanSample } from '../server/src/features/tokenize';
 import { finish } from '../server/src/text/task';
 import { analyze } from '../test/support/analyze';
 import { folderWith } from '../test/support/tools';
-import { median, report, run, timed } from './measure';
+import { median, quantile, report, run, timed } from './measure';
 import { languageInput, languageSpec } from './specs';
 
 const DRIVER =
@@ -11,24 +13,21 @@ const DRIVER =
 
 export async function throughput() {
   const input = languageInput(10 << 20);
-  const cwd = folderWith({ 'spec.l': languageSpec() + DRIVER, input });
-  run(cwd, 'flex', '-o', 'scanner.c', 'spec.l');
+  const cwd = folderWith({ 'spec.l': languageSpec(), 'driven.l': languageSpec() + DRIVER, input });
+  run(cwd, 'flex', '-o', 'scanner.c', 'driven.l');
   run(cwd, 'cc', '-O2', '-w', '-o', 'scanner', 'scanner.c');
   const theirs = await median(5, () => timed(() => run(cwd, './scanner')));
-  const bytes = Buffer.from(input);
-  let scan;
-  const ours = await median(5, () => {
-    const { analysis } = analyze(languageSpec());
-    return timed(() => (scan = finish(scanSample(analysis, bytes, {}))));
-  });
-  let returned = 0;
-  for (const { kind } of scan.tokens) if (kind === 'token') returned++;
+  // As a bundle, like the product: the loader of this script makes each use of an imported name a call.
+  const entryPoints = [join(__dirname, 'tokenizer.ts')];
+  buildSync({ entryPoints, outfile: join(cwd, 'tokenizer.js'), bundle: true, minifySyntax: true, platform: 'node' });
+  const { times, returned } = JSON.parse(run(cwd, process.execPath, 'tokenizer.js'));
+  const ours = quantile(times, 0.5);
   const same = returned === Number(run(cwd, './scanner'));
   report(
     `tokenizing 10 MB (${returned} tokens), as a share of the compiled scanner's speed`,
     `${(theirs / ours).toFixed(2)} (${ours.toFixed(0)} against ${theirs.toFixed(0)} ms)`,
-    'at least 0.5, and as many tokens',
-    same && theirs / ours >= 0.5,
+    'at least 0.7, and as many tokens',
+    same && theirs / ours >= 0.7,
   );
 }
 

@@ -69,6 +69,14 @@ export function conditionSpec(conditions, rulesEach) {
   return `${lines.join('\n')}\n<*>.|\\n  ;\n`;
 }
 
+/** A C header of macros, constants and small functions. */
+export function header(bytes) {
+  let text = '';
+  for (let i = 0; text.length < bytes; i++)
+    text += `#define LIMIT_${i}(x) ((x) + ${i})\nenum { KIND_${i} = ${i} };\nstatic int get_${i}(int x) { return LIMIT_${i}(x); }\n`;
+  return text;
+}
+
 export const GENERATED = {
   keywords: keywordSpec(2000),
   conditions: conditionSpec(100, 9),

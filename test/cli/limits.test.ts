@@ -5,7 +5,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { startServer } from '../support/lsp';
-import { OVERSIZED } from '../support/oversized';
+import { commandFor, OVERSIZED } from '../support/oversized';
 import { CLI, folderWith, lexlens } from '../support/tools';
 
 const GOOD = '%%\n.|\\n ;\n';
@@ -13,9 +13,9 @@ const run = (parameters, cwd, input?) => lexlens(parameters, { cwd, input, node:
 const check = (text) => run(['check', 'spec.l'], folderWith({ 'spec.l': text }));
 
 describe('past a limit, under a 1 GB heap', () => {
-  for (const { name, text, limit } of OVERSIZED) {
+  for (const { name, limit, ...spec } of OVERSIZED) {
     it(`names the limit for ${name}`, () => {
-      const { stdout, stderr } = check(text());
+      const { stdout, stderr } = commandFor(spec)();
       assert.match(stdout, limit);
       assert.equal(stderr, '');
     });
