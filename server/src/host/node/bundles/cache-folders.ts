@@ -5,7 +5,6 @@ import { isAbsolute, join } from 'node:path';
 import { unpack } from './cache-file';
 
 const WRITABLE_BY_OTHERS = 0o022;
-const MOST_BYTES = 16 << 20;
 
 /** Where the build leaves caches for the engine that ran it. They are not packaged. */
 export const builtFolder = (dist: string): string => join(dist, 'cache');
@@ -26,14 +25,12 @@ export function isGuarded({ uid, mode }: Stats, owner = process.getuid?.()): boo
 }
 
 /** Nothing unless the folder and the file are the owner's alone. The owner is this user by default. */
-export function readCache(folder: string, name: string, owner?: number): Buffer | undefined {
+export function readCache(folder: string, name: string, room: Buffer, owner?: number): Buffer | undefined {
   if (!isGuarded(statSync(folder), owner)) return undefined;
   const descriptor = openSync(join(folder, name), constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
   try {
     const found = fstatSync(descriptor);
-    return found.isFile() && found.size <= MOST_BYTES && isGuarded(found, owner)
-      ? unpack(descriptor, found.size)
-      : undefined;
+    return found.isFile() && isGuarded(found, owner) ? unpack(descriptor, found.size, room) : undefined;
   } finally {
     closeSync(descriptor);
   }

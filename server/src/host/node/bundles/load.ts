@@ -4,7 +4,7 @@
 import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { cacheName, MEMORY_FLAGS, run, sourceOf } from './cache-file';
+import { cacheName, MEMORY_FLAGS, readBundle, run } from './cache-file';
 import { builtFolder, isGuarded, readCache, userFolder } from './cache-folders';
 
 /** A server has answered its first questions by then. */
@@ -24,15 +24,16 @@ const isRecent = (path: string): boolean =>
   Math.abs(Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0)) < RETRY_MS;
 
 /** Creating the claim shows that the folder can be written, and keeps other runs from doing the same work. */
-function startMaker(dist: string, folder: string, name: string): void {
+function startMaker(dist: string, folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const claim = join(folder, `${name}.claim`);
+  const maker = join(dist, 'make-cache.js');
+  const claim = join(folder, `${cacheName('all', statSync(maker))}.claim`);
   if (!isGuarded(statSync(folder)) || isRecent(claim)) return;
   rmSync(claim, { force: true });
   writeFileSync(claim, '', { flag: 'wx', mode: 0o600 });
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and at exit it is too late to wait
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
-  spawn(process.execPath, [...MEMORY_FLAGS, join(dist, 'make-cache.js'), folder, claim], {
+  spawn(process.execPath, [...MEMORY_FLAGS, maker, folder, claim], {
     cwd: folder,
     env: { ...process.env, NODE_OPTIONS: '', ELECTRON_RUN_AS_NODE: '1' },
     detached: true,
@@ -53,13 +54,12 @@ function soonOrAtExit(work: () => void): void {
 
 function scriptOf(dist: string, bundle: string): Script {
   const path = join(dist, `${bundle}.js`);
-  const source = sourceOf(path);
+  const { source, found, room } = readBundle(path);
   const compile = (cachedData?: Buffer): Script => new Script(source, { filename: path, cachedData });
   if (process.env.LEXLENS_NO_CACHE) return compile();
-  const found = statSync(path);
   const name = cacheName(bundle, found);
   const compileFrom = (folder: string, owner?: number): Script | undefined => {
-    const data = readCache(folder, name, owner);
+    const data = readCache(folder, name, room, owner);
     return data && compile(data);
   };
 
@@ -72,7 +72,7 @@ function scriptOf(dist: string, bundle: string): Script {
   soonOrAtExit(() =>
     ifPossible(() => {
       // If V8 refuses a fresh cache, it runs under some flag of the user's, and would refuse the next one too.
-      if (!own || !isRecent(join(folder, name))) startMaker(dist, folder, name);
+      if (!own || !isRecent(join(folder, name))) startMaker(dist, folder);
     }),
   );
   return own ?? built ?? compile();

@@ -6,7 +6,7 @@ import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { cacheName, pack, run, sourceOf } from './cache-file';
+import { cacheName, pack, readBundle, run } from './cache-file';
 
 const WHOLE = ['server', 'commands'];
 /** Those of two other engines or versions. */
@@ -16,8 +16,8 @@ const [folder, claim] = process.argv.slice(2);
 
 function open(bundle: string): { script: Script; target: string } {
   const path = join(__dirname, `${bundle}.js`);
-  const target = join(folder, cacheName(bundle, statSync(path)));
-  return { target, script: new Script(sourceOf(path), { filename: path }) };
+  const { source, found } = readBundle(path);
+  return { script: new Script(source, { filename: path }), target: join(folder, cacheName(bundle, found)) };
 }
 
 function save({ script, target }: { script: Script; target: string }): void {
