@@ -2,6 +2,7 @@
 
 import { once } from 'node:events';
 import { fstatSync, writeSync } from 'node:fs';
+import type Picocolors from 'picocolors';
 import type { Colors } from 'picocolors/types';
 import { printable } from '../text/phrases';
 
@@ -50,7 +51,7 @@ const PLAIN = { bold: String, dim: String, red: String, green: String, yellow: S
 export const colors: Pick<Colors, keyof typeof PLAIN> =
   !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stdout.isTerminal)
     ? // eslint-disable-next-line @typescript-eslint/no-require-imports
-      (require('picocolors') as typeof import('picocolors')).createColors(true)
+      (require('picocolors') as typeof Picocolors).createColors(true)
     : PLAIN;
 
 /** Writes to standard output in large pieces, at the pace of whoever reads it. */

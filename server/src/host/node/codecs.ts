@@ -1,9 +1,10 @@
+import type Iconv from 'iconv-lite';
 import type { Codec } from '../../text/codec';
 import { codecsOf } from '../encodings';
 
 /** The tables are large and seldom needed. The build leaves them in a file of their own. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const iconv = (): typeof import('iconv-lite') => require('iconv-lite') as typeof import('iconv-lite');
+const iconv = (): typeof Iconv => require('iconv-lite') as typeof Iconv;
 
 const bufferOf = (bytes: string): Buffer => Buffer.from(bytes, 'latin1');
 

@@ -1,6 +1,7 @@
 // Runs a bundle from its code cache, which holds its functions compiled. A cache only saves time: whatever goes wrong
 // with one, the bundle runs from its source.
 
+import type * as ChildProcess from 'node:child_process';
 import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -32,7 +33,7 @@ function startMaker(dist: string, folder: string): void {
   rmSync(claim, { force: true });
   writeFileSync(claim, '', { flag: 'wx', mode: 0o600 });
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and at exit it is too late to wait
-  const { spawn } = require('node:child_process') as typeof import('node:child_process');
+  const { spawn } = require('node:child_process') as typeof ChildProcess;
   spawn(process.execPath, [...MEMORY_FLAGS, maker, folder, claim], {
     cwd: folder,
     env: { ...process.env, NODE_OPTIONS: '', ELECTRON_RUN_AS_NODE: '1' },
