@@ -13,8 +13,8 @@ const DRIVER =
 
 export async function throughput() {
   const input = languageInput(10 << 20);
-  const cwd = folderWith({ 'spec.l': languageSpec(), 'driven.l': languageSpec() + DRIVER, input });
-  run(cwd, 'flex', '-o', 'scanner.c', 'driven.l');
+  const cwd = folderWith({ 'spec.l': languageSpec() + DRIVER, input });
+  run(cwd, 'flex', '-o', 'scanner.c', 'spec.l');
   run(cwd, 'cc', '-O2', '-w', '-o', 'scanner', 'scanner.c');
   const theirs = await median(5, () => timed(() => run(cwd, './scanner')));
   // As a bundle, like the product: the loader of this script makes each use of an imported name a call.

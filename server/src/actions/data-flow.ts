@@ -69,7 +69,7 @@ export function overlayOf(program: Program, place: Expression): string | undefin
   return overlayOf(program, place.base) ?? own;
 }
 
-const NO_ROOT = '?';
+export const NO_ROOT = '?';
 
 /** The key of the pointer that this one is worked out from. */
 export function rootOf(program: Program, expression: Expression): string {

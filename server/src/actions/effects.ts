@@ -70,7 +70,8 @@ export function reachableFrom(program: Program, routines: Iterable<Routine>): Se
 
 function survey(program: Program, node: Node, calls: Routine[]): number {
   let does = 0;
-  for (const child of childrenOf(node)) does |= survey(program, child, calls);
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) does |= survey(program, children[i], calls);
   switch (node.kind) {
     case 'name':
       return node.variable ? 0 : node.name === 'cout' ? Does.print : bitOf(builtinNamed(program, node));
@@ -139,13 +140,13 @@ function callDoes(program: Program, call: ExpressionOf<'call'>, calls: Routine[]
   if (callee.kind === 'builtin') return bitOf(callee.meaning);
   if (callee.kind === 'function') calls.push(callee.routine);
   else if (callee.kind === 'ambiguous') calls.push(...callee.routines);
-  const names = call.operands.map((operand) => (operand.kind === 'name' ? operand.name : ''));
   const stream = call.base?.kind === 'member' ? call.base.name : undefined;
   if (program.java && stream === 'err') return Does.work;
   const isPrinter = callee.kind === 'library' || stream === 'out';
   if (readsInputFile(call)) return Does.buffer;
-  if (isPrinter) return Does.work | (libraryPrints(call.name, names) ? Does.print : 0);
-  return Does.work | (callee.kind === 'function' ? 0 : Does.unseen);
+  if (!isPrinter) return Does.work | (callee.kind === 'function' ? 0 : Does.unseen);
+  const names = call.operands.map((operand) => (operand.kind === 'name' ? operand.name : ''));
+  return Does.work | (libraryPrints(call.name, names) ? Does.print : 0);
 }
 
 /** Whether it is a variable of the action or function itself, or a part of one. */

@@ -2,7 +2,7 @@
 // statements that decide whether they are reached, and the writes that those decisions read, in whichever action.
 
 import { isConstantName, ownRoutines, TABLE } from './callees';
-import { contentOf, type DataFlow, dataFlowOf, noteWrite, pointerOf, TEXT, TEXT_LENGTH } from './data-flow';
+import { contentOf, type DataFlow, dataFlowOf, NO_ROOT, noteWrite, pointerOf, TEXT, TEXT_LENGTH } from './data-flow';
 import { doesOf, effectsOf, reachableFrom } from './effects';
 import { LIBRARY_CONSTANTS } from './library';
 import { type Outside, outsideOf } from './outside';
@@ -82,8 +82,11 @@ export class Slice {
       ({ size } = this.relevant);
       this.verdicts = new Map();
       const entered = new Set<Routine>(this.outside.drivers);
-      for (const action of actions) this.keep(action, true, entered);
-      for (const { body } of entered) this.keep(body?.() ?? SKIP, false, entered);
+      for (const action of actions) this.keep(action, 'action', entered);
+      for (const routine of entered) {
+        const isDriver = this.outside.drivers.includes(routine) && !called.has(routine);
+        this.keep(routine.body?.() ?? SKIP, isDriver ? 'driver' : 'function', entered);
+      }
     }
   }
 
@@ -211,17 +214,19 @@ export class Slice {
   }
 
   /** Makes relevant what the statement needs, if it matters. */
-  private keep(statement: Statement, inAction: boolean, entered: Set<Routine>): void {
+  private keep(statement: Statement, place: 'action' | 'function' | 'driver', entered: Set<Routine>): void {
     if (!this.matters(statement)) return;
-    if (statement.kind === 'return' && !inAction && !this.wantsResult(statement)) return;
+    if (statement.kind === 'return' && place !== 'action' && !this.wantsResult(statement)) return;
     const isSimple = statement.kind === 'do' || statement.kind === 'declare' || statement.kind === 'return';
     for (const part of isSimple ? [statement] : childrenOf(statement)) {
       if (!isSimple && !isExpression(part) && part.kind !== 'case') {
-        this.keep(part, inAction, entered);
+        this.keep(part, place, entered);
         continue;
       }
       for (const key of dataFlowOf(this.program, part).reads) {
         this.relevant.add(this.canonical(key));
+        // What a driver gets from a call, as from `fopen`, is nothing that the actions keep between tokens.
+        if (place === 'driver' && key === contentOf(NO_ROOT)) continue;
         this.exposed ||= this.exposureOf(key) !== 'private';
         this.foreign ||=
           this.exposureOf(key) === 'other files' &&

@@ -19,10 +19,11 @@ const WAYS_OUT = (ACTS & ~(Does.less | Does.more)) | Does.return | Does.goto | D
 
 const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
 const winningEmpty = suspects(
-  ({ outcomes }, rule) =>
+  ({ outcomes, expressions }, rule) =>
     rule.pattern !== undefined &&
-    hasNullableHead(rule.pattern) &&
-    (rule.pattern.context ? outcomes.statusOf(rule) === 'live' : outcomes.emptyWinsOf(rule).length > 0),
+    (rule.pattern.context
+      ? outcomes.statusOf(rule) === 'live' && hasNullableHead(rule.pattern)
+      : expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0),
 );
 
 /** A rule that can win with an empty token leaves the input as it was, and then wins again. */

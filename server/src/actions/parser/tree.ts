@@ -119,6 +119,8 @@ export type Node = Statement | Expression;
 
 export const SKIP: Statement = { kind: 'block', body: [] };
 
+const NO_NODES: readonly Node[] = [];
+
 /** In the order of the source. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
@@ -159,14 +161,15 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'disputed':
       return node.rivals ? [node.body, node.rivals] : [node.body];
     default:
-      return [];
+      return NO_NODES;
   }
 }
 
 /** A node and all below it, in the order of the source. */
 export function nodesOf(node: Node, into: Node[] = []): Node[] {
   into.push(node);
-  for (const child of childrenOf(node)) nodesOf(child, into);
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) nodesOf(children[i], into);
   return into;
 }
 

@@ -10,6 +10,7 @@ import { type Lexeme, normalized } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
 import { shifted, type Span } from '../../text/span';
+import type { Task } from '../../text/task';
 import { actionOf, allCode, type Rule, type Spec } from '../spec';
 import { perConduct } from './versions';
 
@@ -30,7 +31,7 @@ export function actionSummary(spec: Spec, rule: Rule | undefined): Summary {
 
 /** Whether the action, or anything that it calls, can do one of these things. */
 export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean {
-  if (!rule || rule.eof) return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
+  if (!rule || rule.number === 0) return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
   const known = knownEffects(spec);
   if (known[rule.number] < 0) known[rule.number] = doesOf(spec.program(), actionTree(spec, rule));
   return (known[rule.number] & does) !== 0;
@@ -46,6 +47,16 @@ export function rulesThat(spec: Spec, does: number): Rule[] {
 }
 
 const numbersThat = perConduct(() => new Map<number, number[]>());
+
+/** Parses the actions that have not been asked about, with pauses, so that no check has to do it all in one step. */
+export function* readActions(spec: Spec): Task<void> {
+  const known = knownEffects(spec);
+  for (let number = 1, read = 0; number < known.length; number++) {
+    if (known[number] >= 0) continue;
+    mayDo(spec, spec.rules[number - 1], 0);
+    if (++read % 32 === 0) yield;
+  }
+}
 
 /** By rule number, since a dozen checks ask of every rule on every edit. */
 const knownEffects = perConduct(({ rules }: Spec) => new Int32Array(rules.length + 1).fill(-1));

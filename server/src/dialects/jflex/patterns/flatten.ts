@@ -75,7 +75,7 @@ export class Flattener {
         const part = this.automata.get(expression)?.part;
         if (!part) return false;
         nodes.push({ kind: 'automaton', part, start, end, from, own });
-      } else nodes.push({ ...shapeOf(expression, operands.length), start, end, from, own });
+      } else nodes.push({ start, end, from, own, ...shapeOf(expression, operands.length) });
       if (nodes.length > LIMITS.expandedNodes) return false;
     }
     return true;
