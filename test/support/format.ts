@@ -7,7 +7,7 @@ import { Source } from '../../server/src/text/source';
 import { applyEdits } from '../../server/src/text/span';
 import { finish } from '../../server/src/text/task';
 import { dedent } from './analyze';
-import { readUnicode } from './unicode';
+import { readUnicode } from './host';
 
 /** Formats a text once. The options are those of `format` and settings. */
 export function formatText(text, { dialect = FLEX, ...options } = {}) {
