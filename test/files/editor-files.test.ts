@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
 import { encodingOfDocument } from '../../server/src/host/encodings';
 import { codecNamed } from '../../server/src/host/web/codecs';
-import { host } from '../support/host';
 import { at, FULL_CLIENT, startServer } from '../support/lsp';
 
 const ROOT = 'memory://box/my%20work';
@@ -129,6 +128,6 @@ describe("a browser's encodings", () => {
   }))
     it(`give back the bytes of a file in ${name}`, () => {
       const saved = iconv.encode(text, name).toString('latin1');
-      assert.equal(encodingOfDocument(host, { codecNamed }, text, saved).codec.encode(text), saved);
+      assert.equal(encodingOfDocument({ codecNamed }, text, saved).codec.encode(text), saved);
     });
 });
