@@ -24,6 +24,8 @@ export interface Stall extends Configuration {
   readonly rules: readonly number[];
 }
 
+/** A call that we cannot see may be what ends a loop. */
+export const WAYS_OUT = Does.unseen | Does.abort;
 const GIVES_BACK = Does.less | Does.pushback | Does.unput;
 const LONGEST_PLAY = 40;
 const MOST_TEXTS = 400;
@@ -32,7 +34,7 @@ const MOST_PLAYS = 30_000;
 
 const hasEmptyHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
 
-/** The rules that can leave the input as long as they found it. */
+/** The rules that can leave the input as long as they found it, and may do so for ever. */
 export function stallingRules({ spec, outcomes, expressions }: Analysis): Rule[] {
   const takesEmpty = takesEmptyMatches(spec);
   const mayTakeNothing = (rule: Rule): boolean =>
@@ -48,7 +50,7 @@ const givingAllBack = perConduct(
   (spec) =>
     new Set(
       rulesThat(spec, GIVES_BACK)
-        .filter((rule) => certainWays(spec, rule).some((way) => givesAllBack(way, 1)))
+        .filter((rule) => !mayDo(spec, rule, WAYS_OUT) && certainWays(spec, rule).some((way) => givesAllBack(way, 1)))
         .map(({ number }) => number),
     ),
 );

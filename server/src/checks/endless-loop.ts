@@ -1,7 +1,8 @@
 import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { confirmed, routesOf } from '../analysis/routes';
-import { findStalls, stallingRules } from '../analysis/stalls';
+import { findStalls, stallingRules, WAYS_OUT } from '../analysis/stalls';
+import { scanStart } from '../scanner/actions/callers';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
 import { actionTree, mayDo, sliceOf } from '../spec/code/actions';
@@ -12,16 +13,13 @@ import { sameLists } from '../text/lists';
 import { listed, quoted } from '../text/phrases';
 import type { Finding } from './finding';
 
-/** A call that we cannot see may be what ends the loop. */
-const WAYS_OUT = Does.unseen | Does.abort;
-
 /** A scan refutes a proposal quickly, but there can be very many. */
 const MOST_PROPOSALS = 40;
 
 /** Some rules give all their text back, and bring the scanner to where it was. */
 export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  if (hasErrors(spec)) return;
+  if (hasErrors(spec) || !scanStart(spec).sure) return;
   const suspects = stallingRules(analysis);
   if (suspects.length === 0) return;
   const stalls = yield* findStalls(analysis, suspects);

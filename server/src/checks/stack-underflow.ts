@@ -4,6 +4,7 @@ import { Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
+import { scanStart } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
 import { actionSummary, actionTree, mayDo } from '../spec/code/actions';
 import { perConduct } from '../spec/code/versions';
@@ -17,7 +18,7 @@ const NEEDS_STACK = Does.pop | Does.top;
 /** A rule that pops can run where nothing has been pushed. */
 export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  for (const index of hasErrors(spec) ? [] : popping(spec)) {
+  for (const index of hasErrors(spec) || !scanStart(spec).sure ? [] : popping(spec)) {
     const rule = spec.allRules[index];
     const { ways } = actionSummary(spec, rule);
     for (const condition of rule.conditions) {

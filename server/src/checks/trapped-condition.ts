@@ -4,6 +4,7 @@ import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
+import { scanStart } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
 import { mayDo, rulesThat } from '../spec/code/actions';
 import { switchesOf } from '../spec/code/switches';
@@ -23,7 +24,13 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   const program = spec.program();
-  if (hasErrors(spec) || spec.conditions.length === 1 || doesOf(program, program.entry) & SWITCHES) return;
+  if (
+    hasErrors(spec) ||
+    spec.conditions.length === 1 ||
+    doesOf(program, program.entry) & SWITCHES ||
+    !scanStart(spec).sure
+  )
+    return;
   for (const condition of spec.conditions) {
     const { declaration, rules } = condition;
     if (!declaration || rules.some((rule) => leaves(spec, rule, condition))) continue;
