@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   'calc.l': `%option noyywrap reentrant extra-type="struct state *"
@@ -20,8 +20,7 @@ DIGIT  [0-9]
   'calc.y': '%token NUMBER "number"\n%%\nsum: "number" | sum NUMBER;\n',
 };
 
-describeInVsCode('code in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('code in VS Code', (startWorkbench) => {
   let workbench, page;
 
   before(async () => {
@@ -32,10 +31,6 @@ describeInVsCode('code in VS Code', function () {
     await workbench.open('calc.l');
     await workbench.lens('Test input').waitFor();
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   async function hover(line, column, text) {
     await workbench.goTo(line, column);

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, ROOT } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { examplesWith } from '../support/tools';
+import { describeInVsCode } from '../support/vscode';
 
 const MANY = Array.from({ length: 40 }, (_, i) => `C${i}`);
 const FILES = {
@@ -16,21 +15,15 @@ const FILES = {
   'target.l': '%%\n[a-z]+  return ID;\n.|\\n  ;\n',
 };
 
-describeInVsCode('the diagrams in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('the diagrams in VS Code', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
-    folder = folderWith(FILES);
-    cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+    folder = examplesWith(FILES);
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
     await workbench.command('View: Toggle Primary Side Bar Visibility');
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const view = () => workbench.view();
   const state = (label) => view().locator('.node', { has: view().locator(`text:text-is("${label}")`) });
@@ -45,16 +38,6 @@ describeInVsCode('the diagrams in VS Code', function () {
     await workbench.open(name);
     await workbench.lens('Show automaton').click();
     await view().locator('.node').first().waitFor();
-  }
-
-  async function whileServerSleeps(act) {
-    const server = Number(execFileSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`], { encoding: 'utf8' }));
-    process.kill(server, 'SIGSTOP');
-    try {
-      await act();
-    } finally {
-      process.kill(server, 'SIGCONT');
-    }
   }
 
   it('steps through an input in a live diagram', async () => {
@@ -172,7 +155,7 @@ describeInVsCode('the diagrams in VS Code', function () {
     await workbench.open('target.l');
     await workbench.lens('Test input').waitFor();
     await workbench.goTo(2, 1);
-    await whileServerSleeps(async () => {
+    await workbench.whileServerSleeps(async () => {
       await workbench.command('Lexlens: Show Automaton');
       await workbench.view().getByText('Building the automaton').waitFor();
       await page.locator('.tab', { hasText: 'target.l' }).first().click();

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   '.vscode/settings.json': JSON.stringify({ '[jflex]': { 'editor.formatOnSave': true } }),
@@ -11,15 +11,10 @@ const FILES = {
   'Broken.jflex': '%%\n%int\n%%\na { }\n{NONE} { }\n',
 };
 
-describeInVsCode('Formatting in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('Formatting in VS Code', (startWorkbench) => {
   let workbench, folder;
 
   before(async () => (workbench = await startWorkbench((folder = folderWith(FILES)))));
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   it('formats a spec, and explains a refusal unless a save asked', async () => {
     const { page } = workbench;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   'Words.flex':
@@ -14,8 +14,7 @@ const FILES = {
   'names.inc': 'NAME = [a-z]+\n',
 };
 
-describeInVsCode('JFlex in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('JFlex in VS Code', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
@@ -23,10 +22,6 @@ describeInVsCode('JFlex in VS Code', function () {
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const language = (name) => page.locator('#status\\.editor\\.mode', { hasText: new RegExp(`^\\s*${name}\\s*$`) });
   const squiggle = (severity) => workbench.editor().locator(`.squiggly-${severity}`).first();

@@ -1,11 +1,10 @@
 // What the editor shows must belong to the text and the files as they are now.
 import assert from 'node:assert/strict';
-import { execFileSync, execSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GUESSING, namesHeader } from '../support/guessing';
-import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { commitAll, folderWith } from '../support/tools';
+import { describeInVsCode } from '../support/vscode';
 
 const RULES = '[a-z]+  return ID;\n.|\\n  ;\n';
 const FILES = {
@@ -19,35 +18,18 @@ const FILES = {
   'project/real/target.l': `%%\n${RULES}`,
 };
 
-describeInVsCode('the extension and its server', function () {
-  this.timeout(300_000);
+describeInVsCode('the extension and its server', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
     folder = join(folderWith(FILES), 'project');
     symlinkSync('real/target.l', join(folder, 'linked.l'));
-    execSync('git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test', {
-      cwd: folder,
-    });
+    commitAll(folder);
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const squiggles = (kind) => workbench.editor().locator(`.squiggly-${kind}`);
-
-  async function whileServerSleeps(act) {
-    const server = Number(execFileSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`], { encoding: 'utf8' }));
-    process.kill(server, 'SIGSTOP');
-    try {
-      await act();
-    } finally {
-      process.kill(server, 'SIGCONT');
-    }
-  }
 
   it('hides a missing last line end while saving would add it', async () => {
     await workbench.open('unended.l');
@@ -139,7 +121,7 @@ describeInVsCode('the extension and its server', function () {
     });
 
     it('skips the tests of a cancelled run', async () => {
-      await whileServerSleeps(async () => {
+      await workbench.whileServerSleeps(async () => {
         await workbench.command('Test: Run All Tests');
         await page.getByRole('button', { name: 'Cancel Test Run' }).first().click();
         // The cancellation must reach the server before it wakes, and nothing shows when it has.

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, ROOT } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { commitAll, folderWith, ROOT } from '../support/tools';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   'quiet.l':
@@ -14,24 +13,17 @@ const FILES = {
   'samples/words-1.txt': 'mine',
 };
 
-describeInVsCode('matches, differences and saved samples in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('matches, differences and saved samples in VS Code', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
     folder = folderWith(FILES);
     cpSync(join(ROOT, 'examples/calc.jflex'), join(folder, 'calc.jflex'));
-    execSync('git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test', {
-      cwd: folder,
-    });
+    commitAll(folder);
     workbench = await startWorkbench(folder);
     ({ page } = workbench);
     await workbench.command('View: Toggle Primary Side Bar Visibility');
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const row = (text) => workbench.view().locator('.rows .row', { hasText: text });
   const selected = (text) => workbench.view().locator('[aria-selected=true]', { hasText: text }).waitFor();

@@ -1,11 +1,10 @@
 // What a new user meets: an untrusted folder, files saved by other editors, the walkthrough, and a server that dies.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const TEXT = '/* café */\n%%\n[a-z]+  return ID;\n.|\\n    ;\n';
 const FILES = {
@@ -16,8 +15,7 @@ const FILES = {
   'large.l': `${TEXT}%%\n${`/* ${'x'.repeat(90)} */\n`.repeat(10_000)}`,
 };
 
-describeInVsCode('the extension in an untrusted folder', function () {
-  this.timeout(300_000);
+describeInVsCode('the extension in an untrusted folder', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
@@ -30,10 +28,6 @@ describeInVsCode('the extension in an untrusted folder', function () {
     ({ page } = workbench);
     await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   for (const [name, title] of [
     ['marked.l', 'Save without the byte-order mark'],
@@ -97,7 +91,6 @@ describeInVsCode('the extension in an untrusted folder', function () {
   });
 
   it('restarts a killed server, and its views recover', async () => {
-    const serverId = () => execFileSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`], { encoding: 'utf8' }).trim();
     await workbench.open('plain.l');
     await workbench.lens('Test input').click();
     await workbench.lens('Start in INITIAL', 1).waitFor();
@@ -109,8 +102,8 @@ describeInVsCode('the extension in an untrusted folder', function () {
 
     // The edit is made while the server is frozen, so only a new one can answer for it. The large file is more than a
     // pipe holds, so the client is still writing when the server dies.
-    const killed = serverId();
-    process.kill(Number(killed), 'SIGSTOP');
+    const killed = workbench.serverId();
+    process.kill(killed, 'SIGSTOP');
     try {
       await workbench.editor().getByText('return').click();
       await workbench.goTo(3, 1);
@@ -119,13 +112,13 @@ describeInVsCode('the extension in an untrusted folder', function () {
       await page.waitForTimeout(1_000);
       await workbench.open('plain.l');
     } finally {
-      process.kill(Number(killed), 'SIGKILL');
+      process.kill(killed, 'SIGKILL');
     }
 
     await workbench.editor().locator('.squiggly-warning').waitFor();
     await workbench.until(async () => (await workbench.labels()) === 'AB');
     await caption.getByText('6 states').waitFor();
-    assert.notEqual(serverId(), killed);
+    assert.notEqual(workbench.serverId() ?? killed, killed);
     await workbench.screenshot('restarted');
   });
 });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, ROOT } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 /** → is the Tab key. */
 const keys = (strings) => String.raw(strings).replaceAll('→', '\t').slice(1);
@@ -86,13 +86,12 @@ const FILES = {
     '%x RAW\n%%\n  /* @test "7" */\n[0-9]+  return NUMBER;\n"+"  return PLUS;\n\\n  return EOL;\n" "  ;\n"!"  yyterminate();\n<RAW>.+  return TEXT;\n',
 };
 
+const manifest = (name, rest) =>
+  JSON.stringify({ name, publisher: name, version: '1.0.0', engines: { vscode: '^1.91.0' }, ...rest });
+
 /** Stands for the extension that names the language `flex`. */
 const OTHER_EXTENSION = {
-  'other/package.json': JSON.stringify({
-    name: 'other',
-    publisher: 'other',
-    version: '1.0.0',
-    engines: { vscode: '^1.91.0' },
+  'other/package.json': manifest('other', {
     contributes: { languages: [{ id: 'flex', extensions: ['.flex'], configuration: './language.json' }] },
   }),
   'other/language.json': JSON.stringify({
@@ -103,11 +102,7 @@ const OTHER_EXTENSION = {
 
 /** On F7 it asks for suggestions, behind whatever typing has asked for, and counts the answers in the status bar. */
 const PROBE_EXTENSION = {
-  'probe/package.json': JSON.stringify({
-    name: 'probe',
-    publisher: 'probe',
-    version: '1.0.0',
-    engines: { vscode: '^1.91.0' },
+  'probe/package.json': manifest('probe', {
     main: './main.js',
     activationEvents: ['onStartupFinished'],
     contributes: { keybindings: [{ command: 'probe.ask', key: 'f7' }] },
@@ -127,8 +122,7 @@ const PROBE_EXTENSION = {
     };`,
 };
 
-describeInVsCode('typing in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('typing in VS Code', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
@@ -138,10 +132,6 @@ describeInVsCode('typing in VS Code', function () {
     await workbench.open('sum.l');
     await workbench.lens('Test input').waitFor();
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   /** Types key by key. Before each Enter and Tab, any suggestions have arrived, as they would for a slow typist. */
   async function type(text) {

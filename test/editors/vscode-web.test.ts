@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   'shadowed.l': '%option noyywrap\n%%\n[a-z]+  return ID;\n"loop"  return LOOP;\n.|\\n    ;\n',
@@ -17,8 +16,7 @@ const FILES = {
   'names.inc': 'NAME = \\p{L}+\n',
 };
 
-describeInVsCode('the extension in the web extension host', function () {
-  this.timeout(300_000);
+describeInVsCode('the extension in the web extension host', (startWorkbench) => {
   let workbench, page, folder;
 
   before(async () => {
@@ -26,10 +24,6 @@ describeInVsCode('the extension in the web extension host', function () {
     workbench = await startWorkbench(folder, { settings: { 'remote.extensionKind': { 'lexlens.lexlens': ['web'] } } });
     ({ page } = workbench);
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const squiggle = () => workbench.editor().locator('.squiggly-warning').first();
   const labels = (expected) => workbench.until(async () => (await workbench.labels()) === expected);
@@ -46,7 +40,7 @@ describeInVsCode('the extension in the web extension host', function () {
   it('shows the squiggle, the hover and the tokens, and applies the fix, with no server process', async () => {
     await workbench.open('shadowed.l');
     await squiggle().waitFor();
-    assert.equal(spawnSync('pgrep', ['-f', `${workbench.run}/.*cli.js lsp`]).status, 1);
+    assert.equal(workbench.serverId(), undefined);
     await workbench.lens('Test input').waitFor();
     await workbench.editor().getByText('loop').first().hover();
     await page.locator('.monaco-hover:visible', { hasText: /never runs[^]*first: \[l\]/ }).waitFor();

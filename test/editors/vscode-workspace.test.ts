@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { describeInVsCode } from '../support/vscode';
 
 const SHADOWED = `D [0-9]
 %%
@@ -13,18 +13,13 @@ const SHADOWED = `D [0-9]
 .|\\n         ;
 `;
 
-describeInVsCode('the workspace in VS Code', function () {
-  this.timeout(300_000);
+describeInVsCode('the workspace in VS Code', (startWorkbench) => {
   let workbench, folder;
 
   before(async () => {
     folder = folderWith({ 'src/closed.l': SHADOWED, 'lisp.l': '(defun f (x) x)\n', 'README.md': '' });
     workbench = await startWorkbench(folder);
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   it('lists the problems of closed specs, and follows the disk and the editor', async () => {
     const files = async () =>

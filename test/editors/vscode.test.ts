@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
-import { folderWith, ROOT } from '../support/tools';
-import { describeInVsCode, startWorkbench } from '../support/vscode';
+import { examplesWith } from '../support/tools';
+import { describeInVsCode } from '../support/vscode';
 
 const FILES = {
   'typing.l': 'DIGIT [0-9]\n%%\n  /* @test "1" */\n',
@@ -13,20 +11,13 @@ const FILES = {
   'shadowed.l': '%option noyywrap\n%%\n[a-z]+  return ID;\n"loop"  return LOOP;\n.|\\n    ;\n',
 };
 
-describeInVsCode('the packaged extension in VS Code', function () {
-  this.timeout(300_000);
-  let workbench, page, folder;
+describeInVsCode('the packaged extension in VS Code', (startWorkbench) => {
+  let workbench, page;
 
   before(async () => {
-    folder = folderWith(FILES);
-    cpSync(join(ROOT, 'examples'), folder, { recursive: true });
-    workbench = await startWorkbench(folder);
+    workbench = await startWorkbench(examplesWith(FILES));
     ({ page } = workbench);
   });
-  afterEach(function () {
-    return workbench.tidyAfter(this.currentTest);
-  });
-  after(() => workbench?.stop());
 
   const labels = () => workbench.labels();
 

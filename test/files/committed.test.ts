@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { committedVersion } from '../../client/src/node/committed';
-import { describeWith, folderWith } from '../support/tools';
+import { commitAll, describeWith, folderWith } from '../support/tools';
 
 describeWith(['git'], 'the committed version of a spec', () => {
   const OLD = Buffer.from('%%\n\xe9 ;\n', 'latin1');
@@ -12,10 +11,7 @@ describeWith(['git'], 'the committed version of a spec', () => {
     top = folderWith({ 'one/src/é a.l': OLD, 'two/far.l': OLD, 'loose/spec.l': OLD });
     for (const name of ['link.l', 'replaced.l']) symlinkSync('src/é a.l', join(top, 'one', name));
     symlinkSync('../two/far.l', join(top, 'one/outward.l'));
-    for (const name of ['one', 'two'])
-      execSync('git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test', {
-        cwd: join(top, name),
-      });
+    for (const name of ['one', 'two']) commitAll(join(top, name));
     symlinkSync('../one/link.l', join(top, 'loose/inward.l'));
     rmSync(join(top, 'one/replaced.l'));
     for (const name of ['one/src/é a.l', 'two/far.l', 'one/replaced.l', 'one/new.l'])

@@ -1,19 +1,16 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { at, range, startServer } from '../support/lsp';
-import { folderWith } from '../support/tools';
+import { urisAmong } from '../support/tools';
 
 const SCANNER = '%{\n#include <lib.h>\n%}\n%%\na  { note(1, 2); return NUM; }\nb  { int note; note++; }\n';
 
 describe('help inside code over LSP', () => {
-  const folder = folderWith({
+  const uriOf = urisAmong({
     'include/lib.h': '/* é */ void note(int line);\nvoid note(int line, int column);\n',
     'scan.y': '%token NUM "number"\n%%\ne: "number";\n',
     'Main.jflex': '%%\n%int\n%include members.inc\n%%\na { return next(); }\n',
     'members.inc': '%{\n  int next() { return 1; }\n%}\n',
   });
-  const uriOf = (name) => pathToFileURL(join(folder, name)).href;
   let server, document;
   before(async () => {
     server = await startServer({ rootUri: uriOf('') });

@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { at, range, startServer } from '../support/lsp';
-import { folderWith } from '../support/tools';
+import { urisAmong } from '../support/tools';
 
 const GRAMMAR =
   '%{ /* %token FAKE */ %}\n%union { int n; }\n%token <n> NUMBER 300 "number"\n       IDENT\n%left PLUS\n%type <n> expr\n%%\nexpr: NUMBER ;\n';
@@ -10,14 +8,13 @@ const SCANNER =
   '%{\n#include "calc.tab.h"\n#define OWN 1\n%}\n%x STR\nDIGIT [0-9]\n%%\n{DIGIT}+ return NUMBER;\na return IDNT;\nb return OWN;\nc return PLUS;\nd return IDENT;\n';
 
 describe('editor features over LSP', () => {
-  const folder = folderWith({
+  const uriOf = urisAmong({
     'calc.y': GRAMMAR,
     'other.y': '%token X\n%%\n',
     'alone/spec.l': '%x DISTANT\n%%\n',
     'named/lexer.l': '',
     'named/parser.yy': `%define api.token.prefix {T_}\n${GRAMMAR}`,
   });
-  const uriOf = (name) => pathToFileURL(join(folder, name)).href;
   let server, document;
   before(async () => {
     server = await startServer({ rootUri: uriOf('') });

@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { execSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 export const ROOT = resolve(__dirname, '../..');
 export const CLI = join(ROOT, 'dist/cli.js');
@@ -31,6 +32,24 @@ export function folderWith(files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** The same with the examples beside them. */
+export function examplesWith(files) {
+  const folder = folderWith(files);
+  cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+  return folder;
+}
+
+/** Writes the files to a new folder, and gives the URI of any name in it. */
+export function urisAmong(files) {
+  const folder = folderWith(files);
+  return (name) => pathToFileURL(join(folder, name)).href;
+}
+
+/** Makes a folder a git repository, with all its files in one commit. */
+export function commitAll(cwd) {
+  execSync('git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test', { cwd });
 }
 
 export function lexlens(parameters, { cwd = ROOT, input = '', env = {}, node = [] } = {}) {

@@ -1,5 +1,6 @@
 // Drives real VS Code: code-server, which scripts/install-vscode.sh installs, in Chromium.
-import { execFileSync, spawn } from 'node:child_process';
+import assert from 'node:assert/strict';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -9,11 +10,21 @@ import { folderWith, ROOT, which } from './tools';
 const INSTALL = process.env.LEXLENS_VSCODE ?? join(homedir(), '.cache/lexlens/vscode');
 const ENTRY = join(INSTALL, 'code-server/out/node/entry.js');
 
+/** The suite is given `startWorkbench` for its `before`. The workbench is tidied after each test, and stopped at the end. */
 export function describeInVsCode(title, suite) {
+  function withWorkbench() {
+    this.timeout(300_000);
+    let workbench;
+    afterEach(function () {
+      return workbench.tidyAfter(this.currentTest);
+    });
+    after(() => workbench?.stop());
+    suite(async (folder, options) => (workbench = await startWorkbench(folder, options)));
+  }
+  const needs = `chromium, pgrep and "bash scripts/install-vscode.sh ${INSTALL}"`;
   if (which('chromium') && which('pgrep') && existsSync(join(INSTALL, 'code-server/.installed')))
-    describe(title, suite);
-  else
-    describe.skip(`${title} (skipped: needs chromium, pgrep and "bash scripts/install-vscode.sh ${INSTALL}")`, suite);
+    describe(title, withWorkbench);
+  else describe.skip(`${title} (skipped: needs ${needs})`, withWorkbench);
 }
 
 const SETTINGS = {
@@ -35,7 +46,7 @@ const SETTINGS = {
 };
 
 /** Packages the extension, installs it in a fresh profile, and opens a folder. `extensions` holds the files of others. */
-export async function startWorkbench(folder, { trusted = true, extensions = {}, settings = {} } = {}) {
+async function startWorkbench(folder, { trusted = true, extensions = {}, settings = {} } = {}) {
   const run = folderWith({
     'data/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }),
     ...Object.fromEntries(Object.entries(extensions).map(([path, text]) => [`extensions/${path}`, text])),
@@ -181,6 +192,21 @@ export async function startWorkbench(folder, { trusted = true, extensions = {}, 
         await page.waitForTimeout(100);
       }
     },
+    /** The process of this workbench's language server, if there is one. */
+    serverId() {
+      const { status, stdout } = spawnSync('pgrep', ['-f', `${run}/.*cli.js lsp`], { encoding: 'utf8' });
+      assert.ok(status === 0 || status === 1, 'pgrep failed');
+      return status === 0 ? Number(stdout) : undefined;
+    },
+    async whileServerSleeps(act) {
+      const id = workbench.serverId();
+      process.kill(id, 'SIGSTOP');
+      try {
+        await act();
+      } finally {
+        process.kill(id, 'SIGCONT');
+      }
+    },
     /** With LEXLENS_SCREENSHOTS set to a folder, saves a picture there. */
     async screenshot(name) {
       const target = process.env.LEXLENS_SCREENSHOTS;
@@ -189,7 +215,7 @@ export async function startWorkbench(folder, { trusted = true, extensions = {}, 
       await page.waitForTimeout(600);
       await page.screenshot({ path: join(target, `${name}.png`) });
     },
-    /** For `afterEach`. A failure leaves a picture and the extension's log behind. */
+    /** A failure leaves a picture and the extension's log behind. */
     async tidyAfter({ state, title }) {
       if (state === 'failed') {
         await workbench.screenshot(`failed-${title.replace(/\W+/g, '-')}`);
