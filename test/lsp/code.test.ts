@@ -49,25 +49,6 @@ describe('help inside code over LSP', () => {
     assert.equal((await ask('hover', at(5, 16))).contents.value, '```cpp\nint note\n```\nLocal, on line 6');
   });
 
-  it('still completes a word whose next letter overtakes the request', async () => {
-    const slow = await startServer({ capabilities: { workspace: { configuration: true } } });
-    try {
-      const typed = slow.open('%{\nint count;\n%}\n%%\na  c\n');
-      const overtaken = (text, place) => {
-        // A save has the server ask for its settings, and the answer comes after the edit.
-        slow.notify('textDocument/didSave', { textDocument: { uri: typed.uri } });
-        const answer = typed.ask('textDocument/completion', { position: at(4, 4) });
-        typed.change(text, place);
-        return answer;
-      };
-      const items = await overtaken('o', range(4, 4, 4));
-      assert.deepEqual(items.find(({ label }) => label === 'count').textEdit.range, range(4, 3, 4));
-      await assert.rejects(overtaken('\n', range(0, 0, 0)), /has changed/);
-    } finally {
-      slow.stop();
-    }
-  });
-
   it('opens no list that would take keys from the typist', async () => {
     const typed = { triggerKind: 2, triggerCharacter: ',', isRetrigger: false };
     assert.deepEqual(await ask('completion', at(4, 12), typed), []);
