@@ -17,7 +17,7 @@ export const LIMITS = {
   totalExpandedTokens: 500_000,
   /** Operands and operators of one pattern whose macros are inserted as trees, and of all such patterns. */
   expandedNodes: 300_000,
-  totalExpandedNodes: 1_500_000,
+  totalExpandedNodes: 500_000,
   /** How deep complements nest, and the DFA states of the operand of one. */
   negations: 100,
   complementStates: 20_000,

@@ -99,4 +99,20 @@ describe('reading a JFlex spec as it is edited', () => {
         read(`%%\n${macros}%%\n${pattern} { }\n`).problems.map(({ code }) => code),
         codes,
       ));
+
+  for (const use of ['{M0}', '!{M0}'])
+    it(`refuses each ${use} that would pass the limit on all rules, and keeps the small rule after them`, () => {
+      // Two uses of 200,000 terms fit, and a third does not. Nearly all are groups, so the automaton is small.
+      const macros = `M0 = ${'{G}'.repeat(1_000)}\nG = ${'('.repeat(200)}a${')'.repeat(200)}\n`;
+      const uses = [...'bcde'].map((first) => `${first}${use} { }\n`).join('');
+      const { rules, problems } = read(`%%\n${macros}%%\n${uses}z { }\n`);
+      assert.deepEqual(
+        rules.map(({ pattern }) => pattern !== undefined),
+        [true, true, false, false, true],
+      );
+      assert.deepEqual(
+        problems.map(({ code, start, end }) => [code, { start, end }]),
+        [['limit-exceeded', rules[2].patternSpan]],
+      );
+    });
 });

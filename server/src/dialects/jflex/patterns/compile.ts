@@ -30,6 +30,10 @@ export class PatternCompiler {
   private readonly byAlphabet = new Recent<string, Compiled>(4);
   private readonly wideKey = memoized((set: CodePoints) => set.intersection(BEYOND_ASCII).key);
   private readonly wideSets = memoized((rule: RuleExpression) => wideSetsIn(partsOf(rule)));
+  private readonly sizeOf = memoized((rule: RuleExpression) => {
+    const size = partsOf(rule).reduce((sum, part) => sum + this.measures.of(part).size, 0);
+    return size > LIMITS.expandedNodes ? Infinity : size;
+  });
 
   *compile(
     rules: readonly (RuleExpression | undefined)[],
@@ -40,14 +44,20 @@ export class PatternCompiler {
     const patterns: (Pattern | undefined)[] = [];
     let [total, fresh] = [0, 0];
     for (const rule of rules) {
-      const fits = rule && total <= LIMITS.totalExpandedNodes;
-      if (fits && !known.has(rule)) {
-        known.set(rule, { pattern: yield* this.pattern(rule, flattener) });
-        fresh += known.get(rule)?.pattern?.nodes.length ?? NODES_PER_SLICE;
+      // A macro is measured once but written out at each use, so a rule must fit before it is written out.
+      const size = rule ? this.sizeOf(rule) : 0;
+      if (!rule || total + size > LIMITS.totalExpandedNodes) {
+        patterns.push(undefined);
+        continue;
       }
-      const pattern = fits ? known.get(rule)?.pattern : undefined;
-      patterns.push(pattern);
-      total += pattern?.nodes.length ?? 0;
+      let entry = known.get(rule);
+      if (!entry) {
+        known.set(rule, (entry = { pattern: yield* this.pattern(rule, flattener) }));
+        fresh += entry.pattern?.nodes.length ?? NODES_PER_SLICE;
+      }
+      patterns.push(entry.pattern);
+      // The operand of `!` or `~` is written out too, though it leaves no nodes.
+      total += Math.max(size, entry.pattern?.nodes.length ?? 0);
       if (fresh < NODES_PER_SLICE) continue;
       fresh = 0;
       yield;
