@@ -91,6 +91,15 @@ describe('names in code', () => {
     expectReferences('%{\nint depth;\n%}\n%%\n  int »depth = 0;\na  ‸depth++;\n%%\nint f() { return depth; }\n');
   });
 
+  it('tells one variable from thousands of locals of its name, in blocks, functions and actions', () => {
+    const many = (piece) => `${piece}\n`.repeat(2_000);
+    const blocks = many('{ »n++; int n; { int n; n++; } n++; } »n++;');
+    expectReferences(`%{\nint ‸n;\n${many('void f(int n) { n++; } int g() { return »n; }')}%}\n%%\na {\n${blocks}}\n`);
+    expectReferences(`%%\n  int ‸n;\n${many('  { int n; n++; }')}a {\n${blocks}}\nb { int n; n++; }\nc »n++;\n`);
+    const methods = many('int f(int n) { return n + this.»n; }');
+    expectReferences(`%%\n%int\n%{\nint ‸n;\n${methods}%}\n%%\na {\n${blocks}}\n`, JAVA);
+  });
+
   it('reads every arm of an #if, and is not thrown by braces that only one arm closes', () => {
     const code =
       '%%\na  ‸g();\n%%\nvoid f() {\n#ifdef A\nif (a) {\n#else\nif (b) {\n#endif\n}\n}\n#ifdef B\nvoid g() {}\n#else\nvoid g() {}\n#endif\n';

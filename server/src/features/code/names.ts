@@ -29,6 +29,7 @@ export class Names {
   readonly supplied: ReadonlyMap<string, Supplied>;
   readonly java: boolean;
   private readonly runtime: Runtime;
+  private entry?: readonly Declaration[];
 
   constructor(
     readonly spec: Spec,
@@ -52,11 +53,11 @@ export class Names {
   }
 
   /** The variables of the code before the first rule, which C's actions share. */
-  entryVariables(): Declaration[] {
-    return this.spec.code
+  entryVariables(): readonly Declaration[] {
+    return (this.entry ??= this.spec.code
       .filter(({ place }) => place === 'prologue' && !this.java)
       .flatMap(({ code }) => this.outline(code).regions.at(0)?.locals?.() ?? [])
-      .filter(({ until }) => until === Infinity);
+      .filter(({ until }) => until === Infinity));
   }
 
   private holds(code: Code): 'declarations' | 'statements' {

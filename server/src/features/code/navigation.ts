@@ -4,7 +4,7 @@ import type { Grammar } from '../../spec/grammar';
 import { actionSpan, codeAt } from '../../spec/spec';
 import { memoized } from '../../text/recent';
 import { type Range, Source } from '../../text/source';
-import { shifted, type Span, touches } from '../../text/span';
+import { indexAt, shifted, type Span, touches } from '../../text/span';
 import type { Task } from '../../text/task';
 import { asHeader, type Names } from './names';
 import { principal } from './resolve';
@@ -64,9 +64,10 @@ export function* mentionsIn(
 /** For a token also the rules that return it without naming it, and its places in the grammar. */
 export function* referencesOf(names: Names, symbol: CodeSymbol, grammar: Grammar | undefined): Task<Reference[]> {
   const found = yield* mentionsIn(names, [...names.pieces.keys(), ...names.headers], symbol, grammar);
-  const written = found.flatMap((each) => ('span' in each ? each.span.start : []));
+  const written = found.flatMap((each) => ('span' in each ? each.span.start : [])).sort((a, b) => a - b);
+  const isWrittenIn = ({ start, end }: Span): boolean => indexAt(written, end) > indexAt(written, start - 1);
   for (const { rule, span } of yield* returnsOf(names.spec, symbol, grammar))
-    if (!written.some((start) => touches(actionSpan(rule), start))) found.push({ span, declares: false });
+    if (!isWrittenIn(actionSpan(rule))) found.push({ span, declares: false });
   found.sort(
     (a, b) => ('span' in a ? a.span.start : Number.MAX_VALUE) - ('span' in b ? b.span.start : Number.MAX_VALUE),
   );

@@ -5,6 +5,7 @@ import { TAG_WORDS } from '../../actions/parser/types';
 import { type Code, type Lexeme, tokenIndexAt, tokensOf } from '../../actions/tokens';
 import { touches } from '../../text/span';
 import type { Names } from './names';
+import { byName, innermostLocal, innermostRegion, scopeOf, typesAmong } from './scopes';
 import { lineageOf, typeBefore } from './types';
 
 /** The declarations of one thing, such as a function and its prototype, or all overloads. */
@@ -20,32 +21,33 @@ export const someEffort = (): Effort => ({ left: 200 });
 export const isAccess = (text: string | undefined): boolean => text === '.' || text === '->' || text === '::';
 
 const regionAt = (names: Names, code: Code, offset: number): Region | undefined =>
-  names.outline(code).regions.findLast((each) => touches(each, offset));
+  innermostRegion(names.outline(code).regions, offset);
 
 /** The class whose members need no object at an offset. */
 export const ownerAt = (names: Names, code: Code, offset: number): string | undefined =>
   regionAt(names, code, offset)?.owner;
 
-const holdsAt = ({ at, until = -1 }: Declaration, offset: number): boolean => at.start <= offset && offset <= until;
-
-/** The variables that this code has from the code before the first rule. */
-function inherited(names: Names, code: Code): Declaration[] {
+/** Whether this code has the variables of the code before the first rule. */
+function inherits(names: Names, code: Code): boolean {
   const { place } = names.pieces.get(code) ?? {};
-  const shares = place === 'action' || place === 'between' || place === 'prologue';
-  return shares ? names.entryVariables().filter(({ at }) => at.code !== code) : [];
+  return place === 'action' || place === 'between' || place === 'prologue';
 }
 
 /** The local names in force at an offset, the innermost first. */
 export function localsAt(names: Names, code: Code, offset: number): Declaration[] {
-  const own = (regionAt(names, code, offset)?.locals?.() ?? []).filter((each) => holdsAt(each, offset));
-  return [...own.reverse(), ...inherited(names, code)];
+  const own = (regionAt(names, code, offset)?.locals?.() ?? []).filter((each) => touches(scopeOf(each), offset));
+  const inherited = inherits(names, code) ? names.entryVariables().filter(({ at }) => at.code !== code) : [];
+  return [...own.reverse(), ...inherited];
 }
 
-/** The first of those that fits a name. References ask this at every mention, so no list is made. */
+/** The first of those that fits a name. */
 function localFor(names: Names, { code, start, text }: Lexeme, wantsType: boolean): Declaration | undefined {
-  const fits = ({ at, kind }: Declaration): boolean => at.text === text && (!wantsType || kind === 'type');
-  const own = regionAt(names, code, start)?.locals?.();
-  return own?.findLast((each) => holdsAt(each, start) && fits(each)) ?? inherited(names, code).find(fits);
+  const fitting = (all: readonly Declaration[]): readonly Declaration[] => (wantsType ? typesAmong(all) : all);
+  const locals = regionAt(names, code, start)?.locals?.();
+  const own = locals && innermostLocal(fitting(locals), text, start);
+  if (own || !inherits(names, code)) return own;
+  const inherited = byName(fitting(names.entryVariables())).get(text);
+  return inherited?.find(({ at }) => at.code !== code);
 }
 
 /** The classes and namespaces in which to look for what follows the sign at `index`, the nearest first. */
