@@ -58,7 +58,9 @@ function functionsNamed(program: Program, written: Expression): Routine[] {
 
 /** The functions that the spec itself defines. */
 export function ownRoutines({ routines }: Program): Routine[] {
-  return [...routines.values()].flat().filter(({ body, at }) => body && !inHeader(at));
+  const own: Routine[] = [];
+  for (const named of routines.values()) for (const each of named) if (each.body && !inHeader(each.at)) own.push(each);
+  return own;
 }
 
 function takes(parameters: readonly Variable[], count: number): boolean {
@@ -89,12 +91,12 @@ export function unseenMacroIn(program: Program, statement: Statement): Expressio
 }
 
 const ACTING_NAME = /(?:^|_)(?:unput|yyless|yymore|(?:push|pop)_?state)|BEGIN/;
-const RETURNING_NAME = /^(?:T|[A-Z_]*(?:TOK|RET|EMIT|KEYWORD|KW)[A-Z_]*)$/;
+export const RETURNING_WORD = /\bT\b|TOK|RET|EMIT|KEYWORD|KW/;
 
 /** What such a macro most likely does, going by its name and arguments. */
 export function likelyEffect(program: Program, macro: ExpressionOf<'name' | 'call'>): 'returns' | 'acts' | undefined {
   const operands = macro.kind === 'call' ? macro.operands : [];
-  if (RETURNING_NAME.test(macro.name) && operands.length > 0) return 'returns';
+  if (RETURNING_WORD.test(macro.name) && /^[A-Z_]+$/.test(macro.name) && operands.length > 0) return 'returns';
   const namesCondition = operands.some((operand) => operand.kind === 'name' && program.conditions.has(operand.name));
   return namesCondition ||
     ACTING_NAME.test(macro.name) ||

@@ -20,10 +20,12 @@ import type { Lexeme } from './tokens';
 import type { Value } from './values';
 
 export interface Effects {
-  /** What the code itself does, and that together with the functions that it calls. */
+  /** What the code itself does. */
   readonly own: number;
-  readonly does: number;
   readonly calls: readonly Routine[];
+  /** That together with what the functions do. It takes parsing them all, so it is worked out on request. */
+  does: number | undefined;
+  uses: Use[] | undefined;
 }
 
 /** What a function does that its caller does not see. */
@@ -34,13 +36,21 @@ export function effectsOf(program: Program, node: Node): Effects {
   if (!effects) {
     const calls: Routine[] = [];
     const own = survey(program, node, calls);
-    effects = { own, does: calls.reduce((does, routine) => does | routineDoes(program, routine), own), calls };
+    effects = { own, calls, does: calls.length === 0 ? own : undefined, uses: undefined };
     program.effects.set(node, effects);
   }
   return effects;
 }
 
-export const doesOf = (program: Program, node: Node): number => effectsOf(program, node).does;
+export function doesOf(program: Program, node: Node): number {
+  const effects = effectsOf(program, node);
+  return (effects.does ??= effects.calls.reduce((does, routine) => does | routineDoes(program, routine), effects.own));
+}
+
+/** Whether the code, or a function that it calls, can do one of these things. */
+export function canDo(program: Program, node: Node, does: number): boolean {
+  return (effectsOf(program, node).own & does || (does & ~PRIVATE && doesOf(program, node) & does)) !== 0;
+}
 
 export function routineDoes(program: Program, routine: Routine): number {
   let does = program.routineEffects.get(routine)?.does;
@@ -180,7 +190,7 @@ export interface Use {
 
 /** Where the code itself uses the generator's operations. */
 export function operationsIn(program: Program, code: Statement): readonly Use[] {
-  const effects: Effects & { uses?: Use[] } = effectsOf(program, code);
+  const effects = effectsOf(program, code);
   return (effects.uses ??= (effects.own & ACTS ? nodesOf(code) : []).flatMap((node): Use[] => {
     const callee = node.kind === 'call' ? calleeOf(program, node) : undefined;
     const meaning =

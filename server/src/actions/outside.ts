@@ -77,9 +77,7 @@ function findOutside(
       (node): node is Statement => node.kind === 'loop' && (doesOf(program, node) & Does.scan) !== 0,
     );
     // Without a loop of its own, a function that only asks for tokens is called once for each, or asks several times.
-    const asks = nodesOf(code).filter(
-      (node) => node.kind === 'call' && effectsOf(program, node).does & Does.scan,
-    ).length;
+    const asks = nodesOf(code).filter((node) => node.kind === 'call' && doesOf(program, node) & Does.scan).length;
     const isWrapper = loops.length === 0 && asks > 0 && (routine !== main || asks > 1);
     for (const each of isWrapper ? [code] : loops) between.push({ routine, code: each, callback: false });
   }

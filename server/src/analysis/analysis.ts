@@ -4,12 +4,9 @@ import type { Outcomes } from './outcomes';
 
 /** A scanner and what exploring it showed. */
 export interface Analysis extends Scanner, Explored {
+  /** The same object for successive versions that differ only in code and comments, and so a key for caches. */
   readonly outcomes: Outcomes;
   readonly budget: number;
-  /** The same object for successive versions that differ only in code and comments: a key for caches. */
-  readonly matching: object;
-  /** By condition index: the same for one condition, whose rules also keep their numbers. */
-  readonly conditionKeys: readonly object[];
   /** The same object for all versions of one file. */
   readonly lineage: object;
   /** Tells whether some work has relied on a scan, and so on all that the actions do. */

@@ -2,13 +2,16 @@ import type { Dialect, Reader } from '../dialects/dialect';
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
 import type { Build } from '../spec/build';
-import type { Spec } from '../spec/spec';
+import { rejectingRules } from '../spec/code/actions';
+import { definitionsOf } from '../spec/sites';
+import { areEquallySound } from '../spec/soundness';
+import { type Spec, takesEmptyMatches } from '../spec/spec';
+import { sameLists } from '../text/lists';
 import type { Source } from '../text/source';
 import type { Task } from '../text/task';
 import type { Analysis } from './analysis';
 import { Explorer, type Progress } from './explore';
 import { Outcomes } from './outcomes';
-import { keysAfter } from './same-matching';
 
 /** What had to be computed, as opposed to reused, since the analyzer was made. */
 export interface Work {
@@ -50,12 +53,37 @@ export class Analyzer {
   }
 
   *explore(scanner: Scanner, budget: number, progress: Progress = { done: 0, total: 0 }): Task<Analysis> {
-    const explored = yield* this.explorer.explore(scanner, budget, progress);
+    const { spec, dfa, expressions, omitted, tables } = scanner;
+    const { last } = this;
+    const isExplored = last?.tables === tables && last.budget === budget;
+    const { explorations, culprits } = isExplored ? last : yield* this.explorer.explore(scanner, budget, progress);
     this.compiler.settle();
-    const parts = { ...scanner, ...explored };
-    const keys = keysAfter(this.last, parts);
-    const outcomes =
-      this.last?.matching === keys.matching ? this.last.outcomes : new Outcomes(scanner, explored.explorations);
-    return (this.last = { ...parts, ...keys, budget, outcomes, lineage: this, tally: { scans: 0 } });
+    const isSame = isExplored && matchAlike(last.spec, spec);
+    return (this.last = {
+      spec,
+      dfa,
+      expressions,
+      omitted,
+      tables,
+      explorations,
+      culprits,
+      budget,
+      outcomes: isSame ? last.outcomes : new Outcomes(scanner, explorations),
+      lineage: this,
+      tally: { scans: 0 },
+    });
   }
+}
+
+/** Whether two versions with the same tables differ only in code and comments. */
+function matchAlike(a: Spec, b: Spec): boolean {
+  return (
+    areEquallySound(a, b) &&
+    a.source.codec === b.source.codec &&
+    a.alphabet === b.alphabet &&
+    takesEmptyMatches(a) === takesEmptyMatches(b) &&
+    sameLists(a.directives, b.directives) &&
+    sameLists(definitionsOf(a).bodies, definitionsOf(b).bodies) &&
+    sameLists([...rejectingRules(a)], [...rejectingRules(b)], (x, y) => x.number === y.number)
+  );
 }

@@ -27,40 +27,45 @@ const NO_SLOTS: ReadonlySet<number> = new Set();
 
 /** Who wins what, over all start conditions. It takes numbered rules only, works out details on request, and holds no rule itself, so it can serve the next version too. */
 export class Outcomes {
-  private readonly statuses: Status[];
-  /** By condition index. */
-  readonly standings: readonly Standings[];
-  private readonly contested = new Set<number>();
+  /** By condition index. Each is the same object for as long as the condition has the same patterns, and so a key for caches. */
+  readonly standings: Standings[] = [];
+  /** The same without the culprits, for a condition that was not explored to the end. */
+  private readonly reduced = new Map<number, Standings>();
+  private readonly expressions: Scanner['expressions'];
 
   constructor(
     scanner: Scanner,
     private readonly explorations: readonly Exploration[],
   ) {
     const { spec, tables, expressions } = scanner;
+    this.expressions = expressions;
     const rejecting = new Map<Condition, Set<number>>();
     for (const rule of rejectingRules(spec))
       for (const each of rule.conditions)
         rejecting.set(each, (rejecting.get(each) ?? new Set<number>()).add(slotOf(each.rules, rule)));
-    const statuses = (this.statuses = spec.rules.map(({ eof }, index): Status =>
-      expressions[index] || eof ? 'dead' : 'undecided',
-    ));
-    this.standings = spec.conditions.map((condition) => {
-      const { index, rules } = condition;
+    for (const condition of spec.conditions) {
+      const { index } = condition;
       const empty = emptyMatchesOf(scanner, condition);
       const { sightings, complete, reduced } = explorations[index];
       const slots = rejecting.get(condition) ?? NO_SLOTS;
-      const standings = standingsOf(tables[index], sightings, slots, spec.alphabet, empty);
-      const { firstWin } = standings;
-      for (let slot = 0; slot < rules.length; slot++)
-        if (firstWin[slot] >= 0) statuses[rules[slot].number - 1] = 'live';
-      for (const slot of standings.contested) this.contested.add(rules[slot].number);
-      if (!complete) this.doubt(rules, reduced && new Standings(tables[index], reduced, slots, spec.alphabet, empty));
-      return standings;
-    });
+      this.standings.push(standingsOf(tables[index], sightings, slots, spec.alphabet, empty));
+      if (!complete && reduced)
+        this.reduced.set(index, new Standings(tables[index], reduced, slots, spec.alphabet, empty));
+    }
   }
 
   statusOf(rule: Rule): Status {
-    return this.statuses[rule.number - 1];
+    if (rule.eof) return 'dead';
+    let status: Status = this.expressions[rule.number - 1] ? 'dead' : 'undecided';
+    for (const { index, rules } of rule.conditions) {
+      const slot = slotOf(rules, rule);
+      if (this.standings[index].firstWin[slot] >= 0) return 'live';
+      // Leaving rules out only helps the others, so a rule that loses everything even then is surely dead here.
+      const reduced = this.reduced.get(index);
+      const losesAll = reduced && reduced.firstWin[slot] < 0 && reduced.defeatsOf(slot).length > 0;
+      if (!this.explorations[index].complete && !losesAll) status = 'undecided';
+    }
+    return status;
   }
 
   /** Whether all of the rule's conditions were explored to the end, so that all its losses are known. */
@@ -70,7 +75,10 @@ export class Outcomes {
 
   /** A quick test: false if every loss of the rule is to a special case of it. */
   isContested(rule: Rule): boolean {
-    return this.contested.has(rule.number);
+    return rule.conditions.some(({ index, rules }) => {
+      const { contested } = this.standings[index];
+      return contested.size > 0 && contested.has(slotOf(rules, rule));
+    });
   }
 
   /** A quick test: false if `lossesOf` is empty. */
@@ -122,18 +130,6 @@ export class Outcomes {
       this.standings[index].victimsOf(slotOf(rules, rule)).map((slot) => rules[slot]),
     );
     return [...new Set(victims)].sort((a, b) => a.number - b.number);
-  }
-
-  /** Leaving rules out only helps the others, so a rule that loses everything even then is surely dead here. */
-  private doubt(rules: readonly Rule[], reduced: Standings | undefined): void {
-    rules.forEach((rule, slot) => {
-      if (
-        this.statusOf(rule) !== 'dead' ||
-        (reduced && reduced.firstWin[slot] < 0 && reduced.defeatsOf(slot).length > 0)
-      )
-        return;
-      this.statuses[rule.number - 1] = 'undecided';
-    });
   }
 }
 

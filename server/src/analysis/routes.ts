@@ -40,11 +40,11 @@ const lastSearch = perConduct(() => ({
 
 /** By condition index, the shortest routes first. There are none if it is a guess where the scan begins. */
 export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
-  const { spec, conditionKeys } = analysis;
+  const { spec, outcomes } = analysis;
   if (!scanStart(spec).sure) return nowhere(spec);
   const last = lastSearch(spec);
   const movesOf = (index: number): readonly Move[] => {
-    const [known, key] = [last.moves.get(index), conditionKeys[index]];
+    const [known, key] = [last.moves.get(index), outcomes.standings[index]];
     if (known?.key === key) return known.moves;
     const moves = movesIn(analysis, spec.conditions[index]);
     if (known && !sameLists(known.moves, moves, (a, b) => a.text === b.text && a.way === b.way))

@@ -37,7 +37,7 @@ export function perCondition<T>(
 ): (analysis: Analysis, condition: Condition) => T {
   const results = new WeakMap<object, T>();
   return (analysis, condition) => {
-    const key = analysis.conditionKeys[condition.index];
+    const key = analysis.outcomes.standings[condition.index];
     let result = results.get(key);
     if (result === undefined) results.set(key, (result = compute(analysis, condition)));
     return result;

@@ -4,14 +4,13 @@ import { Does } from '../actions/runtime';
 import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
-import { mayDo, rulesThat } from '../spec/code/actions';
+import { mayDo, readActions, rulesThat } from '../spec/code/actions';
+import { namingAny } from '../spec/code/hints';
 import { perConduct } from '../spec/code/versions';
 import { offsetOf } from '../spec/input';
-import { nullableNodes, type Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf, takesEmptyMatches } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
 import type { Task } from '../text/task';
 import type { Analysis } from './analysis';
 import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
@@ -32,33 +31,24 @@ const MOST_TEXTS = 400;
 const MOST_IN_PRODUCT = 40;
 const MOST_PLAYS = 30_000;
 
-const hasEmptyHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
-
-/** The rules that can leave the input as long as they found it, and may do so for ever. */
-export function stallingRules({ spec, outcomes, expressions }: Analysis): Rule[] {
-  const takesEmpty = takesEmptyMatches(spec);
-  const mayTakeNothing = (rule: Rule): boolean =>
-    (rule.pattern?.context !== undefined && hasEmptyHead(rule.pattern)) ||
-    (takesEmpty && expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0);
-  const giving = givingAllBack(spec);
-  return spec.rules.filter((rule) =>
-    mayTakeNothing(rule) ? certainWays(spec, rule).length > 0 : giving.has(rule.number),
-  );
+/** The rules that can leave the input as long as they found it, and may do so for ever. Those that match the empty text are given. */
+export function* stallingRules({ spec }: Analysis, takingNothing: readonly Rule[]): Task<Rule[]> {
+  const going = takingNothing.filter((rule) => certainWays(spec, rule).length > 0);
+  return [...new Set([...going, ...(yield* givingAllBack(spec))])].sort((a, b) => a.number - b.number);
 }
 
-const givingAllBack = perConduct(
-  (spec) =>
-    new Set(
-      rulesThat(spec, GIVES_BACK)
-        .filter((rule) => !mayDo(spec, rule, WAYS_OUT) && certainWays(spec, rule).some((way) => givesAllBack(way, 1)))
-        .map(({ number }) => number),
-    ),
+const givingAllBack = rulesThat(
+  namingAny(GIVES_BACK, 'calls'),
+  (spec, rule) =>
+    !mayDo(spec, rule, WAYS_OUT) &&
+    mayDo(spec, rule, GIVES_BACK) &&
+    certainWays(spec, rule).some((way) => givesAllBack(way, 1)),
 );
 
 /** The stalls that begin in one condition, with all that they were found from. */
 interface Search {
   readonly given: readonly string[];
-  /** The keys of the conditions that were played in, by index. */
+  /** The standings of the conditions that were played in, by index. */
   readonly visited: Map<number, object>;
   readonly stalls: Stall[];
 }
@@ -66,8 +56,9 @@ interface Search {
 const searches = perConduct(() => new Map<number, Search>());
 
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
-  const { spec, conditionKeys, outcomes } = analysis;
+  const { spec, outcomes } = analysis;
   const usesStack = suspects.some((rule) => mayDo(spec, rule, Does.pop));
+  if (usesStack) yield* readActions(spec);
   const shared = textsOfCycles(analysis, suspects);
   const suspectsIn = new Map<Condition, Rule[]>();
   for (const rule of suspects)
@@ -84,7 +75,7 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
     if (
       !search ||
       !sameLists(search.given, given) ||
-      [...search.visited].some(([at, key]) => conditionKeys[at] !== key)
+      [...search.visited].some(([at, key]) => outcomes.standings[at] !== key)
     ) {
       const texts = new Set([
         ...rules.flatMap((rule) => winningText(analysis, condition, slotOf(condition.rules, rule)) || []),
@@ -113,7 +104,7 @@ function* playAll(
   stacks: readonly (readonly number[])[],
   budget: number,
 ): Task<Omit<Search, 'given'>> {
-  const visited = new Map([[condition, analysis.conditionKeys[condition]]]);
+  const visited = new Map([[condition, analysis.outcomes.standings[condition]]]);
   const stalls = new Map<string, Stall>();
   let plays = 0;
   for (const text of texts) {
@@ -197,7 +188,7 @@ function play(
     if (first > 0 && !rules.includes(rules[0], first)) return undefined;
     if (first >= 0 || seen.push(state) > LONGEST_PLAY)
       return text.length < input.length ? undefined : [...new Set(rules)];
-    visited.set(at.condition, analysis.conditionKeys[at.condition]);
+    visited.set(at.condition, analysis.outcomes.standings[at.condition]);
     const sample = spec.alphabet.encode(toByteArray(text));
     const origin = { input: sample.symbols, from: 0, condition: spec.conditions[at.condition], atLineStart };
     const winner = candidates(analysis, muncher, origin, sample.symbols.length).next().value;

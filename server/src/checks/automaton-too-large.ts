@@ -6,7 +6,8 @@ import { grouped } from '../text/phrases';
 import type { Finding } from './finding';
 
 /** The rules that take the automata past our budget. */
-export function* largeAutomata({ spec, expressions, culprits, budget }: Analysis): Iterable<Finding> {
+export function* largeAutomata({ spec, expressions, omitted, culprits, budget }: Analysis): Iterable<Finding> {
+  if (omitted === 0 && culprits.size === 0) return;
   const reasons = new Map<Rule, string>();
   let pastTotal = false;
   for (const rule of spec.rules) {

@@ -1,10 +1,12 @@
 import type { Analysis } from '../analysis/analysis';
 import { changeTo } from '../spec/problem';
-import { sitesOf, usedDefinitions } from '../spec/sites';
+import { definitionSite, definitionsOf, ruleSite } from '../spec/sites';
 import { significantTokens, type Written } from '../spec/written';
+import { anyOf } from '../text/reading';
 import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
 import type { Finding } from './finding';
+import { unusedDefinitionsOf } from './used-definitions';
 
 /** The words that a pattern spells with plain, unquoted characters. */
 const wordsIn = memoized((pattern: Written): (Span & { word: string })[] => {
@@ -20,15 +22,28 @@ const wordsIn = memoized((pattern: Written): (Span & { word: string })[] => {
 });
 
 /** A name without braces matches its own letters. That is surely a slip when the definition has no other use. */
-export function* bareDefinitionNames({ spec }: Analysis): Iterable<Finding> {
-  const used = usedDefinitions(spec);
-  if ([...spec.definitions.keys()].every((name) => used.has(name))) return;
-  for (const { text, start, rule, definition } of sitesOf(spec)) {
-    if (definition && !used.has(definition.name.name) && !/^\W*\w+\W*$|[|*+(]/.test(text.text)) continue;
+export function* bareDefinitionNames(analysis: Analysis): Iterable<Finding> {
+  const { spec } = analysis;
+  const unused = new Set(unusedDefinitionsOf(analysis).map(({ name }) => name.name));
+  if (unused.size === 0) return;
+  const hint = new RegExp(anyOf(unused));
+  const sites = [
+    ...definitionsOf(spec)
+      .definitions.filter(({ body }) => hint.test(body.text))
+      .map(definitionSite),
+    ...spec.allRules.filter(({ written }) => hint.test(written.text)).map(ruleSite),
+  ];
+  for (const { text, start, rule, definition } of sites) {
+    if (definition && unused.has(definition.name.name) && !/^\W*\w+\W*$|[|*+(]/.test(text.text)) continue;
     for (const { word, ...place } of wordsIn(text)) {
       const body = spec.definitions.get(word)?.body.text;
       // A definition such as `if  "if"` matches just what its bare name does.
-      if (body === undefined || used.has(word) || word === definition?.name.name || body.replace(/["()]/g, '') === word)
+      if (
+        body === undefined ||
+        !unused.has(word) ||
+        word === definition?.name.name ||
+        body.replace(/["()]/g, '') === word
+      )
         continue;
       const span = shifted(place, start);
       const message = `This matches the letters "${word}", and the definition ${word} is never used. Write {${word}} to use it.`;

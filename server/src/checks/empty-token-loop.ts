@@ -6,10 +6,9 @@ import { searchWithin, tailOf } from '../analysis/search';
 import { tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo } from '../spec/code/actions';
-import { nullableNodes, type Pattern } from '../spec/pattern';
-import type { Rule } from '../spec/spec';
+import { hasEmptyHead, type Pattern } from '../spec/pattern';
+import { type Rule, takesEmptyMatches } from '../spec/spec';
 import { toByteArray } from '../text/codec';
-import { memoized } from '../text/recent';
 import { nonEmptyHead } from './edits/non-empty';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
@@ -17,21 +16,20 @@ import { suspects } from './suspects';
 
 const WAYS_OUT = (ACTS & ~(Does.less | Does.more)) | Does.return | Does.goto | Does.macro;
 
-const hasNullableHead = memoized(({ nodes, head }: Pattern) => nullableNodes(nodes)[head]);
-const winningEmpty = suspects(
-  ({ outcomes, expressions }, rule) =>
-    rule.pattern !== undefined &&
-    (rule.pattern.context
-      ? outcomes.statusOf(rule) === 'live' && hasNullableHead(rule.pattern)
-      : expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0),
-);
+/** The rules that may leave their token empty. One with trailing context need not win so. */
+export const takingNothing = suspects(({ spec, outcomes, expressions }, rule) => {
+  if (rule.pattern && hasEmptyHead(rule.pattern)) return true;
+  return (
+    takesEmptyMatches(spec) && expressions[rule.number - 1]?.nullable === true && outcomes.emptyWinsOf(rule).length > 0
+  );
+});
 
 /** A rule that can win with an empty token leaves the input as it was, and then wins again. */
 export function* emptyTokenLoops(analysis: Analysis): Iterable<Finding> {
   const { spec } = analysis;
-  for (const rule of winningEmpty(analysis)) {
+  for (const rule of takingNothing(analysis)) {
     const { pattern } = rule;
-    if (!pattern || mayDo(spec, rule, WAYS_OUT)) continue;
+    if (!pattern || analysis.outcomes.statusOf(rule) !== 'live' || mayDo(spec, rule, WAYS_OUT)) continue;
     const example = analysis.outcomes.emptyWinsOf(rule).at(0) ?? emptyWin(analysis, rule, pattern);
     if (!example) continue;
     const place = pattern.context ? ` before the ${pattern.context === 'slash' ? '/' : '$'}` : '';

@@ -5,7 +5,8 @@ import type { Analysis } from '../analysis/analysis';
 import { afterWay, certainWays, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesToEof } from '../analysis/routes';
 import type { Scan } from '../scanner/scan';
-import { mayDo } from '../spec/code/actions';
+import { mayDo, readActions } from '../spec/code/actions';
+import { perConduct } from '../spec/code/versions';
 import { inCondition } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
@@ -22,9 +23,11 @@ const ENDING_NAME = /EOF|EOI|EOS|END|STOP|DONE|NULL/i;
 export function* endlessEofs(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   const reported = new Set<Rule>();
-  for (const condition of hasErrors(spec) ? [] : spec.conditions) {
+  for (const index of hasErrors(spec) ? [] : circling(spec)) {
+    const condition = spec.conditions[index];
     const rule = condition.eofRule;
-    if (!rule || reported.has(rule) || !mayCircle(spec, condition)) continue;
+    if (!rule || reported.has(rule)) continue;
+    yield* readActions(spec);
     const isEndless = ({ eofCycle }: Scan): boolean =>
       eofCycle.includes(rule) && eofCycle.every((each) => goesOn(spec, each).length > 0);
     const replay = confirmed(
@@ -49,6 +52,10 @@ function goesOn(spec: Spec, rule: Rule): readonly Way[] {
     (spec.conditions[0].eofRule === rule || !result || !isKnown(result) || ENDING_NAME.test(result.symbol ?? ''));
   return ways.filter((way) => !isLastToken(way));
 }
+
+const circling = perConduct((spec): number[] =>
+  spec.conditions.filter((condition) => condition.eofRule && mayCircle(spec, condition)).map(({ index }) => index),
+);
 
 function mayCircle(spec: Spec, start: Condition): boolean {
   const reached = new Set([start]);

@@ -2,15 +2,15 @@ import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { confirmed, routesOf } from '../analysis/routes';
 import { findStalls, stallingRules, WAYS_OUT } from '../analysis/stalls';
-import { scanStart } from '../scanner/actions/callers';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
-import { actionTree, mayDo, sliceOf } from '../spec/code/actions';
+import { actionTree, mayDo, readActions, sliceOf } from '../spec/code/actions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { sameLists } from '../text/lists';
 import { listed, quoted } from '../text/phrases';
+import { takingNothing } from './empty-token-loop';
 import type { Finding } from './finding';
 
 /** A scan refutes a proposal quickly, but there can be very many. */
@@ -19,8 +19,8 @@ const MOST_PROPOSALS = 40;
 /** Some rules give all their text back, and bring the scanner to where it was. */
 export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  if (hasErrors(spec) || !scanStart(spec).sure) return;
-  const suspects = stallingRules(analysis);
+  if (hasErrors(spec)) return;
+  const suspects = yield* stallingRules(analysis, takingNothing(analysis));
   if (suspects.length === 0) return;
   const stalls = yield* findStalls(analysis, suspects);
   const reported = new Set<Rule>();
@@ -28,6 +28,7 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
     const rules = stall.rules.map((number) => spec.rules[number - 1]);
     const isEmptyToken = rules.length === 1 && !mayDo(spec, rules[0], ACTS | Does.return);
     if (isEmptyToken || rules.some((rule) => reported.has(rule) || mayDo(spec, rule, WAYS_OUT))) continue;
+    yield* readActions(spec);
     const routes = routesOf(analysis)[stall.condition];
     const replay = confirmed(
       analysis,

@@ -6,7 +6,7 @@ import type { Check, Input } from './finding';
 import type { Settings } from './settings';
 
 /** The patterns and definitions as written, their order and conditions, the options, and which rules may REJECT. */
-export const MATCHING: Input = ({ matching }) => matching;
+export const MATCHING: Input = ({ outcomes }) => outcomes;
 
 /** All code, apart from its comments, with its headers. */
 export const CODE: Input = ({ spec }) => versionOf(spec).code;

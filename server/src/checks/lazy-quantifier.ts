@@ -2,19 +2,19 @@ import type { Analysis } from '../analysis/analysis';
 import { ByteSet } from '../automata/byte-set';
 import { classMembers } from '../spec/print';
 import { changeTo } from '../spec/problem';
-import { sitesWith } from '../spec/sites';
-import type { Piece } from '../spec/written';
+import { type Piece, significantTokens } from '../spec/written';
 import { replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
+import { sitesWith } from './suspects';
+
+const withLazyRepeat = sitesWith(/[*+]\?/);
 
 /** In flex the `?` of `*?` only makes the repeat optional. */
-export function* lazyQuantifiers({ spec }: Analysis): Iterable<Finding> {
-  for (const {
-    text: { text },
-    start,
-    tokens,
-    rule,
-  } of sitesWith(spec, /[*+]\?/)) {
+export function* lazyQuantifiers(analysis: Analysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const { text: written, start, rule } of withLazyRepeat(analysis)) {
+    const { text } = written;
+    const tokens = significantTokens(written);
     for (const [i, token] of tokens.entries()) {
       if (
         token.kind !== 'repeat' ||

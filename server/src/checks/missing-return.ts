@@ -9,8 +9,8 @@ import type { Example } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
 import { mayDo, ownTree, returnsTokens, spanOfToken } from '../spec/code/actions';
 import { bodiesThat, perTree, statementsOf, variablePath } from '../spec/code/bodies';
+import { Hint } from '../spec/code/hints';
 import { isMentioned, leadOf } from '../spec/code/mentions';
-import { perConduct } from '../spec/code/versions';
 import type { Rule, Spec } from '../spec/spec';
 import { insertion } from '../text/span';
 import { exampleLabel, witnessed } from './examples';
@@ -21,22 +21,26 @@ const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
 /** How text begins that scanners skip on purpose. */
 const SKIPPED = /^(?:\s|\/[*/]|#|--|\(\*)/;
 
-const returningNothing = perConduct((spec): number[] =>
-  spec.rules.flatMap((rule) => (rule.actionRule === rule && !mayDo(spec, rule, GOES_ON_OTHERWISE) ? rule.number : [])),
+const LONE_WORD = /(?:^|[;{}\n/])[ \t(]*(?!break\b)(?:[\w.:]+|'\\?.')[ \t)]*(?:[;}/\r\n]|$)/;
+const plainlyReturns = (text: string): boolean => !text.includes('/') && /(?:^|[;{}])\s*return\b/.test(text);
+const READIES_TOKEN = new Hint(
+  () => /lval\b|new\s[\w. ]{0,80}(?:Symbol|Token)\b/,
+  'calls',
+  (text, isHit) => (isHit || LONE_WORD.test(text)) && !plainlyReturns(text),
 );
+const NAMING_VALUE = new Hint(() => /lval\b/, 'macros');
 
 /** An action that makes a token ready, and does not hand it over. */
 export function* missingReturns(analysis: Analysis): Iterable<Finding> {
   const { spec, outcomes } = analysis;
-  if (!returnsTokens(spec)) return;
-  for (const number of returningNothing(spec)) {
-    const rule = spec.rules[number - 1];
+  for (const rule of READIES_TOKEN.rulesOf(spec)) {
+    if (rule.number === 0 || rule.actionRule !== rule || mayDo(spec, rule, GOES_ON_OTHERWISE)) continue;
     const tree = ownTree(spec, rule);
     const bare = bareToken(spec, tree);
     const value = bare ? undefined : valueSetBy(spec, tree);
     const at = bare ?? value?.at;
     const span = at && spanOfToken(spec, at);
-    const example = span && outcomes.winOf(rule);
+    const example = span && returnsTokens(spec) && outcomes.winOf(rule);
     if (!span || !example || (value && isDeliberate(spec, rule, example, variablePath(value)))) continue;
     const lost = `so ${exampleLabel(spec, example)} is skipped and the parser never sees it`;
     yield {
@@ -90,8 +94,8 @@ const valueSetBy = perTree((program, tree): Expression | undefined => {
       if (expression.op ?? nodesOf(expression.value).some(isTokenValue)) return undefined;
       target ??= expression.target;
     } else if (statement.kind !== 'break' && statement.kind !== 'declare') {
-      const { does, calls } = effectsOf(program, statement);
-      if (!expression || !(does & Does.print) || does & Does.unseen || calls.length > 0) return undefined;
+      const { own, calls } = effectsOf(program, statement);
+      if (!expression || !(own & Does.print) || own & Does.unseen || calls.length > 0) return undefined;
     }
   }
   return target;
@@ -100,7 +104,7 @@ const valueSetBy = perTree((program, tree): Expression | undefined => {
 /** Whether the text is no token, or the value is kept for a later rule. */
 function isDeliberate(spec: Spec, rule: Rule, { text, condition }: Example, path: string | undefined): boolean {
   if (condition.index !== 0 || SKIPPED.test(text) || rule.code.text.includes('return')) return true;
-  return bodiesThat(spec, Does.work | Does.return).some(
+  return bodiesThat(spec, NAMING_VALUE, Does.work | Does.return).some(
     (body) => body.rule && body.rule !== rule && valuesTakenOver(spec, body.tree).has(path),
   );
 }

@@ -14,7 +14,7 @@ import { optionalLineEnd } from './edits/patterns';
 import { exampleLabel } from './examples';
 import type { Finding } from './finding';
 import { isGeneral } from './shapes';
-import { suspectPatterns } from './suspects';
+import { suspectRules } from './suspects';
 
 const LINE_ENDS = ByteSet.of([10, 13]);
 
@@ -49,7 +49,7 @@ export function* finalNewlines(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-const lineComments = suspectPatterns(({ spec, expressions }, { number }) => {
+const lineComments = suspectRules(({ spec, expressions }, { number }) => {
   const expression = expressions[number - 1];
   return (
     expression !== undefined &&

@@ -10,12 +10,16 @@ import { nonEmptyHead } from './edits/non-empty';
 import { exampleLabel } from './examples';
 import type { Finding } from './finding';
 import { reports } from './reports';
+import { suspectRules } from './suspects';
+
+const nullable = suspectRules(({ expressions }, { number }) => expressions[number - 1]?.nullable === true);
 
 /** An empty match happens only where nothing longer does, and so never beside a default rule or a rule for any character. */
-export function* nullablePatterns({ spec, expressions, outcomes }: Analysis): Iterable<Finding> {
-  for (const rule of spec.rules) {
+export function* nullablePatterns(analysis: Analysis): Iterable<Finding> {
+  const { spec, expressions, outcomes } = analysis;
+  for (const rule of nullable(analysis)) {
     const expression = expressions[rule.number - 1];
-    if (!expression?.nullable || outcomes.statusOf(rule) === 'dead') continue;
+    if (!expression || outcomes.statusOf(rule) === 'dead') continue;
     const win = outcomes.emptyWinsOf(rule).at(0);
     // A rule that gets an empty match to change the condition is there for that. Where it loops, another check says so.
     if (win && (mayDo(spec, rule, SWITCHES) || expression.sets.length === 0)) continue;

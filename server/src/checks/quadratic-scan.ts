@@ -3,7 +3,7 @@ import { replayOf } from '../analysis/routes';
 import { keeperAt, perCondition, startOf } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { DEAD } from '../automata/dfa';
-import { firstCondition } from '../scanner/actions/callers';
+import { isFirstCondition } from '../scanner/actions/callers';
 import { staysPut } from '../spec/code/skipping';
 import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
 import type { Condition, Rule } from '../spec/spec';
@@ -21,6 +21,7 @@ interface Overshoot {
 
 /** Words, numbers and white space come in runs in ordinary input. Nearly any scanner is slow on some run of punctuation. */
 const RUN_BYTES = [...toByteArray('aA01 \t\n')];
+const PRINTABLE = ByteSet.range(32, 126);
 const LONGEST_LEAD = 32;
 const REPLAY_LENGTH = 2_000;
 
@@ -31,18 +32,17 @@ export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
   for (const condition of spec.conditions) {
     if (!tables[condition.index].complete) continue;
     if (condition.index % 16 === 15) yield;
-    for (const { byte, ...slots } of overshootsIn(analysis, condition)) {
-      const reader = condition.rules[slots.reader];
-      const taker = slots.taker < 0 ? undefined : condition.rules[slots.taker];
+    for (const overshoot of overshootsIn(analysis, condition)) {
+      const reader = condition.rules[overshoot.reader];
+      const taker = overshoot.taker < 0 ? undefined : condition.rules[overshoot.taker];
       const rule = taker ?? reader;
-      if (reported.has(rule) || reported.has(reader) || !staysPut(spec, taker)) continue;
-      if (taker ? taker.pattern?.context : spec.jam) continue;
+      if (reported.has(rule) || reported.has(reader) || (taker ? taker.pattern?.context : spec.jam)) continue;
+      if (!staysPut(spec, taker)) continue;
       // In the other conditions, what is left to a catch-all is rare or a mistake.
-      const isLeftOver =
-        !taker || isCatchAll(analysis.expressions[taker.number - 1], spec.alphabet, ByteSet.range(32, 126));
-      if (isLeftOver && condition.index !== firstCondition(spec)) continue;
+      const isLeftOver = !taker || isCatchAll(analysis.expressions[taker.number - 1], spec.alphabet, PRINTABLE);
+      if (isLeftOver && !isFirstCondition(spec, condition.index)) continue;
       reported.add(rule).add(reader);
-      const char = String.fromCharCode(byte);
+      const char = String.fromCharCode(overshoot.byte);
       const reads = taker ? ruleLabel(spec, reader) : 'this rule';
       yield {
         code: 'quadratic-scan',

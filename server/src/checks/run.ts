@@ -1,5 +1,4 @@
 import type { Analysis } from '../analysis/analysis';
-import { readActions } from '../spec/code/actions';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { sameLists } from '../text/lists';
@@ -35,11 +34,6 @@ export function* diagnose(
 ): Task<Diagnostic[]> {
   const findings = analysis.spec.dialect.errors(analysis.spec);
   if (analysis.spec.foreign) return graded(analysis.spec, findings, settings);
-  try {
-    yield* readActions(analysis.spec);
-  } catch (error) {
-    onFailure('reading the actions', error);
-  }
   const quiet = silences(analysis.lineage);
   const valuesOf = (reads: readonly Input[]): unknown[] => reads.map((input) => input(analysis, settings));
   for (const [code, check] of Object.entries(checks)) {

@@ -12,7 +12,7 @@ import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { eatenClosers } from './eaten-closer';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
-import { suspectPatterns } from './suspects';
+import { suspectRules } from './suspects';
 
 const CLOSING_BYTES = PAIRS.map(([, close]) => close.charCodeAt(close.length - 1));
 
@@ -49,7 +49,7 @@ export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
   yield* eatenClosers(analysis);
 }
 
-const delimited = suspectPatterns(
+const delimited = suspectRules(
   ({ expressions }, { number, pattern }) => !pattern?.context && endsWithDelimiter(expressions[number - 1]),
 );
 

@@ -3,20 +3,22 @@ import { winnerOn } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { literalText } from '../spec/print';
 import { changeTo, cited } from '../spec/problem';
-import { type Site, sitesOf } from '../spec/sites';
+import type { Site } from '../spec/sites';
 import { quoted } from '../text/phrases';
 import type { Finding } from './finding';
 import { isCatchAll } from './shapes';
+import { sitesWith } from './suspects';
 
 /** An operator or a word. A dot or a class between quotes is a pattern for character constants. */
 const ITEM = /'([-+*/=<>!&|%^~?:;,@#$()]{1,3}|[[\]{}]|[A-Za-z]{2,})'/g;
-const ALTERNATIVES = new RegExp(`^${ITEM.source}(?:\\|${ITEM.source})*$`);
+const inQuotes = sitesWith(new RegExp(`^${ITEM.source}(?:\\|${ITEM.source})*$`));
 
 /** Single quotes are ordinary characters, but look like those of C and Bison. */
 export function* singleQuotes(analysis: Analysis): Iterable<Finding> {
-  const suspects = sitesOf(analysis.spec)
-    .filter(({ text }) => text.text.startsWith("'") && ALTERNATIVES.test(text.text))
-    .map((site) => ({ site, items: [...site.text.text.matchAll(ITEM)].map((match) => match[1]) }));
+  const suspects = inQuotes(analysis).map((site) => ({
+    site,
+    items: [...site.text.text.matchAll(ITEM)].map((match) => match[1]),
+  }));
   const lost = suspects.filter(({ site, items }) =>
     items.some((item) => !isWord(item) && !hasOwnRule(analysis, site, item)),
   );

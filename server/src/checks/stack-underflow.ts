@@ -6,7 +6,8 @@ import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
 import { scanStart } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
-import { actionSummary, actionTree, mayDo } from '../spec/code/actions';
+import { actionSummary, actionTree, mayDo, readActions } from '../spec/code/actions';
+import { namingAny } from '../spec/code/hints';
 import { perConduct } from '../spec/code/versions';
 import { hasErrors } from '../spec/soundness';
 import { type Condition, type Rule, slotOf, type Spec } from '../spec/spec';
@@ -18,7 +19,9 @@ const NEEDS_STACK = Does.pop | Does.top;
 /** A rule that pops can run where nothing has been pushed. */
 export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  for (const index of hasErrors(spec) || !scanStart(spec).sure ? [] : popping(spec)) {
+  if (hasErrors(spec) || popping(spec).length === 0) return;
+  yield* readActions(spec);
+  for (const index of scanStart(spec).sure ? popping(spec) : []) {
     const rule = spec.allRules[index];
     const { ways } = actionSummary(spec, rule);
     for (const condition of rule.conditions) {
@@ -41,12 +44,15 @@ export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   }
 }
 
+const NAMING_STACK = namingAny(NEEDS_STACK, 'calls');
+
 /** Their places among all the rules. */
-const popping = perConduct((spec): number[] =>
-  spec.allRules.flatMap((rule, index) =>
-    mayDo(spec, rule, NEEDS_STACK) && !mayDo(spec, rule, UNFOLLOWED) && !mayGiveUpFirst(spec, rule) ? index : [],
-  ),
-);
+const popping = perConduct((spec): number[] => {
+  const named = new Set(NAMING_STACK.rulesOf(spec));
+  const pops = (rule: Rule): boolean =>
+    named.has(rule) && mayDo(spec, rule, NEEDS_STACK) && !mayDo(spec, rule, UNFOLLOWED) && !mayGiveUpFirst(spec, rule);
+  return named.size === 0 ? [] : [...spec.allRules.keys()].filter((index) => pops(spec.allRules[index]));
+});
 
 /** A function of another file that is called before the pop may be the one that reports the mistake and exits. */
 function mayGiveUpFirst(spec: Spec, rule: Rule): boolean {

@@ -1,45 +1,81 @@
+// Few rules are of interest to any one check. Each function here remembers which, and after an edit tests only those
+// that the edit may have changed.
+
 import type { Analysis } from '../analysis/analysis';
+import type { Standings } from '../analysis/standings';
+import { Selection } from '../spec/selection';
+import { definitionSite, definitionsOf, ruleSite, type Site } from '../spec/sites';
 import type { Rule } from '../spec/spec';
+import type { Written } from '../spec/written';
+import { sameLists } from '../text/lists';
+import { memoized } from '../text/recent';
 
-/**
- * The rules that pass a test. The test may depend on the rule's pattern and on its own conditions, but not on code: it is
- * repeated only for the rules of conditions whose patterns have changed.
- */
-export function suspects(test: (analysis: Analysis, rule: Rule) => boolean): (analysis: Analysis) => Rule[] {
-  const known = new WeakMap<object, { readonly keys: readonly object[]; readonly numbers: readonly number[] }>();
-  return (analysis) => {
-    const { conditionKeys: keys, lineage, spec } = analysis;
-    const last = known.get(lineage);
-    const changed = spec.conditions.filter(({ index }) => keys[index] !== last?.keys[index]);
-    let numbers = last?.numbers ?? [];
-    if (changed.length > 0) {
-      const isAll = changed.length === keys.length;
-      const due = new Set(isAll ? spec.rules : changed.flatMap(({ rules }) => rules));
-      numbers = [
-        ...(isAll ? [] : numbers.filter((number) => !due.has(spec.rules[number - 1]))),
-        ...[...due].filter((rule) => test(analysis, rule)).map(({ number }) => number),
-      ].sort((a, b) => a - b);
-      known.set(lineage, { keys, numbers });
-    }
-    return numbers.map((number) => spec.rules[number - 1]);
-  };
-}
+type Test = (analysis: Analysis, rule: Rule) => boolean;
 
-/** The same for a test that depends on the rule's pattern alone, which is repeated only for new patterns. */
-export function suspectPatterns(test: (analysis: Analysis, rule: Rule) => boolean): (analysis: Analysis) => Rule[] {
-  const known = new WeakMap<
-    object,
-    { expressions: Analysis['expressions']; rules: readonly Rule[]; verdicts: boolean[] }
-  >();
+/** The numbered rules that pass a test of how they fare in their own conditions. It may not depend on code. */
+export function suspects(test: Test): (analysis: Analysis) => Rule[] {
+  const pastOf = memoized(() => ({ selection: new Selection(), standings: [] as readonly Standings[] }));
   return (analysis) => {
-    const { spec, lineage, expressions } = analysis;
-    const last = known.get(lineage);
-    const verdicts = spec.rules.map((rule, i) =>
-      last && last.rules[i]?.pattern === rule.pattern && last.expressions[i] === expressions[i]
-        ? last.verdicts[i]
-        : test(analysis, rule),
+    const past = pastOf(analysis.lineage);
+    const passed = past.selection.update(
+      analysis.spec.rules,
+      ({ patterns }) => withRivals(analysis, patterns, past.standings),
+      (rule) => test(analysis, rule),
     );
-    known.set(lineage, { expressions, rules: spec.rules, verdicts });
-    return spec.rules.filter((_, i) => verdicts[i]);
+    past.standings = analysis.outcomes.standings;
+    return passed;
   };
 }
+
+/** These rules, by index, and all of a condition that holds one of them or whose standings have changed. */
+function withRivals(
+  { spec, outcomes }: Analysis,
+  changed: readonly number[],
+  old: readonly Standings[],
+): readonly number[] {
+  const { rules, conditions } = spec;
+  if (changed.length === rules.length || (changed.length === 0 && old === outcomes.standings)) return changed;
+  const touched = new Set(changed.flatMap((index) => rules[index].conditions));
+  const due = new Set(changed);
+  for (let index = 0; index < conditions.length && due.size < rules.length; index++) {
+    if (old[index] === outcomes.standings[index] && !touched.has(conditions[index])) continue;
+    const rivals = conditions[index].rules;
+    for (let slot = 0; slot < rivals.length; slot++) due.add(rivals[slot].number - 1);
+  }
+  return [...due];
+}
+
+/** The rules that pass a test of their own pattern, its expression, and the text of their own action. */
+export function suspectRules(test: Test): (analysis: Analysis) => Rule[] {
+  const pastOf = memoized(() => ({ selection: new Selection(), omitted: 0 }));
+  return (analysis) => {
+    const { spec, omitted } = analysis;
+    const past = pastOf(analysis.lineage);
+    // Near the limit on all patterns together, one rule can take another's expression away.
+    const isFull = omitted + past.omitted > 0;
+    const passed = past.selection.update(
+      spec.allRules,
+      ({ all }) => (isFull ? [...spec.allRules.keys()] : all),
+      (rule) => test(analysis, rule),
+    );
+    past.omitted = omitted;
+    return passed;
+  };
+}
+
+/** The definitions and the rules that pass a test of how their pattern is written. */
+export function suspectSites(test: (written: Written) => boolean): (analysis: Analysis) => Site[] {
+  const rulesOf = suspectRules((_, { written }) => test(written));
+  const pastOf = memoized(() => ({ bodies: [] as readonly Written[], passed: [] as readonly number[] }));
+  return (analysis) => {
+    const { definitions, bodies } = definitionsOf(analysis.spec);
+    const past = pastOf(analysis.lineage);
+    if (!sameLists(past.bodies, bodies)) past.passed = [...bodies.keys()].filter((index) => test(bodies[index]));
+    past.bodies = bodies;
+    return [...past.passed.map((index) => definitionSite(definitions[index])), ...rulesOf(analysis).map(ruleSite)];
+  };
+}
+
+/** The same for those whose text holds a match. */
+export const sitesWith = (hint: RegExp): ((analysis: Analysis) => Site[]) =>
+  suspectSites(({ text }) => hint.test(text));

@@ -1,16 +1,20 @@
 import type { Analysis } from '../analysis/analysis';
 import { cited } from '../spec/problem';
-import { sitesWith } from '../spec/sites';
 import type { Spec } from '../spec/spec';
 import { type Piece, significantTokens } from '../spec/written';
 import { insertion, replacement, shifted } from '../text/span';
 import type { Finding, Fix } from './finding';
+import { sitesWith } from './suspects';
 
 const DEEPEST_DEFINITION = 8;
 
+const withCountedName = sitesWith(/\}\{\d/);
+
 /** Runs of one class join up, so counting them counts nothing: `{DIGITS}{3}` is just one longer run of digits. */
-export function* suspiciousRepeats({ spec }: Analysis): Iterable<Finding> {
-  for (const { text, start, tokens, rule } of sitesWith(spec, /\}\{\d/)) {
+export function* suspiciousRepeats(analysis: Analysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const { text, start, rule } of withCountedName(analysis)) {
+    const tokens = significantTokens(text);
     for (const [i, count] of tokens.entries()) {
       const operand = tokens[i - 1];
       if (count.kind !== 'repeat' || count.form === 'operator' || count.max < 2 || count.max === Infinity) continue;

@@ -6,8 +6,10 @@ import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
 import { scanStart } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
-import { mayDo, rulesThat } from '../spec/code/actions';
+import { mayDo, readActions, rulesThat } from '../spec/code/actions';
+import { namingAny } from '../spec/code/hints';
 import { switchesOf } from '../spec/code/switches';
+import { perConduct } from '../spec/code/versions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { isLiteral } from '../spec/pattern';
 import { hasErrors } from '../spec/soundness';
@@ -23,20 +25,14 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 /** A condition has a rule for the delimiter that closes it, but no rule leaves it. */
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  const program = spec.program();
-  if (
-    hasErrors(spec) ||
-    spec.conditions.length === 1 ||
-    doesOf(program, program.entry) & SWITCHES ||
-    !scanStart(spec).sure
-  )
-    return;
-  for (const condition of spec.conditions) {
-    const { declaration, rules } = condition;
-    if (!declaration || rules.some((rule) => leaves(spec, rule, condition))) continue;
-    for (const opener of rulesThat(spec, SWITCHES).filter(
-      (rule) => !rule.conditions.includes(condition) || rule.conditions.length > 1,
-    )) {
+  if (hasErrors(spec) || neverLeft(spec).length === 0) return;
+  yield* readActions(spec);
+  for (const index of scanStart(spec).sure ? neverLeft(spec) : []) {
+    const condition = spec.conditions[index];
+    const { declaration } = condition;
+    if (!declaration) continue;
+    for (const opener of yield* switching(spec)) {
+      if (opener.conditions.length === 1 && opener.conditions[0] === condition) continue;
       const found = switchesOf(spec, opener).targets.includes(condition)
         ? trap(analysis, condition, opener)
         : undefined;
@@ -46,6 +42,25 @@ export function* trappedConditions(analysis: Analysis): Iterable<Finding | void>
     }
   }
 }
+
+const SWITCHING = namingAny(SWITCHES, 'calls');
+const switching = rulesThat(SWITCHING, (spec, rule) => mayDo(spec, rule, SWITCHES));
+
+/** By index. The rule that most likely leaves a condition, and takes the least reading, is a short one that names a switch. */
+const neverLeft = perConduct((spec): number[] => {
+  const program = spec.program();
+  if (spec.conditions.length === 1 || doesOf(program, program.entry) & SWITCHES) return [];
+  const left = new Set([spec.conditions[0]]);
+  for (const rule of [
+    ...SWITCHING.rulesOf(spec).sort((a, b) => a.code.text.length - b.code.text.length),
+    ...spec.rules,
+  ])
+    for (const condition of rule.eof || left.size === spec.conditions.length ? [] : rule.conditions)
+      if (!left.has(condition) && leaves(spec, rule, condition)) left.add(condition);
+  return spec.conditions.flatMap((condition) =>
+    left.has(condition) || condition.rules.length === 0 ? [] : condition.index,
+  );
+});
 
 function leaves(spec: Spec, rule: Rule, condition: Condition): boolean {
   if (mayDo(spec, rule, UNFOLLOWED)) return true;

@@ -1,12 +1,14 @@
 import type { Analysis } from '../analysis/analysis';
 import { isComparison, mentionsOf } from '../spec/code/mentions';
-import { misspelt, switchOperands } from '../spec/code/switches';
+import { misspelt, switchingTo, switchOperands } from '../spec/code/switches';
 import { changeTo } from '../spec/problem';
 import type { Finding } from './finding';
 
+const TO_UNKNOWN = switchingTo((program, name, rest) => program.isValue(name) || /^(?:->|\.)/.test(rest));
+
 export function* unknownConditions({ spec }: Analysis): Iterable<Finding> {
   const { conditions } = spec.program();
-  const names = switchOperands(spec).flatMap((each) =>
+  const names = switchOperands(spec, TO_UNKNOWN).flatMap((each) =>
     each.kind === 'name' && !each.variable && !conditions.has(each.name) ? each.name : [],
   );
   for (const operand of new Set(names)) {

@@ -9,12 +9,14 @@ import { removeRule } from './edits/move-rule';
 import { reorderings } from './edits/reorder';
 import { exampleLabel, takenBy, witnessed } from './examples';
 import type { Finding, Fix } from './finding';
+import { suspects } from './suspects';
+
+const dead = suspects(({ outcomes }, rule) => outcomes.statusOf(rule) === 'dead');
 
 /** A rule is unreachable when every text it matches goes to an earlier rule. */
 export function* unreachableRules(analysis: Analysis): Iterable<Finding> {
   const { spec, outcomes } = analysis;
-  for (const rule of spec.rules) {
-    if (outcomes.statusOf(rule) !== 'dead') continue;
+  for (const rule of dead(analysis)) {
     const losses = outcomes.lossesOf(rule);
     yield losses.length > 0 ? shadowed(analysis, rule, losses) : unmatchable(spec, rule);
   }

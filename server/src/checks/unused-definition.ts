@@ -1,16 +1,17 @@
 import type { Analysis } from '../analysis/analysis';
-import { sitesOf, usedDefinitions } from '../spec/sites';
+import { sitesOf } from '../spec/sites';
 import { knowsAllRules } from '../spec/soundness';
 import type { Definition, Spec } from '../spec/spec';
 import { excerpt } from '../text/phrases';
 import { replacement } from '../text/span';
 import type { Finding, Fix } from './finding';
+import { unusedDefinitionsOf } from './used-definitions';
 
-export function* unusedDefinitions({ spec }: Analysis): Iterable<Finding> {
+export function* unusedDefinitions(analysis: Analysis): Iterable<Finding> {
+  const { spec } = analysis;
   if (!knowsAllRules(spec)) return;
-  for (const definition of spec.definitions.values()) {
+  for (const definition of unusedDefinitionsOf(analysis)) {
     const { name } = definition;
-    if (usedDefinitions(spec).has(name.name)) continue;
     yield {
       code: 'unused-definition',
       span: name,

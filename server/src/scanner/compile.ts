@@ -2,6 +2,7 @@ import { Dfa } from '../automata/dfa';
 import { evict } from '../automata/evict';
 import { type Positions, positionsOf } from '../automata/positions';
 import { regexKey } from '../automata/regex';
+import { differenceOf } from '../spec/difference';
 import { lowerRule, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/pattern';
 import type { Rule, Spec } from '../spec/spec';
@@ -14,14 +15,22 @@ import { type Scanner, Table } from './tables';
 const SMALL_DFA = 500_000;
 export const LARGE_DFA = 24_000_000;
 
+const keys = new WeakMap<Pattern, string>();
+
+/** What is left of the limits on all rules together, and how many patterns did not fit. */
+interface Room {
+  size: number;
+  edges: number;
+  omitted: number;
+}
+
 /** Turns successive versions of a spec into scanners that share whatever has not changed. */
 export class Compiler {
   private dfa = new Dfa();
   /** The DFA's size when it last held only states in use. */
   private liveWords = 0;
-  private readonly keys = new WeakMap<Pattern, string>();
   private readonly compiled = new Recent<string, { readonly expression?: Positions }>();
-  private tables: readonly Table[] = [];
+  private last?: Scanner;
   /** How many expressions were compiled, as opposed to found in the cache. */
   compilations = 0;
 
@@ -30,37 +39,15 @@ export class Compiler {
   }
 
   *compile(spec: Spec): Task<Scanner> {
-    this.compiled.nextRound();
-    const expressions: (Positions | undefined)[] = [];
-    let [size, edges, paused] = [0, 0, this.compilations];
-    for (const { pattern } of spec.rules) {
-      const own = pattern ? regexSize(pattern) : 0;
-      const fits =
-        pattern && own <= Math.min(LIMITS.regexSize, LIMITS.totalRegexSize - size) && edges <= LIMITS.totalFollowEdges;
-      const expression = fits ? this.expressionOf(pattern) : undefined;
-      expressions.push(expression);
-      if (fits) size += own;
-      if (fits) edges += expression ? expression.edges.length / 2 : LIMITS.followEdges;
-      if (this.compilations < paused + 8) continue;
-      paused = this.compilations;
-      yield;
-    }
-
-    const tables: Table[] = [];
-    for (const { index, rules } of spec.conditions) {
-      const [old, neighbour] = [this.tables[index], tables[index - 1]];
-      const fitting = holds(old, rules, expressions) ? old : holds(neighbour, rules, expressions) && neighbour;
-      tables.push(
-        fitting ||
-          new Table(
-            rules.map(({ number }) => expressions[number - 1]),
-            (slot) => rules[slot].pattern?.anchored === true,
-          ),
-      );
-    }
-    this.tables = tables;
+    const { last } = this;
+    const isSame =
+      last?.spec.conditions.length === spec.conditions.length &&
+      last.spec.rules.length === spec.rules.length &&
+      differenceOf(last.spec.rules, spec.rules).patterns.length === 0;
+    const { expressions, omitted } = isSame ? last : yield* this.expressionsOf(spec.rules);
+    const tables = isSame ? last.tables : tablesOf(spec, expressions, last?.tables ?? []);
     this.evictIfGrown(expressions);
-    return { spec, dfa: this.dfa, expressions, tables };
+    return (this.last = { spec, dfa: this.dfa, expressions, omitted, tables });
   }
 
   /** Tells that the DFA now holds what the spec needs, so that later growth can be told from it. */
@@ -68,16 +55,40 @@ export class Compiler {
     this.liveWords ||= this.dfa.words;
   }
 
-  private expressionOf(pattern: Pattern): Positions | undefined {
-    let key = this.keys.get(pattern);
-    const regex = key === undefined ? lowerRule(pattern) : undefined;
+  private *expressionsOf(rules: readonly Rule[]): Task<Pick<Scanner, 'expressions' | 'omitted'>> {
+    this.compiled.nextRound();
+    const expressions: (Positions | undefined)[] = [];
+    const room = { size: LIMITS.totalRegexSize, edges: LIMITS.totalFollowEdges, omitted: 0 };
+    for (this.compileSome(rules, expressions, room); expressions.length < rules.length; yield)
+      this.compileSome(rules, expressions, room);
+    return { expressions, omitted: room.omitted };
+  }
+
+  /** Goes on until a few expressions have been compiled, as opposed to found. */
+  private compileSome(rules: readonly Rule[], expressions: (Positions | undefined)[], room: Room): void {
+    for (const pause = this.compilations + 8; this.compilations < pause && expressions.length < rules.length;) {
+      const { pattern } = rules[expressions.length];
+      const size = pattern ? regexSize(pattern) : 0;
+      const fits = pattern && size <= LIMITS.regexSize && size <= room.size && room.edges >= 0;
+      const expression = fits
+        ? (this.compiled.get(keys.get(pattern) ?? '') ?? this.add(pattern)).expression
+        : undefined;
+      expressions.push(expression);
+      if (pattern && !expression) room.omitted++;
+      if (fits) room.size -= size;
+      if (fits) room.edges -= expression ? expression.edges.length >> 1 : LIMITS.followEdges;
+    }
+  }
+
+  private add(pattern: Pattern): { readonly expression?: Positions } {
+    const regex = lowerRule(pattern);
     // An anchored pattern gets positions of its own, so that a state tells which entry it came from.
-    if (key === undefined) this.keys.set(pattern, (key = (pattern.anchored ? '^' : '') + regexKey(regex ?? [])));
+    const key = (pattern.anchored ? '^' : '') + regexKey(regex);
+    keys.set(pattern, key);
     const known = this.compiled.get(key);
-    if (known) return known.expression;
+    if (known) return known;
     this.compilations++;
-    return this.compiled.set(key, { expression: positionsOf(regex ?? lowerRule(pattern), LIMITS.followEdges) })
-      .expression;
+    return this.compiled.set(key, { expression: positionsOf(regex, LIMITS.followEdges) });
   }
 
   private evictIfGrown(expressions: readonly (Positions | undefined)[]): void {
@@ -89,9 +100,12 @@ export class Compiler {
   }
 }
 
-function holds(table: Table | undefined, rules: readonly Rule[], expressions: Scanner['expressions']): boolean {
-  if (table?.expressions.length !== rules.length) return false;
-  for (let slot = 0; slot < rules.length; slot++)
-    if (table.expressions[slot] !== expressions[rules[slot].number - 1]) return false;
-  return true;
+function tablesOf({ conditions }: Spec, expressions: Scanner['expressions'], old: readonly Table[]): Table[] {
+  const tables: Table[] = [];
+  for (const { index, rules } of conditions) {
+    const neighbour = tables.at(-1);
+    if (old.at(index)?.holds(rules, expressions)) tables.push(old[index]);
+    else tables.push(neighbour?.holds(rules, expressions) ? neighbour : new Table(rules, expressions));
+  }
+  return tables;
 }

@@ -1,38 +1,50 @@
 import type { Dfa, Label } from '../automata/dfa';
 import type { Positions } from '../automata/positions';
-import type { Spec } from '../spec/spec';
+import type { Pattern } from '../spec/pattern';
+import type { Rule, Spec } from '../spec/spec';
 
 /**
  * What one start condition matches. Slot `i` stands for the condition's `i`th rule. A table names no rule, so it is
  * shared by conditions with the same patterns and survives every edit that leaves them alone.
  */
 export class Table {
+  /** By slot; absent for a rule that is broken or too large. */
+  readonly expressions: (Positions | undefined)[] = [];
   /** The distinct expressions that can begin at the start of a line, and those that can begin elsewhere. */
   readonly atLineStart: readonly Positions[];
   readonly midLine: readonly Positions[];
   /** Whether every rule has its expression. */
   readonly complete: boolean;
+  private readonly patterns: (Pattern | undefined)[] = [];
   private readonly firstSlots = new Map<Positions, number>();
   /** All the slots of an expression that has several. */
   private readonly repeated = new Map<Positions, number[]>();
 
-  constructor(
-    /** By slot; absent for a rule that is broken or too large. */
-    readonly expressions: readonly (Positions | undefined)[],
-    isAnchored: (slot: number) => boolean,
-  ) {
+  constructor(rules: readonly Rule[], all: Scanner['expressions']) {
+    const { expressions } = this;
     const midLine: Positions[] = [];
-    for (let slot = 0; slot < expressions.length; slot++) {
-      const expression = expressions[slot];
+    for (let slot = 0; slot < rules.length; slot++) {
+      const { pattern, number } = rules[slot];
+      const expression = all[number - 1];
+      this.patterns.push(pattern);
+      expressions.push(expression);
       if (!expression) continue;
       const first = this.firstSlots.get(expression);
       if (first === undefined) this.firstSlots.set(expression, slot);
       else if (!this.repeated.get(expression)?.push(slot)) this.repeated.set(expression, [first, slot]);
-      if (first === undefined && !isAnchored(slot)) midLine.push(expression);
+      if (first === undefined && !pattern?.anchored) midLine.push(expression);
     }
     this.midLine = midLine;
     this.atLineStart = midLine.length === this.firstSlots.size ? midLine : [...this.firstSlots.keys()];
     this.complete = !expressions.includes(undefined);
+  }
+
+  holds(rules: readonly Rule[], all: Scanner['expressions']): boolean {
+    const { patterns, expressions } = this;
+    if (patterns.length !== rules.length) return false;
+    for (let slot = 0; slot < rules.length; slot++)
+      if (patterns[slot] !== rules[slot].pattern || expressions[slot] !== all[rules[slot].number - 1]) return false;
+    return true;
   }
 
   entry(atLineStart: boolean): readonly Positions[] {
@@ -66,6 +78,8 @@ export interface Scanner {
   readonly dfa: Dfa;
   /** By rule index; absent for a rule that is broken or too large. */
   readonly expressions: readonly (Positions | undefined)[];
+  /** How many are too large. */
+  readonly omitted: number;
   /** By condition index. */
   readonly tables: readonly Table[];
 }

@@ -2,6 +2,7 @@ import type { ByteSet } from '../automata/byte-set';
 import type { Positions } from '../automata/positions';
 import type { Regex } from '../automata/regex';
 import type { CodePoints } from '../text/code-points';
+import { memoized } from '../text/recent';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Characters } from './characters';
@@ -65,13 +66,21 @@ export function foldNodes<T>(
 }
 
 export function nullableNodes(nodes: readonly PatternNode[]): boolean[] {
-  return foldNodes(nodes, (node, operands: boolean[]) => {
-    if (node.kind === 'bytes') return false;
-    if (node.kind === 'automaton') return node.part.nullable;
-    if (node.kind === 'choice') return operands.includes(true);
-    return (node.kind === 'repeat' && node.min === 0) || !operands.includes(false);
-  });
+  const nullable: boolean[] = [];
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    let result = node.kind === 'automaton' ? node.part.nullable : node.kind !== 'bytes' && node.kind !== 'choice';
+    for (let child = index - 1; child >= node.from; child = nodes[child].from - 1)
+      result = node.kind === 'choice' ? result || nullable[child] : result && nullable[child];
+    nullable.push(result || (node.kind === 'repeat' && node.min === 0));
+  }
+  return nullable;
 }
+
+/** Whether a pattern with trailing context can leave its token empty. */
+export const hasEmptyHead = memoized(
+  ({ nodes, head, context }: PatternTree): boolean => context !== undefined && nullableNodes(nodes)[head],
+);
 
 /** The nodes whose text holds the byte at `offset`, innermost first, and one for each distinct span. */
 export function nodesAt({ nodes }: PatternTree, offset: number): number[] {

@@ -2,7 +2,7 @@ import { memoized } from '../text/recent';
 import type { Source } from '../text/source';
 import type { Span } from '../text/span';
 import type { Definition, Rule, Spec } from './spec';
-import { type Piece, significantTokens, type Written } from './written';
+import type { Written } from './written';
 
 /** A rule's pattern or a definition's body, at its place in the file. */
 export interface Site {
@@ -12,41 +12,26 @@ export interface Site {
   readonly definition?: Definition;
 }
 
-export const sitesOf = memoized(({ definitions, allRules }: Spec): readonly Site[] => [
-  ...[...definitions.values()].map((definition) => ({
-    text: definition.body,
-    start: definition.bodySpan.start,
-    rule: undefined,
-    definition,
-  })),
-  ...allRules.map((rule) => ({ text: rule.written, start: rule.patternSpan.start, rule, definition: undefined })),
-]);
-
-/** Sites whose text passes a quick test, with their tokens. */
-export function* sitesWith(spec: Spec, hint: RegExp): Iterable<Site & { readonly tokens: readonly Piece[] }> {
-  for (const site of sitesOf(spec))
-    if (hint.test(site.text.text)) yield { ...site, tokens: significantTokens(site.text) };
+export function definitionSite(definition: Definition): Site {
+  return { text: definition.body, start: definition.bodySpan.start, rule: undefined, definition };
 }
 
-/** The names that a pattern mentions in braces, whether or not it parses. */
-const referencesIn = memoized(({ tokens }: Written): readonly string[] =>
-  tokens.flatMap((token) => {
-    if (token.kind === 'reference') return token.name;
-    return token.kind === 'class' ? (token.names ?? []) : [];
-  }),
+export function ruleSite(rule: Rule): Site {
+  return { text: rule.written, start: rule.patternSpan.start, rule, definition: undefined };
+}
+
+/** As lists. A body is the same object for as long as its line stays the same. */
+export const definitionsOf = memoized(
+  (spec: Spec): { definitions: readonly Definition[]; bodies: readonly Written[] } => {
+    const definitions = [...spec.definitions.values()];
+    return { definitions, bodies: definitions.map(({ body }) => body) };
+  },
 );
 
-/** The definitions that some rule needs, directly or through others. */
-export const usedDefinitions = memoized(({ allRules, definitions }: Spec): ReadonlySet<string> => {
-  const used = new Set<string>();
-  for (const { written } of allRules)
-    if (written.text.includes('{')) for (const name of referencesIn(written)) used.add(name);
-  for (const name of used) {
-    const body = definitions.get(name)?.body;
-    if (body) for (const inner of referencesIn(body)) used.add(inner);
-  }
-  return used;
-});
+export const sitesOf = memoized((spec: Spec): readonly Site[] => [
+  ...definitionsOf(spec).definitions.map(definitionSite),
+  ...spec.allRules.map(ruleSite),
+]);
 
 /** What to delete to take one name out of a line that declares start conditions. */
 export function declarationExtent(source: Source, name: Span): Span {

@@ -1,4 +1,5 @@
 // How far the analysis of a spec with problems can be trusted.
+import { sameLists } from '../text/lists';
 import { Refusal } from '../text/refusal';
 import { lineNumber } from './labels';
 import type { Problem, ProblemCode } from './problem';
@@ -43,4 +44,9 @@ export function knowsAllRules({ marker, problems }: Spec): boolean {
       /^(limit-exceeded|invalid-include|stray-brace|unclosed-(brace|comment|block|scope))$/.test(code),
     )
   );
+}
+
+/** Whether all of the above says the same of two versions. */
+export function areEquallySound(a: Spec, b: Spec): boolean {
+  return !a.marker === !b.marker && sameLists(a.problems, b.problems, (x, y) => x.code === y.code);
 }

@@ -47,6 +47,9 @@ export interface Spec {
   readonly program: () => Program;
 }
 
+/** A reader fills these in last. Caches go by a spec's identity, so it is not copied. */
+export type Unfinished<S extends Spec> = S & { problems: Spec['problems']; foreign?: string };
+
 export interface SpecFile {
   /** Absent for the spec's own. */
   readonly path?: string;
@@ -209,10 +212,3 @@ export const writtenNames = memoized((spec: Spec): readonly Occurrence[] => spec
 
 /** A default rule matches one character, and so is longer than any empty match. */
 export const takesEmptyMatches = ({ emptyMatches, jam }: Spec): boolean => emptyMatches && jam !== undefined;
-
-/** For rules of two versions of a spec. */
-export function haveSameConditions({ conditions: a }: Rule, { conditions: b }: Rule): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i].index !== b[i].index) return false;
-  return true;
-}

@@ -53,3 +53,8 @@ export function lineStartingWith(prefix: string, text: string, at: number): numb
 export function copied(text: string, start: number, end: number): string {
   return ` ${text.slice(start, end)}`.slice(1);
 }
+
+/** The source of a regular expression that matches each of these texts, and nothing if there are none. */
+export function anyOf(texts: Iterable<string>): string {
+  return `(?:${Array.from(texts, (text) => text.replace(/[^\w]/g, '\\$&')).join('|') || '[]'})`;
+}

@@ -26,6 +26,9 @@ export class Macros {
   /** The time after each directive that changed a meaning. */
   readonly timeAfter = new Map<Lexeme, number>();
 
+  /** Every definition that was met, whether or not the build takes it. */
+  readonly definitions: Macro[] = [];
+
   get names(): Iterable<string> {
     return this.history.keys();
   }
@@ -39,6 +42,7 @@ export class Macros {
   /** Defines or undefines a name. With a `guess` the build may not do so, and unless it is `likely` we take it not to. */
   change(directive: Lexeme, name: string, macro: Macro | undefined, guess: string | undefined, likely: boolean): void {
     const old = this.meaning(name);
+    if (macro) this.definitions.push(macro);
     const loser = likely ? old?.macro : macro;
     const rivals = guess ? [...(old?.rivals ?? []), ...(loser ? [loser] : [])].slice(-8) : [];
     const meaning = { time: ++this.time, macro: likely ? macro : old?.macro, guess, rivals };

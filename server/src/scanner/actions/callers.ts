@@ -1,5 +1,6 @@
 // What the scanner's callers may do to it: before the first token, and between two.
 
+import { ownRoutines } from '../../actions/callees';
 import { doesOf, effectsOf, operationsIn, reachableFrom } from '../../actions/effects';
 import type { Outside } from '../../actions/outside';
 import { constantValue } from '../../actions/parser/constants';
@@ -9,6 +10,7 @@ import { cachedSummary, onlyWay } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
 import { sureNumber } from '../../actions/values';
 import { callersOf } from '../../spec/code/actions';
+import { namingAny } from '../../spec/code/hints';
 import { perConduct } from '../../spec/code/versions';
 import type { Spec } from '../../spec/spec';
 import type { Guess } from './world';
@@ -120,3 +122,26 @@ export const scanStart = perConduct((spec: Spec): { readonly condition: number; 
 });
 
 export const firstCondition = (spec: Spec): number => scanStart(spec).condition;
+
+/** It takes reading all actions to know the first condition, but only some conditions come into question. */
+export function isFirstCondition(spec: Spec, index: number): boolean {
+  const targets = possibleStarts(spec);
+  if (targets && (!targets.has(index) || targets.size === 1)) return targets.has(index);
+  return firstCondition(spec) === index;
+}
+
+const SCANNING = namingAny(Does.scan | Does.parse, 'calls');
+
+/** The built-in condition, and those that a driver or the scanner's entry can switch to. Nothing if that may be any. */
+const possibleStarts = perConduct((spec): ReadonlySet<number> | undefined => {
+  const program = spec.program();
+  const own = ownRoutines(program);
+  const drivers = [...SCANNING.among(program, own), ...own.filter(({ name }) => name === 'main')];
+  const code = [
+    program.treeOf(program.runtime.firstCall),
+    program.entry,
+    ...drivers.map(({ body }) => body?.() ?? SKIP),
+  ];
+  const targets = code.flatMap((each) => changesIn(spec, each)).map(({ target }) => target);
+  return targets.includes(undefined) ? undefined : new Set([0, ...targets.filter((each) => typeof each === 'number')]);
+});

@@ -1,7 +1,7 @@
 // What a match counts as, given how its action ended.
 
 import { unseenMacroIn } from '../../actions/callees';
-import { effectsOf } from '../../actions/effects';
+import { doesOf, effectsOf } from '../../actions/effects';
 import { Does, SWITCHES } from '../../actions/runtime';
 import type { Way } from '../../actions/summary';
 import { doubtAsByte, FIRST_BYTE, isKnown, type Value } from '../../actions/values';
@@ -29,7 +29,8 @@ export function doubtOfResult(value: Value | undefined): string | undefined {
 /** An action that does not return still makes a token if it prints, or if the spec is a filter that does anything with the text. */
 export function withoutReturn(spec: Spec, rule: Rule | undefined): Verdict {
   if (!rule) return UNMATCHED;
-  const { own, does } = effectsOf(spec.program(), ownTree(spec, rule));
+  const { own } = effectsOf(spec.program(), ownTree(spec, rule));
+  const does = doesOf(spec.program(), ownTree(spec, rule));
   const isFilter = !returnsTokens(spec);
   const prints = (isFilter ? does : own) & Does.print;
   const counts = isFilter && own & Does.work && !(own & SWITCHES) && !matchesOnlyBlanks(rule);

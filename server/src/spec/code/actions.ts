@@ -1,6 +1,7 @@
 // What the rules of a spec do. Without a rule, that is the default rule.
 
-import { doesOf } from '../../actions/effects';
+import { RETURNING_WORD } from '../../actions/callees';
+import { canDo, doesOf } from '../../actions/effects';
 import { type Outside, outsideOf } from '../../actions/outside';
 import type { Statement } from '../../actions/parser/tree';
 import { Does } from '../../actions/runtime';
@@ -12,6 +13,7 @@ import { memoized } from '../../text/recent';
 import { shifted, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { actionOf, allCode, type Rule, type Spec } from '../spec';
+import { Hint } from './hints';
 import { perConduct } from './versions';
 
 /** The action alone. */
@@ -31,35 +33,39 @@ export function actionSummary(spec: Spec, rule: Rule | undefined): Summary {
 
 /** Whether the action, or anything that it calls, can do one of these things. */
 export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean {
-  if (!rule || rule.number === 0) return (doesOf(spec.program(), actionTree(spec, rule)) & does) !== 0;
-  const known = knownEffects(spec);
-  if (known[rule.number] < 0) known[rule.number] = doesOf(spec.program(), actionTree(spec, rule));
-  return (known[rule.number] & does) !== 0;
+  return canDo(spec.program(), actionTree(spec, rule), does);
 }
 
-/** The numbered rules that can do one of these things. */
-export function rulesThat(spec: Spec, does: number): Rule[] {
-  const known = numbersThat(spec);
-  let numbers = known.get(does);
-  if (!numbers)
-    known.set(does, (numbers = spec.rules.filter((rule) => mayDo(spec, rule, does)).map(({ number }) => number)));
-  return numbers.map((number) => spec.rules[number - 1]);
+/**
+ * The numbered rules that pass a test of their action, of those that a hint picks out. The test may depend only on what
+ * counts as conduct.
+ */
+export function rulesThat(hint: Hint, test: (spec: Spec, rule: Rule) => boolean): (spec: Spec) => Task<Rule[]> {
+  const known = perConduct((): { numbers?: number[] } => ({}));
+  return function* (spec) {
+    let { numbers } = known(spec);
+    if (!numbers) {
+      numbers = [];
+      for (const rule of hint.rulesOf(spec)) {
+        if (rule.number > 0 && test(spec, rule)) numbers.push(rule.number);
+        yield;
+      }
+      known(spec).numbers = numbers.sort((a, b) => a - b);
+    }
+    return numbers.map((number) => spec.rules[number - 1]);
+  };
 }
 
-const numbersThat = perConduct(() => new Map<number, number[]>());
-
-/** Parses the actions that have not been asked about, with pauses, so that no check has to do it all in one step. */
+/** Parses all actions, with pauses, ahead of work that would otherwise do so in one step. */
 export function* readActions(spec: Spec): Task<void> {
-  const known = knownEffects(spec);
-  for (let number = 1, read = 0; number < known.length; number++) {
-    if (known[number] >= 0) continue;
-    mayDo(spec, spec.rules[number - 1], 0);
-    if (++read % 32 === 0) yield;
+  const state = reading(spec);
+  for (; state.done < spec.allRules.length; state.done++) {
+    doesOf(spec.program(), actionTree(spec, spec.allRules[state.done]));
+    if (state.done % 16 === 15) yield;
   }
 }
 
-/** By rule number, since a dozen checks ask of every rule on every edit. */
-const knownEffects = perConduct(({ rules }: Spec) => new Int32Array(rules.length + 1).fill(-1));
+const reading = perConduct(() => ({ done: 0 }));
 
 /** All code that the scanner itself runs. */
 export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
@@ -89,26 +95,20 @@ export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
   return new Set(mayReject ? rejectingNumbers(spec).map((number) => spec.rules[number - 1]) : []);
 });
 
+const NAMING_REJECT = new Hint(() => /REJECT/, 'macros');
+
 const rejectingNumbers = perConduct((spec): number[] => {
   const forced = spec.rejects === true;
-  const program = spec.program();
-  const { macros } = program.preprocessor;
-  const inMacro =
-    forced ||
-    [...macros.names].some((name) =>
-      [macros.meaning(name)?.macro, ...(macros.meaning(name)?.rivals ?? [])].some((macro) =>
-        macro?.body.some(({ text }) => text === 'REJECT'),
-      ),
-    );
   const mayReject = (rule: Rule): boolean =>
-    (inMacro || actionOf(rule)?.text.includes('REJECT') === true) &&
-    mayDo(spec, rule, Does.reject | (forced ? Does.macro : 0));
-  return spec.rules.filter(mayReject).map(({ number }) => number);
+    rule.number > 0 && mayDo(spec, rule, Does.reject | (forced ? Does.macro : 0));
+  return (forced ? spec.rules : NAMING_REJECT.rulesOf(spec)).filter(mayReject).map(({ number }) => number);
 });
+
+const MAY_RETURN = new Hint(() => ({ test: (text) => /\breturn\b/.test(text) || RETURNING_WORD.test(text) }), 'macros');
 
 /** False for a filter, which only prints or counts. */
 export const returnsTokens = perConduct((spec: Spec): boolean =>
-  spec.rules.some((rule) => mayDo(spec, rule, Does.yield)),
+  MAY_RETURN.rulesOf(spec).some((rule) => rule.number > 0 && mayDo(spec, rule, Does.yield)),
 );
 
 export function sameAction(a: Rule, b: Rule): boolean {

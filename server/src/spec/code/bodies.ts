@@ -6,9 +6,9 @@ import { constantValue } from '../../actions/parser/constants';
 import type { Expression, Node, Statement } from '../../actions/parser/tree';
 import type { Program } from '../../actions/program';
 import type { Operation, Query } from '../../actions/runtime';
-import { memoized } from '../../text/recent';
 import type { Rule, Spec } from '../spec';
 import { ownTree } from './actions';
+import type { Hint } from './hints';
 
 export interface Body {
   readonly tree: Statement;
@@ -16,16 +16,15 @@ export interface Body {
   readonly rule?: Rule;
 }
 
-/** The actions and functions that themselves do one of these things, and that every build compiles alike. */
-export function bodiesThat(spec: Spec, does: number): Body[] {
+/** Of the actions and functions that a hint picks out, those that themselves do one of these things in every build. */
+export function bodiesThat(spec: Spec, hint: Hint, does: number): Body[] {
   const program = spec.program();
-  return bodiesOf(spec).filter(({ tree }) => tree.kind !== 'disputed' && effectsOf(program, tree).own & does);
+  const bodies: Body[] = [
+    ...hint.rulesOf(spec).flatMap((rule) => (rule.actionRule === rule ? { tree: ownTree(spec, rule), rule } : [])),
+    ...hint.among(program, ownRoutines(program)).flatMap(({ body }) => (body ? { tree: body() } : [])),
+  ];
+  return bodies.filter(({ tree }) => tree.kind !== 'disputed' && effectsOf(program, tree).own & does);
 }
-
-const bodiesOf = memoized((spec: Spec): Body[] => [
-  ...spec.allRules.filter((rule) => rule.actionRule === rule).map((rule) => ({ tree: ownTree(spec, rule), rule })),
-  ...ownRoutines(spec.program()).flatMap(({ body }) => (body ? { tree: body() } : [])),
-]);
 
 /** Caches what is read off a tree. A tree belongs to one program. */
 export function perTree<T>(read: (program: Program, tree: Statement) => T): (spec: Spec, tree: Statement) => T {

@@ -1,6 +1,9 @@
 // Which start conditions the code can enter. This errs on the side of yes: to name a condition is to enter it.
 
+import type { Program } from '../../actions/program';
 import { type Code, tokensOf } from '../../actions/tokens';
+import { anyOf } from '../../text/reading';
+import { memoized } from '../../text/recent';
 import { actionOf, type Condition, type Rule, type Spec } from '../spec';
 import { isComparison } from './mentions';
 import { switchesOf } from './switches';
@@ -32,22 +35,38 @@ function namedIn(spec: Spec, code: Code): readonly Condition[] {
 }
 
 /** By index: those that code outside the actions names, and those that the rules of such a condition name in turn. */
-function enteredThrough(spec: Spec, named: typeof namedBy): ReadonlySet<number> {
-  const entered = new Set([spec.conditions[0]]);
-  for (const { code } of spec.code) for (const condition of namedIn(spec, code)) entered.add(condition);
-  for (const condition of switchesOf(spec, undefined).targets) entered.add(condition);
+function enteredThrough(
+  spec: Spec,
+  named: (rule: Rule, reached: ReadonlySet<Condition>) => readonly Condition[],
+): Set<number> {
+  const reached = new Set([spec.conditions[0]]);
+  for (const { code } of spec.code) for (const condition of newlyNamedIn(spec, code, reached)) reached.add(condition);
+  for (const condition of switchesOf(spec, undefined).targets) reached.add(condition);
   const visited = new Set<Rule>();
-  for (const { rules, eofRule } of entered) {
-    for (const rule of entered.size === spec.conditions.length ? [] : eofRule ? [...rules, eofRule] : rules) {
-      if (visited.size < visited.add(rule).size) for (const condition of named(spec, rule)) entered.add(condition);
-    }
+  for (const { rules, eofRule } of reached) {
+    if (reached.size === spec.conditions.length) break;
+    for (const rule of eofRule ? [...rules, eofRule] : rules)
+      if (visited.size < visited.add(rule).size) for (const condition of named(rule, reached)) reached.add(condition);
   }
-  return new Set([...entered].map(({ index }) => index));
+  return new Set([...reached].map(({ index }) => index));
+}
+
+const nameOfAny = memoized(({ conditions }: Program) => new RegExp(`(?<!\\w)${anyOf(conditions.keys())}(?!\\w)`, 'g'));
+
+/** It searches the raw text first, and most code names no condition that is still to be reached. */
+function newlyNamedIn(spec: Spec, code: Code | undefined, reached: ReadonlySet<Condition>): readonly Condition[] {
+  const program = spec.program();
+  const isNew = (name: string): boolean => !reached.has(spec.conditions[program.conditions.get(name) ?? 0]);
+  return code && (program.conditionsIn.has(code) || code.text.match(nameOfAny(program))?.some(isNew))
+    ? namedIn(spec, code)
+    : [];
 }
 
 /** Nearly every condition is named in so many words, and then no action need be summarized. */
-const plainlyEntered = perConduct((spec) => enteredThrough(spec, writtenBy));
-const entered = perConduct((spec) => enteredThrough(spec, namedBy));
+const plainlyEntered = perConduct((spec) =>
+  enteredThrough(spec, (rule, reached) => newlyNamedIn(spec, actionOf(rule), reached)),
+);
+const entered = perConduct((spec) => enteredThrough(spec, (rule) => namedBy(spec, rule)));
 
 export function isEntered(spec: Spec, { index }: Condition): boolean {
   return index === 0 || plainlyEntered(spec).has(index) || (hasHeaders(spec) && entered(spec).has(index));

@@ -3,12 +3,13 @@
 import { ownRoutines } from '../../actions/callees';
 import { operationsIn } from '../../actions/effects';
 import { type Expression, withoutCasts } from '../../actions/parser/tree';
+import type { Program } from '../../actions/program';
 import { Does, SWITCHES } from '../../actions/runtime';
 import { CURRENT, sureNumber } from '../../actions/values';
 import { nearestName } from '../../text/nearest-name';
-import { memoized } from '../../text/recent';
 import type { Condition, Rule, Spec } from '../spec';
-import { actionSummary, mayDo, scannerCode } from './actions';
+import { actionSummary, actionTree, mayDo } from './actions';
+import { Hint, namesOf } from './hints';
 import { beside, isComparison, isMentioned, isSwitchOperand, type Mention } from './mentions';
 import { perCode } from './versions';
 
@@ -38,23 +39,48 @@ export function switchesOf(spec: Spec, rule: Rule | undefined): Switches {
   return { targets: [...targets].sort((a, b) => a.index - b.index), returns };
 }
 
-/** What is passed to the operations that enter a condition, anywhere in the spec's code. */
-export const switchOperands = memoized((spec: Spec): readonly Expression[] => {
+/** Picks out code that may switch to something other than a name that is `plain`. A choice is never plain. */
+export function switchingTo(isPlain: (program: Program, name: string, rest: string) => boolean): Hint {
+  return new Hint((program) => {
+    const switches = new RegExp(
+      String.raw`${namesOf(program, Does.begin | Does.push)}[\s(]*(\w*)(?=([^;]{0,200}))`,
+      'g',
+    );
+    const isOdd = ({ 1: name, 2: rest }: RegExpExecArray): boolean =>
+      rest.includes('?') || !isPlain(program, name, rest);
+    return { test: (text) => [...text.matchAll(switches)].some(isOdd) };
+  }, 'macros');
+}
+
+const ANY_SWITCH = switchingTo(() => false);
+const BY_NUMBER = switchingTo(
+  ({ conditions }, name, rest) => conditions.has(name) && /^\s*(?:\)\s*)?$|^\s*,/.test(rest),
+);
+
+/** What is passed to the operations that enter a condition, in the code that a hint picks out and in the generator's. */
+export function switchOperands(spec: Spec, hint = ANY_SWITCH): Expression[] {
   const program = spec.program();
-  const bodies = ownRoutines(program).flatMap(({ body }) => body?.() ?? []);
+  const bodies = new Set([
+    program.treeOf(program.runtime.firstCall),
+    program.entry,
+    ...[undefined, ...hint.rulesOf(spec)].map((rule) => actionTree(spec, rule)),
+    ...hint.among(program, ownRoutines(program)).flatMap(({ body }) => body?.() ?? []),
+  ]);
   const arms = (operand: Expression): Expression[] =>
     operand.kind === 'ternary' ? [operand.yes, operand.no].map(withoutCasts).flatMap(arms) : [operand];
-  return [...scannerCode(spec), ...bodies].flatMap((code) =>
+  return [...bodies].flatMap((code) =>
     operationsIn(program, code).flatMap(({ operation, operand }) =>
       operand && Does[operation] & (Does.begin | Does.push) ? arms(withoutCasts(operand)) : [],
     ),
   );
-});
+}
 
 /** Whether some switch takes a number that may come from anywhere, and so may enter any condition. */
 export const entersByNumber = perCode((spec: Spec): boolean =>
   [
-    ...new Map(switchOperands(spec).map((operand) => ['name' in operand ? operand.name : operand, operand])).values(),
+    ...new Map(
+      switchOperands(spec, BY_NUMBER).map((operand) => ['name' in operand ? operand.name : operand, operand]),
+    ).values(),
   ].some((operand) => {
     const program = spec.program();
     if (operand.kind === 'constant') return operand.value.number !== 0;

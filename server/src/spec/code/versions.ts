@@ -1,13 +1,15 @@
 // Most edits leave the code as it was, or change one action in a way that the rest of the scanner cannot tell. What has
 // been worked out about all the actions together is then kept.
 
-import { effectsOf } from '../../actions/effects';
+import { doesOf, effectsOf } from '../../actions/effects';
 import type { Program } from '../../actions/program';
 import { ACTS, Does } from '../../actions/runtime';
 import { type Code, tokensOf } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
-import { haveSameConditions, type Rule, type Spec } from '../spec';
+import { differenceOf, haveSameConditions } from '../difference';
+import { areEquallySound } from '../soundness';
+import type { Rule, Spec } from '../spec';
 
 /** Keys for caches, each the same object for successive versions that agree in what it stands for. Patterns never count. */
 export interface CodeVersion {
@@ -60,21 +62,22 @@ function sameTokens(a: Code, b: Code): boolean {
 function changedActions(old: Spec, spec: Spec): [Rule, Rule][] | undefined {
   const isAlike =
     old.allRules.length === spec.allRules.length &&
-    old.problems.length + spec.problems.length === 0 &&
+    areEquallySound(old, spec) &&
     sameLists(old.directives, spec.directives) &&
     sameLists(old.conditions, spec.conditions, (a, b) => a.exclusive === b.exclusive) &&
     sameLists(old.code, spec.code, (a, b) => a.place === b.place && sameTokens(a.code, b.code));
   if (!isAlike) return undefined;
-  const changes: [Rule, Rule][] = [];
-  for (let i = 0; i < spec.allRules.length; i++) {
-    const a = old.allRules[i];
-    const b = spec.allRules[i];
-    if (a.number !== b.number || a.eof !== b.eof || !haveSameConditions(a, b)) return undefined;
-    if (a.code === b.code) continue;
-    if (a.code.form !== b.code.form) return undefined;
-    if (!sameTokens(a.code, b.code)) changes.push([a, b]);
-  }
-  return changes;
+  const pairs = differenceOf(old.allRules, spec.allRules).all.map((index): [Rule, Rule] => [
+    old.allRules[index],
+    spec.allRules[index],
+  ]);
+  const isInPlace = ([a, b]: [Rule, Rule]): boolean =>
+    a.number === b.number &&
+    a.eof === b.eof &&
+    a.code.form === b.code.form &&
+    !a.actionRule === !b.actionRule &&
+    haveSameConditions(a, b);
+  return pairs.every(isInPlace) ? pairs.filter(([a, b]) => !sameTokens(a.code, b.code)) : undefined;
 }
 
 const TOUCHES_SCAN = ACTS | Does.macro | Does.end | Does.goto | Does.names;
@@ -82,8 +85,9 @@ const TOUCHES_SCAN = ACTS | Does.macro | Does.end | Does.goto | Does.names;
 function haveSameConduct(spec: Spec, old: Rule, rule: Rule): boolean {
   const program = spec.program();
   const [before, after] = [old, rule].map(({ code }) => ({
-    ...effectsOf(program, program.framed(program.treeOf(code), true)),
-    own: effectsOf(program, program.treeOf(code)).does,
+    calls: effectsOf(program, program.framed(program.treeOf(code), true)).calls,
+    does: doesOf(program, program.framed(program.treeOf(code), true)),
+    own: doesOf(program, program.treeOf(code)),
     names: tokensOf(code)
       .map(({ text }) => text)
       .filter((text) => program.routines.has(text) || program.conditions.has(text) || program.macro(text)),

@@ -1,8 +1,9 @@
 // A blank ends a pattern, and indentation before the first rule makes a line C code. Flex says nothing in either case.
 
-import { blanked } from '../../../actions/tokens';
+import { blanked, tokensOf } from '../../../actions/tokens';
 import type { Finding } from '../../../checks/finding';
-import { actionSpan, conditionNamed, type Rule } from '../../../spec/spec';
+import { suspectRules } from '../../../checks/suspects';
+import { actionSpan, conditionNamed, type Rule, type Spec } from '../../../spec/spec';
 import { excerpt } from '../../../text/phrases';
 import { replacement } from '../../../text/span';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
@@ -15,19 +16,17 @@ const PATTERN_START = new RegExp(
   String.raw`^(?:\[(?!\[\w)|\\\S|"(?:\\.|[^"])*"(?!\s*;)|\((?!\s*void)\S*(?:\|\S*\)|\)[*+?]\s)|[*+?.]${ACTION_START}|\{([A-Za-z_][\w-]*)\}|([a-z]+)${ACTION_START})`,
 );
 
-export function* blanksInPatterns({ spec }: FlexAnalysis): Iterable<Finding> {
+const withOddAction = suspectRules(({ spec }, rule) => {
+  const { form, text } = rule.code;
+  if (form === 'bar') return (rule.eof || rule.pattern !== undefined) && textAfterBar(spec, rule) !== undefined;
+  return form === 'plain' && rule.pattern !== undefined && PATTERN_START.test(text.slice(0, 300));
+});
+
+export function* blanksInPatterns(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
   yield* indentedRules(spec);
-  for (const rule of spec.allRules) {
-    const { form, text } = rule.code;
-    if (!rule.pattern && !rule.eof) continue;
-    // Nearly every action begins with a brace and a blank.
-    const finding =
-      form === 'bar'
-        ? textAfterBar(spec, rule)
-        : form === 'plain' &&
-          !(text[0] === '{' && text.charCodeAt(1) <= 32) &&
-          rule.pattern &&
-          patternInAction(spec, rule);
+  for (const rule of withOddAction(analysis)) {
+    const finding = rule.code.form === 'bar' ? textAfterBar(spec, rule) : patternInAction(spec, rule);
     if (finding) yield finding;
   }
   yield* blanksAfterPrefixes(spec);
@@ -47,7 +46,7 @@ function isAction(text: string): boolean {
   return looksLikeStatement(text) || /^(?:%?\{(?![\w-]+\})|\w+;\s*$)/.test(text);
 }
 
-function textAfterBar({ source }: FlexSpec, rule: Rule): Finding | undefined {
+function textAfterBar({ source }: Spec, rule: Rule): Finding | undefined {
   const rest = { start: actionSpan(rule).end, end: source.lineAt(actionSpan(rule).start).end };
   if (rest.start === rest.end || /^[\s;)]*$/.test(blanked(source.slice(rest)))) return undefined;
   let joined = '';
@@ -97,7 +96,7 @@ function patternInAction(spec: FlexSpec, rule: Rule): Finding | undefined {
 
 function* indentedRules(spec: FlexSpec): Iterable<Finding> {
   const prologue = spec.code.find(({ place }) => place === 'prologue');
-  if (!prologue) return;
+  if (!prologue || tokensOf(prologue.code).length === 0) return;
   const { code, at } = prologue;
   const bare = blanked(code.text);
   let [inBlock, complete] = [false, true];

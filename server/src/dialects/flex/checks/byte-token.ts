@@ -1,27 +1,33 @@
-import { Does } from '../../../actions/runtime';
 import { onlyWay } from '../../../actions/summary';
 import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Example } from '../../../analysis/outcomes';
 import { replayOf } from '../../../analysis/routes';
 import { perCondition, winnerOn } from '../../../analysis/search';
+import type { Positions } from '../../../automata/positions';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding, Fix } from '../../../checks/finding';
 import { BYTES } from '../../../spec/alphabet';
-import { actionSummary, mayDo, ownTree, spanOfToken } from '../../../spec/code/actions';
+import { actionSummary, ownTree, spanOfToken } from '../../../spec/code/actions';
 import { meaningOf, numberOf, perTree, statementsOf } from '../../../spec/code/bodies';
 import { isEntered } from '../../../spec/code/entries';
+import { Hint } from '../../../spec/code/hints';
 import { changeTo } from '../../../spec/problem';
 import { type Rule, slotOf } from '../../../spec/spec';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** `é` first, since that is how a user meets the fault. */
 const HIGH_TEXTS = ['\xc3\xa9', '\x80', '\xff'];
+const ODD_BYTES = ['\0', ...HIGH_TEXTS].map((text) => text.charCodeAt(0));
+
+/** `*yytext`, `yytext[0]` and their like. */
+const NAMING_BYTE = new Hint(() => /\*[ \t(]*\w*text\b|(?:text|\))\s*\[/i, 'macros');
 
 /** A parser takes any token of 0 or less for the end of input, and a `char` is signed on most machines. */
 export function* byteTokens(analysis: FlexAnalysis): Iterable<Finding> {
   const { spec } = analysis;
-  for (const [rule, { high, zero }] of oddWinners(analysis)) {
-    const returned = mayDo(spec, rule, Does.readText) ? returnedByte(spec, ownTree(spec, rule)) : undefined;
+  for (const rule of NAMING_BYTE.rulesOf(spec)) {
+    const { high, zero } = oddWinsOf(analysis, rule);
+    const returned = (high ?? zero) && returnedByte(spec, ownTree(spec, rule));
     const way = returned && onlyWay(actionSummary(spec, rule));
     if (!returned || way?.ending !== 'return') continue;
     const negative = returned.isUnsigned ? undefined : high;
@@ -54,17 +60,18 @@ const oddWinsIn = perCondition((analysis, condition): { slot: number; text: stri
   }),
 );
 
-/** The rules that take a NUL or a byte above 127 on its own. */
-function oddWinners(analysis: FlexAnalysis): Map<Rule, OddWins> {
-  const winners = new Map<Rule, OddWins>();
-  for (const condition of analysis.spec.conditions) {
-    for (const { slot, text } of oddWinsIn(analysis, condition)) {
-      const own = winners.get(condition.rules[slot]) ?? {};
-      own[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition };
-      winners.set(condition.rules[slot], own);
-    }
-  }
-  return winners;
+/** Where the rule takes a NUL, or a byte above 127, on its own. */
+function oddWinsOf(analysis: FlexAnalysis, rule: Rule): OddWins {
+  const wins: OddWins = {};
+  if (!takesOddByte(analysis.expressions[rule.number - 1])) return wins;
+  for (const condition of rule.conditions.toSorted((a, b) => a.index - b.index))
+    for (const { slot, text } of oddWinsIn(analysis, condition))
+      if (condition.rules[slot] === rule) wins[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition };
+  return wins;
+}
+
+function takesOddByte(expression: Positions | undefined): boolean {
+  return expression?.first.some((at) => ODD_BYTES.some((byte) => expression.sets[at].has(byte))) === true;
 }
 
 /** The `return` that ends the action with the first byte of the text. */

@@ -1,7 +1,9 @@
 import type { Finding } from '../../../checks/finding';
+import { sitesWith } from '../../../checks/suspects';
 import { changeTo } from '../../../spec/problem';
+import { significantTokens } from '../../../spec/written';
 import { shifted } from '../../../text/span';
-import { flexSitesWith, type FlexSpec } from '../meaning/spec';
+import { asFlexText, type FlexAnalysis } from '../meaning/spec';
 
 const RUN = /(?:\[[A-Za-z]{2}\]){3,}/g;
 const WIDTH = '[Aa]'.length;
@@ -9,9 +11,13 @@ const WIDTH = '[Aa]'.length;
 const isUpper = (letter: string): boolean => letter < 'a';
 const otherCase = (letter: string): string => (isUpper(letter) ? letter.toLowerCase() : letter.toUpperCase());
 
+const withPairs = sitesWith(/\]\[[A-Za-z]{2}\]\[/);
+
 /** In a word spelled as `[Ww][Hh][Ii]`, the one class that is not a letter in both cases. */
-export function* brokenCasePairs(spec: FlexSpec): Iterable<Finding> {
-  for (const { text, start, tokens, rule } of flexSitesWith(spec, /\]\[[A-Za-z]{2}\]\[/)) {
+export function* brokenCasePairs(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const { text, start, rule } of withPairs(analysis)) {
+    const tokens = significantTokens(asFlexText(text));
     for (const { 0: run, index } of text.text.matchAll(RUN)) {
       const classes = tokens.filter(
         (token) => token.kind === 'class' && token.start >= index && token.end <= index + run.length,

@@ -1,30 +1,20 @@
 import type { Example } from '../../../analysis/outcomes';
-import { keeperAt, SEARCH_BUDGET, startOf, tailOf } from '../../../analysis/search';
+import { keeperAt, perCondition, SEARCH_BUDGET, startOf, tailOf } from '../../../analysis/search';
 import { DEAD, type Label } from '../../../automata/dfa';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
 import { HEAD_END, IN_TAIL } from '../../../spec/lower';
-import { type Condition, hasVariableContext, type Rule, slotOf } from '../../../spec/spec';
+import { type Condition, type Rule, slotOf } from '../../../spec/spec';
 import { quoted } from '../../../text/phrases';
-import { memoized } from '../../../text/recent';
 import type { FlexAnalysis } from '../meaning/spec';
+import { withVariableContext } from './variable-trailing-context';
 
 /** As in flex: some state holds the end of any variable rule's head while it is inside this rule's tail. */
 export function* dangerousContexts(analysis: FlexAnalysis): Iterable<Finding | void> {
-  const { spec, dfa, tables, explorations } = analysis;
+  const { spec } = analysis;
   const dangerous = new Set<Rule>();
-  for (const condition of new Set(spec.rules.filter(hasVariableContext).flatMap(({ conditions }) => conditions))) {
-    const starts = [true, false].map((atLineStart) => dfa.label(startOf(analysis, condition, atLineStart)));
-    for (const { marks } of [
-      ...starts.filter(isAmbiguous),
-      ...ambiguousIn(explorations[condition.index].sightings.labels),
-    ]) {
-      const slots = marks
-        .filter(({ tag }) => tag === IN_TAIL)
-        .map(({ expression }) => tables[condition.index].slotsOf(expression)[0]);
-      dangerous.add(condition.rules[Math.min(...slots)]);
-    }
-  }
+  for (const condition of new Set(withVariableContext(analysis).flatMap(({ conditions }) => conditions)))
+    for (const slot of dangerousIn(analysis, condition)) dangerous.add(condition.rules[slot]);
   for (const rule of dangerous) {
     const wrong = rule.conditions.reduce<WrongCut | undefined>(
       (found, condition) => found ?? wrongCut(analysis, rule, condition),
@@ -42,7 +32,14 @@ function isAmbiguous({ marks }: Label): boolean {
   return marks.length > 1 && marks.some(({ tag }) => tag === HEAD_END) && marks.some(({ tag }) => tag === IN_TAIL);
 }
 
-const ambiguousIn = memoized((labels: readonly Label[]) => labels.filter(isAmbiguous));
+const dangerousIn = perCondition((analysis, condition): number[] => {
+  const { dfa, tables, explorations } = analysis;
+  const starts = [true, false].map((atLineStart) => dfa.label(startOf(analysis, condition, atLineStart)));
+  return [...starts, ...explorations[condition.index].sightings.labels].filter(isAmbiguous).map(({ marks }) => {
+    const inTail = marks.filter(({ tag }) => tag === IN_TAIL);
+    return Math.min(...inTail.map(({ expression }) => tables[condition.index].slotsOf(expression)[0]));
+  });
+});
 
 type WrongCut = Example & { readonly cut: number };
 

@@ -1,5 +1,6 @@
 import { blanked } from '../../../actions/tokens';
 import type { Finding } from '../../../checks/finding';
+import { suspectRules } from '../../../checks/suspects';
 import { matchAt } from '../../../text/reading';
 import { replacement } from '../../../text/span';
 import type { FlexAnalysis } from '../meaning/spec';
@@ -16,13 +17,15 @@ export function looksLikeStatement(line: string): boolean {
   return /^[A-Za-z_][\w.:>-]* ?@\s*;/.test(text);
 }
 
+const withEmptyAction = suspectRules(
+  (_, { code: { form, text } }) =>
+    form === 'plain' && (text === '' || (text[0] === '/' && blanked(text).trim() === '')),
+);
+
 /** A pattern alone on its line has an empty action, and flex reads the next line as a rule or a scope. */
-export function* detachedActions({ spec }: FlexAnalysis): Iterable<Finding> {
-  const { source, tree } = spec;
-  for (const rule of spec.allRules) {
-    const { code } = rule;
-    if (code.form !== 'plain' || (code.text !== '' && (code.text[0] !== '/' || blanked(code.text).trim() !== '')))
-      continue;
+export function* detachedActions(analysis: FlexAnalysis): Iterable<Finding> {
+  const { source, tree } = analysis.spec;
+  for (const rule of withEmptyAction(analysis)) {
     const start = rule.end + (matchAt(/[ \t\r\n]*/y, source.bytes, rule.end)?.[0].length ?? 0);
     const next = itemAt(tree, start)?.item;
     const line = { start, end: source.lineAt(start).end };

@@ -1,4 +1,4 @@
-import { effectsOf } from '../../../actions/effects';
+import { doesOf } from '../../../actions/effects';
 import { type Expression, type Node, nodesOf, type Statement, withoutCasts } from '../../../actions/parser/tree';
 import type { Program } from '../../../actions/program';
 import { Does, EXITS } from '../../../actions/runtime';
@@ -8,8 +8,10 @@ import type { Finding, Fix } from '../../../checks/finding';
 import { firstCondition } from '../../../scanner/actions/callers';
 import { actionTree, mayDo, spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, numberOf, perTree, statementsOf, variablePath } from '../../../spec/code/bodies';
+import { Hint } from '../../../spec/code/hints';
 import { beside, isMentioned, mentionAt } from '../../../spec/code/mentions';
 import type { Rule } from '../../../spec/spec';
+import { anyOf } from '../../../text/reading';
 import { type Edit, insertion, replacement } from '../../../text/span';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
@@ -23,10 +25,18 @@ interface Misfit {
   readonly isWide: boolean;
 }
 
+/** By its name, by another that an enum gives it, or as a number beside a comparison or in a macro. */
+const NAMING_EOF = new Hint((program) => {
+  const names = [...program.variables.keys()].filter((name) => program.constantOf(name).number === -1);
+  return new RegExp(
+    String.raw`${anyOf(['EOF', ...names])}|(?:^|[=!]=|case)[\s(]{0,20}(?:[\w ]{1,20}\)[\s(]*)?[-~]|-\s*1[\s)]*[=!]=`,
+  );
+}, 'macros');
+
 /** Neither `input()` nor a byte of the text tells the end of input by EOF. */
 export function* eofComparisons(analysis: FlexAnalysis): Iterable<Finding> {
   const { spec } = analysis;
-  for (const { tree, rule } of bodiesThat(spec, Does.input | Does.readText)) {
+  for (const { tree, rule } of bodiesThat(spec, NAMING_EOF, Does.input | Does.readText)) {
     for (const misfit of misfitsIn(spec, tree)) {
       const span = spanOfToken(spec, misfit.ends[0].at);
       if (!span) continue;
@@ -187,7 +197,7 @@ function loopsAtEnd(program: Program, action: Statement): boolean {
       store(statement.variable.name, statement.variable.initial);
     else if (statement.kind === 'do') valueOf(statement.expression);
     else if (statement.kind !== 'declare') return 'unknown';
-    return effectsOf(program, statement).does & MAY_LEAVE ? 'unknown' : 'next';
+    return doesOf(program, statement) & MAY_LEAVE ? 'unknown' : 'next';
   }
   return run(action) === 'loops';
 }

@@ -14,7 +14,7 @@ import type { Positions } from '../../../automata/positions';
 import { addStatement } from '../../../checks/edits/statements';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding, Fix } from '../../../checks/finding';
-import { suspectPatterns } from '../../../checks/suspects';
+import { suspectRules } from '../../../checks/suspects';
 import { actionTree, mayDo, ownTree, returnsTokens, spanOfToken } from '../../../spec/code/actions';
 import { numberOf, perTree, statementsOf, variablePath } from '../../../spec/code/bodies';
 import { isEntered } from '../../../spec/code/entries';
@@ -173,7 +173,7 @@ function removeStep(spec: FlexSpec, span: Span, { text }: Lexeme): Fix | undefin
   return { title: 'Remove this count', edits: [replacement(step, '')] };
 }
 
-const takingLineEnds = suspectPatterns(
+const takingLineEnds = suspectRules(
   ({ expressions }, { number, pattern }) =>
     !pattern?.context && expressions[number - 1]?.sets.some((set) => set.has(10)) === true,
 );

@@ -1,19 +1,20 @@
 import type { Finding } from '../../../checks/finding';
+import { sitesWith } from '../../../checks/suspects';
+import { significantTokens } from '../../../spec/written';
 import { insertion, replacement, shifted } from '../../../text/span';
-import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
+import { asFlexText, type FlexAnalysis } from '../meaning/spec';
 import type { PatternToken } from '../syntax/pattern-tokens';
 
 const isAny = (token: PatternToken | undefined, ...kinds: PatternToken['kind'][]): boolean =>
   token !== undefined && kinds.includes(token.kind);
 
+const withInnerAnchor = sitesWith(/[(|/:]\^|\$[)|/]/);
+
 /** `^` anchors only at the very start of a rule, and `$` at its very end. At the edge of a group or branch they look the same. */
-export function* literalAnchors({ spec }: FlexAnalysis): Iterable<Finding> {
-  for (const {
-    text: { text },
-    start,
-    tokens,
-    rule,
-  } of flexSitesWith(spec, /[(|/:]\^|\$[)|/]/)) {
+export function* literalAnchors(analysis: FlexAnalysis): Iterable<Finding> {
+  for (const { text: written, start, rule } of withInnerAnchor(analysis)) {
+    const { text } = written;
+    const tokens = significantTokens(asFlexText(written));
     for (const [i, token] of tokens.entries()) {
       const char = text[token.start];
       if (token.kind !== 'byte' || (char !== '^' && char !== '$')) continue;

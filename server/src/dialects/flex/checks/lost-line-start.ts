@@ -8,19 +8,26 @@ import { shortestText } from '../../../automata/walk';
 import { addStatement } from '../../../checks/edits/statements';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
+import { suspectRules } from '../../../checks/suspects';
 import { actionSummary, mayDo, rulesThat, sameAction } from '../../../spec/code/actions';
+import { namingAny } from '../../../spec/code/hints';
 import { ruleLabel } from '../../../spec/labels';
 import { isLiteral } from '../../../spec/pattern';
 import { hasErrors } from '../../../spec/soundness';
 import { type Condition, type Rule, slotOf } from '../../../spec/spec';
 import type { FlexAnalysis } from '../meaning/spec';
 
+const anchored = suspectRules((_, { pattern }) => pattern?.anchored === true);
+const keepingLess = rulesThat(
+  namingAny(Does.less, 'calls'),
+  (spec, rule) => mayDo(spec, rule, Does.less) && !mayDo(spec, rule, Does.setLineStart | Does.unput | Does.input),
+);
+
 /** The scanner notes whether a line begins from the whole match, before `yyless` gives a part of it back. */
 export function* lostLineStarts(analysis: FlexAnalysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  if (hasErrors(spec) || !spec.rules.some(({ pattern }) => pattern?.anchored)) return;
-  for (const rule of rulesThat(spec, Does.less)) {
-    if (mayDo(spec, rule, Does.setLineStart | Does.unput | Does.input)) continue;
+  if (hasErrors(spec) || anchored(analysis).length === 0) return;
+  for (const rule of yield* keepingLess(spec)) {
     const way = onlyWay(actionSummary(spec, rule));
     const finding =
       way &&

@@ -1,22 +1,24 @@
 import { ByteSet } from '../../../automata/byte-set';
 import type { Finding, Fix } from '../../../checks/finding';
+import { sitesWith } from '../../../checks/suspects';
 import { classText } from '../../../spec/print';
+import { significantTokens } from '../../../spec/written';
 import { type Codec, isAscii, toByteArray, UTF8 } from '../../../text/codec';
 import { hexEscape, printable } from '../../../text/phrases';
 import { replacement, shifted } from '../../../text/span';
-import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
+import { asFlexText, type FlexAnalysis } from '../meaning/spec';
+
+const withHighByte = sitesWith(/[\x80-\xff]/);
 
 /** Flex matches bytes, so a class or a repeat takes a character of several bytes apart. */
-export function* multibyteCharacters({ spec }: FlexAnalysis): Iterable<Finding> {
+export function* multibyteCharacters(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
   const { codec } = spec.source;
   const isWide = (char: string | undefined): char is string =>
     char !== undefined && char !== '\ufffd' && codec.encode(char).length > 1;
-  for (const {
-    text: { text },
-    start,
-    tokens,
-    rule,
-  } of flexSitesWith(spec, /[\x80-\xff]/)) {
+  for (const { text: written, start, rule } of withHighByte(analysis)) {
+    const { text } = written;
+    const tokens = significantTokens(asFlexText(written));
     for (const [i, token] of tokens.entries()) {
       const before = tokens[i - 1];
       if (token.kind === 'class' || (token.kind === 'invalid' && token.problem.code === 'reversed-range')) {

@@ -1,4 +1,4 @@
-import { effectsOf } from '../../../actions/effects';
+import { doesOf, effectsOf } from '../../../actions/effects';
 import {
   childrenOf,
   type Expression,
@@ -13,6 +13,7 @@ import { replayOf } from '../../../analysis/routes';
 import type { Finding } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, perTree, statementsOf } from '../../../spec/code/bodies';
+import { namingAny } from '../../../spec/code/hints';
 import { isOn } from '../meaning/options';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
@@ -27,11 +28,13 @@ interface Stale {
 /** Functions that stop by themselves, at a length or at the end of a number, and need no end mark. */
 const BOUNDED = /^(?:ato|strto|strn|mem|fwrite|sscanf)/;
 
+const MOVING = namingAny(Does.unput | Does.input, 'macros');
+
 /** `unput` takes away the mark at the end of the text, and `yyless` puts back a byte that `input()` has replaced. */
 export function* staleTexts(analysis: FlexAnalysis): Iterable<Finding> {
   const { spec, outcomes } = analysis;
   if (hasOwnText(spec)) return;
-  for (const { tree, rule } of bodiesThat(spec, Does.unput | Does.input)) {
+  for (const { tree, rule } of bodiesThat(spec, MOVING, Does.unput | Does.input)) {
     const stale = staleUseIn(spec, tree);
     const span = stale && spanOfToken(spec, stale.at);
     if (!stale || !span) continue;
@@ -62,7 +65,7 @@ const staleUseIn = perTree((program, tree): Stale | undefined => {
     const text = call.operands.map(withoutCasts).find(isText);
     const needsMark = text && !mayBeBounded(call, text) && !nodesOf(call).some(isLength);
     if (needsMark && moved & Does.unput) found ??= { at: text.at, after: 'unput' };
-    return effectsOf(program, call).does & (MOVES_INPUT | Does.buffer | Does.abort) ? 0 : moved;
+    return doesOf(program, call) & (MOVES_INPUT | Does.buffer | Does.abort) ? 0 : moved;
   }
 
   function after(node: Node, before: Moved): Moved {

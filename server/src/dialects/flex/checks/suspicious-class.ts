@@ -2,9 +2,9 @@
 
 import { ByteSet } from '../../../automata/byte-set';
 import type { Finding } from '../../../checks/finding';
+import { suspectSites } from '../../../checks/suspects';
 import { classMembers } from '../../../spec/print';
 import { changeTo, cited } from '../../../spec/problem';
-import { sitesOf } from '../../../spec/sites';
 import { significantTokens } from '../../../spec/written';
 import { clipped } from '../../../text/phrases';
 import { memoized } from '../../../text/recent';
@@ -28,9 +28,15 @@ interface Suspicion {
   readonly span?: Span;
 }
 
-export function* suspiciousClasses({ spec }: FlexAnalysis): Iterable<Finding> {
-  for (const { text, start, rule } of sitesOf(spec)) {
-    if (!text.text.includes('[')) continue;
+const withOddClass = suspectSites(
+  (written) =>
+    written.text.includes('[') &&
+    classesIn(asFlexText(written)).some((each) => each.suspicion ?? /\{[A-Za-z_]|^\[[\w-]+\]$/.test(each.written.text)),
+);
+
+export function* suspiciousClasses(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const { text, start, rule } of withOddClass(analysis)) {
     for (const { written, suspicion: standing } of classesIn(asFlexText(text))) {
       const suspicion = definitionInside(spec, written) ?? standing;
       if (!suspicion) continue;
@@ -45,7 +51,7 @@ export function* suspiciousClasses({ spec }: FlexAnalysis): Iterable<Finding> {
       };
     }
   }
-  yield* brokenCasePairs(spec);
+  yield* brokenCasePairs(analysis);
 }
 
 /** A quick test that most classes fail: a separator, brace or bracket, two quotes, a word, or a range other than the usual ones. */

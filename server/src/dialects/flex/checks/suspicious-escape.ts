@@ -1,8 +1,10 @@
 import type { Finding } from '../../../checks/finding';
+import { sitesWith } from '../../../checks/suspects';
 import { literalText } from '../../../spec/print';
 import { changeTo } from '../../../spec/problem';
+import { significantTokens } from '../../../spec/written';
 import { UTF8 } from '../../../text/codec';
-import { type FlexAnalysis, flexSitesWith } from '../meaning/spec';
+import { asFlexText, type FlexAnalysis } from '../meaning/spec';
 import type { PatternToken } from '../syntax/pattern-tokens';
 
 /** What other tools mean by each escape: in words, and as members of a class. */
@@ -15,9 +17,12 @@ const CLASSES: Readonly<Record<string, readonly [string, string]>> = {
 const ESCAPE =
   /\\(?:([dwsDWS])|u([\da-fA-F]{4})|U(000[\da-fA-F]{5})|[ux]\{([\da-fA-F]{1,5})\}|([pP]\{\w+\})|(b)|(x(?![\da-fA-F])(?:\\\d[\da-fA-F])?|X[\da-fA-F]{2})|[^])/g;
 
+const withOddEscape = sitesWith(/\\(?:[dwsDWSuUpPbX]|x(?![\da-fA-F]))/);
+
 /** Flex knows few escapes. In any other, the backslash is dropped and the letter stands for itself. */
-export function* suspiciousEscapes({ spec }: FlexAnalysis): Iterable<Finding> {
-  for (const { text, start, tokens, rule } of flexSitesWith(spec, /\\(?:[dwsDWSuUpPbX]|x(?![\da-fA-F]))/)) {
+export function* suspiciousEscapes(analysis: FlexAnalysis): Iterable<Finding> {
+  for (const { text, start, rule } of withOddEscape(analysis)) {
+    const tokens = significantTokens(asFlexText(text));
     for (const match of text.text.matchAll(ESCAPE)) {
       const token = tokens.find(({ end }) => match.index < end);
       const explained =

@@ -4,10 +4,12 @@ import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Finding, Fix } from '../../../checks/finding';
 import { spanOfToken } from '../../../spec/code/actions';
 import { bodiesThat, meaningOf, perTree } from '../../../spec/code/bodies';
+import { Hint } from '../../../spec/code/hints';
 import { beside, isMentioned, leadOf, mentionsOf } from '../../../spec/code/mentions';
 import { changeTo } from '../../../spec/problem';
 import { hasVariableContext } from '../../../spec/spec';
 import { excerpt } from '../../../text/phrases';
+import { anyOf } from '../../../text/reading';
 import { memoized } from '../../../text/recent';
 import { replacement, type Span } from '../../../text/span';
 import { isOn } from '../meaning/options';
@@ -31,6 +33,7 @@ const REMOVABLE = [
 ];
 /** The features that flex includes when it sees their name in an action, with their options. */
 const DETECTED = { yymore: 'yymore', REJECT: 'reject' };
+const NAMING_OPTIONAL = new Hint(() => new RegExp(anyOf([...REMOVABLE, ...Object.keys(DETECTED)])), 'macros');
 
 /** Code that flex accepts and the C compiler does not. */
 export function* unavailableNames({ spec }: FlexAnalysis): Iterable<Finding> {
@@ -107,7 +110,7 @@ function firstUse(spec: FlexSpec, name: string): Span | undefined {
     return undefined;
   const program = spec.program();
   if (isDeclared(program, name) || (!name.startsWith('yy_') && hasUnseenHeader(program))) return undefined;
-  for (const { tree } of bodiesThat(spec, ~0)) {
+  for (const { tree } of bodiesThat(spec, NAMING_OPTIONAL, ~0)) {
     const use = namesUsedIn(spec, tree).get(name);
     if (use && !isConditional(use)) return spanOfToken(spec, use);
   }

@@ -1,10 +1,14 @@
 import type { Finding } from '../../../checks/finding';
+import { suspectRules } from '../../../checks/suspects';
 import { hasVariableContext } from '../../../spec/spec';
 import { isVariableBySpelling } from '../meaning/patterns';
 import type { FlexAnalysis } from '../meaning/spec';
 
-export function* variableContexts({ spec }: FlexAnalysis): Iterable<Finding> {
-  for (const rule of spec.rules.filter(hasVariableContext)) {
+export const withVariableContext = suspectRules((_, rule) => hasVariableContext(rule));
+
+export function* variableContexts(analysis: FlexAnalysis): Iterable<Finding> {
+  const { spec } = analysis;
+  for (const rule of withVariableContext(analysis)) {
     const cause =
       rule.pattern && isVariableBySpelling(rule.pattern)
         ? 'Neither side of this / has a fixed length'

@@ -2,7 +2,7 @@ import type { Program } from '../../../actions/program';
 import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 import type { Build } from '../../../spec/build';
 import { type Problem, shiftedProblem } from '../../../spec/problem';
-import { type PlacedCode, type Rule, ruleAt } from '../../../spec/spec';
+import { type PlacedCode, type Rule, ruleAt, type Unfinished } from '../../../spec/spec';
 import type { Source } from '../../../text/source';
 import { touches } from '../../../text/span';
 import type { Task } from '../../../text/task';
@@ -42,7 +42,8 @@ export class FlexReader implements Reader {
     if (!draft) this.tree = tree;
     yield;
     const spec = yield* readSpec(this.dialect, source, tree, build, this.patterns, this.code);
-    return { ...spec, foreign: foreignLanguage(spec) };
+    spec.foreign = foreignLanguage(spec);
+    return spec;
   }
 }
 
@@ -54,7 +55,7 @@ function* readSpec(
   build: Build,
   patterns: PatternReader,
   codeReader: CodeReader,
-): Task<FlexSpec> {
+): Task<Unfinished<FlexSpec>> {
   const { items, starts } = tree;
   const problems: Problem[] = [];
   const declarations = readDeclarations(source, tree, problems);
@@ -85,7 +86,7 @@ function* readSpec(
   const { rules, allRules, scopes } = reader;
   const marker = markerIndex < items.length ? { start: starts[markerIndex], end: starts[markerIndex] + 2 } : undefined;
   let program: Program | undefined;
-  const spec: FlexSpec = {
+  const spec: Unfinished<FlexSpec> = {
     dialect,
     source,
     files: [{ source, start: 0 }],
@@ -105,22 +106,22 @@ function* readSpec(
     marker,
     rulesSection,
     problems,
+    foreign: undefined,
     program: () => (program ??= codeReader.read(spec, build)),
   };
   const whole = !reader.overflowed && !tree.truncated;
-  if (whole && !marker) return { ...spec, problems: [...savedFormProblems(source), missingMarker(spec)] };
-  const explained = problems.map((each) => blamingBlank(source, patternAt(spec, each.start), each));
-  const all = [...explained, ...quotes.problems, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];
-  return {
-    ...spec,
-    problems: [
-      ...savedFormProblems(source),
-      ...withoutCascades(
-        tree,
-        all.sort((a, b) => a.start - b.start),
-      ),
-    ],
-  };
+  const found = whole && !marker ? [missingMarker(spec)] : allProblems(spec, quotes.problems, whole);
+  spec.problems = [...savedFormProblems(source), ...found];
+  return spec;
+}
+
+function allProblems(spec: FlexSpec, ofQuotes: readonly Problem[], whole: boolean): readonly Problem[] {
+  const explained = spec.problems.map((each) => blamingBlank(spec.source, patternAt(spec, each.start), each));
+  const all = [...explained, ...ofQuotes, ...(whole ? unclosedScopes(spec) : []), ...tableConflicts(spec)];
+  return withoutCascades(
+    spec.tree,
+    all.sort((a, b) => a.start - b.start),
+  );
 }
 
 function patternAt(spec: FlexSpec, offset: number): Rule | undefined {

@@ -1,7 +1,7 @@
 import type { Program } from '../../../actions/program';
 import type { Build } from '../../../spec/build';
 import { problem, shiftedProblem } from '../../../spec/problem';
-import type { PlacedCode } from '../../../spec/spec';
+import type { PlacedCode, Unfinished } from '../../../spec/spec';
 import type { Source } from '../../../text/source';
 import { shifted } from '../../../text/span';
 import type { Task } from '../../../text/task';
@@ -65,7 +65,7 @@ export class JflexReader implements Reader {
 
     const marker = itemsOf(items, 'marker').at(1);
     let program: Program | undefined;
-    const spec: JflexSpec = {
+    const spec: Unfinished<JflexSpec> = {
       dialect: this.dialect,
       source,
       files: files.files,
@@ -100,7 +100,8 @@ export class JflexReader implements Reader {
       all.some(({ eof, qualified }) => eof && !qualified),
     );
     const canRead = (settings.standalone && all.length > 0) || rules.some(({ number }) => resolved[number - 1]?.reads);
-    return { ...spec, problems: allProblems(spec, [...found, ...inPatterns, ...inRules, ...conflict], canRead) };
+    spec.problems = allProblems(spec, [...found, ...inPatterns, ...inRules, ...conflict], canRead);
+    return spec;
   }
 }
 
