@@ -13,18 +13,19 @@ const BETWEEN = /(?:\s+|\/\*(?!\s*@test\b)[^]*?\*\/)*/y;
 
 const suppressionsOf = memoized((spec: Spec): readonly (Span & { codes: readonly string[] })[] => {
   const { source } = spec;
-  const { bytes } = source;
   const found = [];
-  for (let at = bytes.indexOf('lexlens-ignore'); at >= 0; at = bytes.indexOf('lexlens-ignore', source.lineAt(at).end)) {
-    const opener = source.lineAt(at).start + source.indentationAt(at).length;
-    const comment = matchAt(COMMENT, bytes, opener);
+  for (const index of new Set(source.rope.find('lexlens-ignore').map((at) => source.lineOf(at)))) {
+    const line = source.line(index);
+    const opener = line.start + source.indentationAt(line.start).length;
+    const comment = matchAt(COMMENT, source.slice({ start: opener, end: line.end + 2 }), 0);
     if (!comment) continue;
     const after = opener + comment[0].length;
-    const start = after + (matchAt(BETWEEN, bytes.slice(after, after + 10_000), 0)?.[0].length ?? 0);
+    const start = after + (matchAt(BETWEEN, source.slice({ start: after, end: after + 10_000 }), 0)?.[0].length ?? 0);
     const rule = ruleAt(spec, start);
-    const end = bytes.startsWith('/*', start)
-      ? bytes.indexOf('*/', start) + 2
-      : source.lineAt(rule?.span.start === start ? rule.span.end : start).end;
+    const end =
+      source.slice({ start, end: start + 2 }) === '/*'
+        ? source.bytes.indexOf('*/', start) + 2
+        : source.lineAt(rule?.span.start === start ? rule.span.end : start).end;
     // The codes end where a reason begins.
     found.push({ start, end, codes: comment[1].split(/\s--|:/)[0].split(/[\s,]+/) });
   }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analysis';
 import type { Example } from '../analysis/outcomes';
-import { searchWithin, winnerOn } from '../analysis/search';
+import { perCondition, searchWithin, winnerOn } from '../analysis/search';
 import { examplesOf } from '../automata/examples';
 import { positionsOf } from '../automata/positions';
 import { mostReadable } from '../automata/readable';
@@ -46,20 +46,24 @@ export function* unreachableAlternatives(analysis: Analysis): Iterable<Finding |
   }
 }
 
-const verdicts = new WeakMap<Pattern, { readonly basis: readonly unknown[]; readonly dead: readonly Branch[] }>();
+/** By slot, for the rules whose first condition this is. Each verdict holds for as long as the others stay the same too. */
+const verdictsIn = perCondition(
+  () => new Map<number, { readonly basis: readonly unknown[]; readonly dead: readonly Branch[] }>(),
+);
 
 function deadBranches(analysis: Analysis, rule: Rule, pattern: Pattern): readonly Branch[] {
   const basis = rule.conditions.flatMap(({ index, rules }) => [
     analysis.outcomes.standings[index],
     slotOf(rules, rule),
   ]);
-  const known = verdicts.get(pattern);
+  const [verdicts, slot] = [verdictsIn(analysis, rule.conditions[0]), slotOf(rule.conditions[0].rules, rule)];
+  const known = verdicts.get(slot);
   if (known && sameLists(known.basis, basis)) return known.dead;
   const all = branchesOf(pattern).filter((branch) => !canWin(analysis, rule, pattern, branch));
   const dead = all.filter(
     ({ node }) => !all.some((outer) => pattern.nodes[outer.node].from <= node && node < outer.node),
   );
-  verdicts.set(pattern, { basis, dead });
+  verdicts.set(slot, { basis, dead });
   return dead;
 }
 
@@ -139,13 +143,12 @@ function finding(analysis: Analysis, rule: Rule, { nodes, context }: Pattern, { 
   const [condition] = rule.conditions;
   const winner = winnerOn(analysis, condition, sample, true) ?? rule;
   const example: Example = { text: sample, midLine: false, condition };
-  const { bytes } = spec.source;
-  const withBar =
-    bytes[span.end] === '|'
-      ? { start: span.start, end: span.end + 1 }
-      : bytes[span.start - 1] === '|'
-        ? { start: span.start - 1, end: span.end }
-        : undefined;
+  const isBar = (start: number): boolean => spec.source.slice({ start, end: start + 1 }) === '|';
+  const withBar = isBar(span.end)
+    ? { start: span.start, end: span.end + 1 }
+    : isBar(span.start - 1)
+      ? { start: span.start - 1, end: span.end }
+      : undefined;
   return {
     code: 'unreachable-alternative',
     span,

@@ -7,6 +7,7 @@ export const DIALECTS: readonly Dialect[] = [FLEX, JFLEX];
 
 /** What is known of a file before it is read. */
 export interface Clues {
+  /** It is read only if the rest leaves the dialect open. */
   readonly text: string;
   readonly path?: string;
   /** The `dialect` setting. */
@@ -19,12 +20,15 @@ const claiming = (path: string): Dialect[] =>
 
 export const isSpecName = (path: string): boolean => claiming(path).length > 0;
 
-export function dialectOf({ text, path = '', chosen, languageId = '' }: Clues): Dialect {
+export function dialectOf(clues: Clues): Dialect {
+  const { path = '', chosen, languageId = '' } = clues;
   const told =
     DIALECTS.find(({ id }) => id === chosen) ?? DIALECTS.find(({ languageIds }) => languageIds.includes(languageId));
   const named = claiming(path);
   if (told ?? named.length === 1) return told ?? named[0];
   return (
-    (named.length > 0 ? named : DIALECTS).find((dialect) => dialect.recognises(text)) ?? named.at(-1) ?? DIALECTS[0]
+    (named.length > 0 ? named : DIALECTS).find((dialect) => dialect.recognises(clues.text)) ??
+    named.at(-1) ??
+    DIALECTS[0]
   );
 }

@@ -50,8 +50,7 @@ export function* checkedFixes(
   const fixes: Fix[] = [];
   for (const candidate of candidates) {
     // Only the spec's own file can be tried in another version.
-    if (!candidate || candidate.edits.some(({ end }) => end > bench.analysis.spec.files[0].source.bytes.length))
-      continue;
+    if (!candidate || candidate.edits.some(({ end }) => end > bench.analysis.spec.files[0].source.length)) continue;
     const fix = { ...candidate, edits: withLineEnds(bench.analysis.spec.source, candidate.edits) };
     const after = yield* analyzeVariant(bench, fix.edits);
     if (doesNoHarm(bench.analysis, after) && (yield* removes(bench, finding, all, after))) fixes.push(fix);

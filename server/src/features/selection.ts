@@ -41,7 +41,7 @@ export function selectionsAt(spec: Spec, offset: number): Span[] {
   );
   spans.push(
     sectionsOf(spec).findLast((section) => touches(section, offset)),
-    { start: 0, end: spec.files[0].source.bytes.length },
+    { start: 0, end: spec.files[0].source.length },
   );
 
   const nested: Span[] = [];

@@ -1,5 +1,4 @@
 import { type CancellationToken, TextDocuments } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyzer } from '../analysis/analyzer';
 import { dialectOf } from '../dialects/dialects';
 import { type Host, patiently, reporting } from '../host/host';
@@ -8,12 +7,14 @@ import { Neighbours } from '../host/neighbours';
 import { isIncludedNearby } from '../host/users';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
+import { Rope } from '../text/rope';
 import { Source } from '../text/source';
 import type { Client } from './client';
 import { type Identify, OpenFile } from './open-file';
 import { Revision } from './revision';
 import { Cancelled } from './slices';
 import { type Surroundings, surroundingsOf } from './surroundings';
+import { TEXT_DOCUMENTS, type TextDocument } from './text-document';
 
 interface OpenDocument {
   /** Through this one we hear of the files that it has asked for and that have yet to arrive. */
@@ -43,7 +44,7 @@ async function arrivalOf(awaited: Set<Promise<unknown>>): Promise<void> {
 
 /** The open documents, each with its newest revision. */
 export class Documents {
-  private readonly texts = new TextDocuments(TextDocument);
+  private readonly texts = new TextDocuments(TEXT_DOCUMENTS);
   private readonly open = new Map<string, OpenDocument>();
   /** The paths of all files that were ever included. Such a file is no spec even when its user has been closed. */
   private readonly parts = new Set<string>();
@@ -79,7 +80,8 @@ export class Documents {
 
   /** A line of the newest text. */
   lineOf(uri: string, line: number): string | undefined {
-    return this.texts.get(uri)?.getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
+    const text = this.texts.get(uri)?.text;
+    return text?.slice(text.line(line).start, text.line(line + 1).start);
   }
 
   /** Nothing for a document that is not a file on this machine. */
@@ -204,7 +206,7 @@ export class Documents {
     const readOpen = (path: string): string | undefined => {
       included.add(path);
       this.parts.add(path);
-      return this.textAt(path)?.getText();
+      return this.textAt(path)?.text.whole;
     };
     const awaited = new Set<Promise<unknown>>();
     const host = reporting(this.client.host, (arrival) => this.waitFor(document.uri, awaited, arrival));
@@ -246,10 +248,20 @@ export class Documents {
     const latest = (state.latest = state.surroundings.then(({ settings, codec, savedForm }) => {
       if (this.open.get(uri)?.latest !== latest) return undefined;
       // Of a file past the limit, the parser needs only enough to see that it is.
-      const source = Source.fromText(document.getText().slice(0, LIMITS.specBytes + 1), codec, savedForm);
+      const text =
+        document.text.length > LIMITS.specBytes ? Rope.of(document.text.slice(0, LIMITS.specBytes + 1)) : document.text;
+      const source = new Source(text.encoded(codec), codec, savedForm);
+      const clues = {
+        get text() {
+          return source.bytes;
+        },
+        path: uri,
+        chosen: settings.dialect,
+        languageId: document.languageId,
+      };
       const revision = (state.revision = new Revision(
         source,
-        dialectOf({ text: source.bytes, path: uri, chosen: settings.dialect, languageId: document.languageId }),
+        dialectOf(clues),
         document.version,
         settings,
         state.analyzer,

@@ -1,6 +1,5 @@
 import { dirname } from 'pathe';
 import { MessageType } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DEFAULT_SETTINGS, type Settings, withSettings } from '../checks/settings';
 import { encodingOfDocument } from '../host/encodings';
 import { isInside, readIfPossible } from '../host/files';
@@ -12,6 +11,7 @@ import type { Codec } from '../text/codec';
 import { LIMITS } from '../text/limits';
 import type { SavedForm } from '../text/source';
 import type { Client } from './client';
+import type { TextDocument } from './text-document';
 
 /** What a document's analysis depends on besides its text. */
 export interface Surroundings {
@@ -34,7 +34,7 @@ export async function surroundingsOf(
 ): Promise<Surroundings> {
   const path = client.pathOf(document.uri);
   if (path !== undefined) lookups?.file(path);
-  const encoding = encodingOfDocument(host, document.getText(), readIfPossible(host.files, path, LIMITS.specBytes));
+  const encoding = encodingOfDocument(host, document.text.whole, readIfPossible(host.files, path, LIMITS.specBytes));
   // Findings link to the manual, so it must have arrived before they do.
   if (client.text.publishDiagnostics?.codeDescriptionSupport) host.manual();
   const settings = await chosenSettings(client, host, document.uri, lookups, (message) => {
@@ -42,7 +42,7 @@ export async function surroundingsOf(
     client.complaints.add(message);
     client.show(MessageType.Warning, `Lexlens: ${message}`);
   });
-  return { settings: neighbours.addTo(settings, document.getText(), client.roots, lookups), ...encoding };
+  return { settings: neighbours.addTo(settings, document.text.whole, client.roots, lookups), ...encoding };
 }
 
 /** The project's file wins over the editor's settings, so that the editor and the command line agree. */

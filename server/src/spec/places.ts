@@ -11,7 +11,7 @@ export interface Place extends Range {
 
 /** An empty span between two files is the end of the first. */
 export function fileOf(spec: Spec, { start, end }: Span): SpecFile {
-  return end <= spec.files[0].source.bytes.length ? spec.files[0] : fileAt(spec, start);
+  return end <= spec.files[0].source.length ? spec.files[0] : fileAt(spec, start);
 }
 
 export function isOwn(spec: Spec, span: Span): boolean {

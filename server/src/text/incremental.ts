@@ -5,6 +5,7 @@
 import { LIMITS } from './limits';
 import { grouped } from './phrases';
 import { endOfLine, nextLine } from './reading';
+import type { Rope } from './rope';
 import { indexAt, type Span } from './span';
 
 /** What an item's parser reports. A mode is all that the parser knows between two items. */
@@ -22,7 +23,7 @@ export interface Reach<Mode> {
 }
 
 export interface Items<Item> {
-  readonly bytes: string;
+  readonly text: Rope;
   readonly items: readonly Item[];
   readonly starts: readonly number[];
   /** How many items were parsed, as opposed to taken over from the previous tree. */
@@ -47,22 +48,23 @@ export interface ItemParser<Mode, Parsed> {
  */
 export function parseItems<Mode, Parsed extends Step<Mode>>(
   parser: ItemParser<Mode, Parsed>,
-  bytes: string,
+  text: Rope,
   previous?: Items<Parsed & Reach<Mode>>,
 ): Items<Parsed & Reach<Mode>> {
-  const reusable = previous && reuseFrom(previous, bytes);
+  const reusable = previous && reuseFrom(previous, text);
   const items: (Parsed & Reach<Mode>)[] = [];
   const starts: number[] = [];
   let mode = parser.first;
   let parsed = 0;
   let lookahead = 0;
   let refusal: string | undefined;
-  for (let at = 0; at < bytes.length;) {
-    refusal = refusalOf(bytes, items.length, lookahead);
+  for (let at = 0; at < text.length;) {
+    refusal = refusalOf(text, items.length, lookahead);
     let item = refusal ? undefined : reusable?.(at, mode);
     if (!item) {
-      const rest = bytes.slice(at);
-      item = completed(refusal ? refused(parser, rest, refusal) : parser.item(rest, mode), rest, mode);
+      item = refusal
+        ? refused(parser, text.whole.slice(at), mode, refusal)
+        : itemAt(parser, text, at, mode, previous ? WINDOW : LIMITS.specBytes);
       parsed++;
     }
     items.push(item);
@@ -71,7 +73,7 @@ export function parseItems<Mode, Parsed extends Step<Mode>>(
     at += item.length;
     if (item.lookedTo !== undefined) lookahead += item.lookedTo - item.length;
   }
-  return { bytes, items, starts, parsed, truncated: refusal !== undefined };
+  return { text, items, starts, parsed, truncated: refusal !== undefined };
 }
 
 function completed<Mode, Parsed extends Step<Mode>>(parsed: Parsed, text: string, entry: Mode): Parsed & Reach<Mode> {
@@ -80,13 +82,33 @@ function completed<Mode, Parsed extends Step<Mode>>(parsed: Parsed, text: string
   return Object.assign(parsed, { entry, reach: exact ? length : nextLine(text, lookedTo ?? length) + 1 });
 }
 
-function refused<Mode, Parsed>(parser: ItemParser<Mode, Parsed>, text: string, reason: string): Parsed {
-  const span = { start: 0, end: Math.min(80, endOfLine(text, 0)) };
-  return parser.refused(text, span, `${reason}, so it is not analysed from here on.`);
+/** After an edit the text is in pieces. The parser sees a little of it, and more if it looks to the end of that. */
+const WINDOW = 256;
+
+function itemAt<Mode, Parsed extends Step<Mode>>(
+  parser: ItemParser<Mode, Parsed>,
+  text: Rope,
+  at: number,
+  mode: Mode,
+  window: number,
+): Parsed & Reach<Mode> {
+  const rest = window < LIMITS.specBytes ? text.slice(at, at + window) : text.whole.slice(at);
+  const item = completed(parser.item(rest, mode), rest, mode);
+  return item.reach < window || at + window >= text.length ? item : itemAt(parser, text, at, mode, 16 * window);
 }
 
-function refusalOf(bytes: string, items: number, lookahead: number): string | undefined {
-  if (bytes.length > LIMITS.specBytes) return `This file is larger than the limit of ${LIMITS.specBytes >> 20} MB`;
+function refused<Mode, Parsed extends Step<Mode>>(
+  parser: ItemParser<Mode, Parsed>,
+  text: string,
+  mode: Mode,
+  reason: string,
+): Parsed & Reach<Mode> {
+  const span = { start: 0, end: Math.min(80, endOfLine(text, 0)) };
+  return completed(parser.refused(text, span, `${reason}, so it is not analysed from here on.`), text, mode);
+}
+
+function refusalOf(text: Rope, items: number, lookahead: number): string | undefined {
+  if (text.length > LIMITS.specBytes) return `This file is larger than the limit of ${LIMITS.specBytes >> 20} MB`;
   if (items >= LIMITS.items)
     return `This file passes the limit of ${grouped(LIMITS.items)} rules and lines outside code`;
   return lookahead > LIMITS.lookahead
@@ -96,19 +118,14 @@ function refusalOf(bytes: string, items: number, lookahead: number): string | un
 
 function reuseFrom<Item extends Reach<unknown>>(
   old: Items<Item>,
-  bytes: string,
+  text: Rope,
 ): (at: number, mode: unknown) => Item | undefined {
-  const shortest = Math.min(old.bytes.length, bytes.length);
-  const same = commonLength(shortest, (from, to) => old.bytes.slice(from, to) === bytes.slice(from, to));
-  const sameTail = commonLength(
-    shortest - same,
-    (from, to) => old.bytes.slice(-to, -from || undefined) === bytes.slice(-to, -from || undefined),
-  );
-  const growth = bytes.length - old.bytes.length;
+  const [same, sameTail] = text.commonEnds(old.text);
+  const growth = text.length - old.text.length;
   const usable = old.items.length - (old.truncated ? 1 : 0);
   let expected = 0;
   return (at, mode) => {
-    const inTail = at >= bytes.length - sameTail;
+    const inTail = at >= text.length - sameTail;
     const start = inTail ? at - growth : at;
     const index = old.starts[expected] === start ? expected : indexAt(old.starts, start);
     const item = old.items[index];
@@ -116,13 +133,4 @@ function reuseFrom<Item extends Reach<unknown>>(
     expected = index + 1;
     return inTail || start + item.reach <= same ? item : undefined;
   };
-}
-
-/** The longest length up to `limit` over which two texts agree. Comparing slices is much faster than a loop over bytes. */
-function commonLength(limit: number, agree: (from: number, to: number) => boolean): number {
-  let length = 0;
-  for (let step = 1 << 16; step > 0; step >>= 2) {
-    while (length + step <= limit && agree(length, length + step)) length += step;
-  }
-  return length;
 }

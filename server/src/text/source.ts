@@ -1,5 +1,6 @@
 import { type Codec, isAscii, UTF8 } from './codec';
-import { indexAt, type Span } from './span';
+import { Rope } from './rope';
+import type { Span } from './span';
 
 /** As in LSP: from 0, and in UTF-16 code units. */
 export interface Position {
@@ -17,15 +18,26 @@ export type SavedForm = 'utf8-bom' | 'utf16';
 
 /** A file as flex reads it, with the means to turn byte offsets into an editor's lines and columns. */
 export class Source {
-  private starts?: number[];
+  readonly rope: Rope;
   /** The last position that lay between two characters. Going on from there keeps a pass over a long line linear. */
   private known = { line: 0, offset: 0, character: 0 };
 
   constructor(
-    readonly bytes: string,
+    bytes: string | Rope,
     readonly codec: Codec = UTF8,
     readonly savedForm?: SavedForm,
-  ) {}
+  ) {
+    this.rope = typeof bytes === 'string' ? Rope.of(bytes) : bytes;
+  }
+
+  /** All of it in one string, which after an edit takes a copy. What runs on every keystroke uses `slice` and `rope`. */
+  get bytes(): string {
+    return this.rope.whole;
+  }
+
+  get length(): number {
+    return this.rope.length;
+  }
 
   static fromText(text: string, codec: Codec = UTF8, savedForm?: SavedForm): Source {
     return new Source(codec.encode(text), codec, savedForm);
@@ -36,7 +48,12 @@ export class Source {
   }
 
   slice({ start, end }: Span): string {
-    return this.bytes.slice(start, end);
+    return this.rope.slice(start, end);
+  }
+
+  /** Whether a word stands anywhere in a span, be it in a comment or as a part of another. */
+  holds(word: string, { start, end }: Span = { start: 0, end: this.length }): boolean {
+    return this.rope.find(word).some((at) => at >= start && at + word.length <= end);
   }
 
   /** The span as people see it. */
@@ -45,16 +62,12 @@ export class Source {
   }
 
   lineOf(offset: number): number {
-    return Math.max(0, indexAt(this.lineStarts, offset));
+    return this.rope.lineOf(offset);
   }
 
   /** A line without its line end. */
   line(index: number): Span {
-    const start = this.lineStarts[index] ?? this.bytes.length;
-    let end = this.lineStarts[index + 1] ?? this.bytes.length;
-    if (end > start && this.bytes[end - 1] === '\n') end--;
-    if (end > start && this.bytes[end - 1] === '\r') end--;
-    return { start, end };
+    return this.rope.line(index);
   }
 
   lineAt(offset: number): Span {
@@ -82,7 +95,7 @@ export class Source {
     const { start, end } = this.line(line);
     const to = Math.max(start, Math.min(offset, end));
     const { known } = this;
-    if (known.line === line && to > start && to < known.offset && isAscii(this.bytes.slice(to - 1, known.offset)))
+    if (known.line === line && to > start && to < known.offset && isAscii(this.rope.slice(to - 1, known.offset)))
       return { line, character: known.character - (known.offset - to) };
     const from = known.line === line && known.offset <= to ? known : { offset: start, character: 0 };
     const shown = this.show({ start: from.offset, end: to });
@@ -116,19 +129,4 @@ export class Source {
   spanOf({ start, end }: Range): Span {
     return { start: this.offsetAt(start), end: this.offsetAt(end) };
   }
-
-  private get lineStarts(): number[] {
-    return (this.starts ??= findLineStarts(this.bytes));
-  }
-}
-
-/** Editors also end a line at a lone carriage return. */
-function findLineStarts(bytes: string): number[] {
-  const starts = [0];
-  if (bytes.includes('\r')) {
-    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(bytes);) starts.push(lineEnd.lastIndex);
-  } else {
-    for (let at = bytes.indexOf('\n'); at >= 0; at = bytes.indexOf('\n', at + 1)) starts.push(at + 1);
-  }
-  return starts;
 }

@@ -40,7 +40,7 @@ export interface Row extends Item {
 
 export function* rowsOf(spec: Spec, file: SpecFile): Task<Row[]> {
   const { source } = spec;
-  const end = file.start + file.source.bytes.length;
+  const end = file.start + file.source.length;
   const items = itemsOf(spec)
     .filter(({ start }) => start >= file.start && start < end)
     .sort((a, b) => a.start - b.start);

@@ -32,7 +32,7 @@ export function serveStructure(server: Server): void {
 /** Folds count the lines of the whole spec. */
 function foldsIn({ spec, file }: OpenFile): Fold[] {
   const first = spec.source.lineOf(file.start);
-  const last = file.source.lineOf(file.source.bytes.length - 1);
+  const last = file.source.lineOf(file.source.length - 1);
   return foldsOf(spec)
     .map((fold) => ({ ...fold, startLine: fold.startLine - first, endLine: Math.min(last, fold.endLine - first) }))
     .filter(({ startLine, endLine }) => startLine >= 0 && startLine < endLine);

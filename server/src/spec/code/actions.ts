@@ -91,7 +91,7 @@ export const sliceOf = memoized((spec: Spec): Slice => {
 
 /** The rules that can hand their match on to the next best rule. */
 export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
-  const mayReject = spec.rejects ?? spec.source.bytes.includes('REJECT');
+  const mayReject = spec.rejects ?? spec.source.holds('REJECT');
   return new Set(mayReject ? rejectingNumbers(spec).map((number) => spec.rules[number - 1]) : []);
 });
 

@@ -21,11 +21,10 @@ export function mentionAt(spec: Spec, start: number, name: string): Mention | un
 }
 
 export function* mentionsOf(spec: Spec, name: string): Generator<Mention, void> {
-  const { bytes } = spec.source;
-  for (let at = bytes.indexOf(name); at >= 0; at = bytes.indexOf(name, at + 1)) {
-    const mention = /\w/.test((bytes[at - 1] ?? '') + (bytes[at + name.length] ?? ''))
-      ? undefined
-      : mentionAt(spec, at, name);
+  const { rope } = spec.source;
+  for (const at of rope.find(name)) {
+    const around = rope.slice(Math.max(0, at - 1), at) + rope.slice(at + name.length, at + name.length + 1);
+    const mention = /\w/.test(around) ? undefined : mentionAt(spec, at, name);
     if (mention) yield mention;
   }
 }

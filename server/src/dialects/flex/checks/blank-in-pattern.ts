@@ -102,7 +102,7 @@ function* indentedRules(spec: FlexSpec): Iterable<Finding> {
   let [inBlock, complete] = [false, true];
   for (const { 0: line, 1: indent, index } of code.text.matchAll(/^([ \t]*).*/gm)) {
     const start = index + indent.length;
-    const marker = spec.source.bytes.slice(at + index, at + index + 2);
+    const marker = spec.source.rope.slice(at + index, at + index + 2);
     const visible = bare.slice(start, index + line.length).trimEnd();
     if (marker === '%{' || marker === '%}') inBlock = marker === '%{';
     if (inBlock || visible === '' || visible[0] === ' ') continue;

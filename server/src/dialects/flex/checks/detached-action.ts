@@ -1,7 +1,6 @@
 import { blanked } from '../../../actions/tokens';
 import type { Finding } from '../../../checks/finding';
 import { suspectRules } from '../../../checks/suspects';
-import { matchAt } from '../../../text/reading';
 import { replacement } from '../../../text/span';
 import type { FlexAnalysis } from '../meaning/spec';
 import { itemAt } from '../syntax/tree';
@@ -17,6 +16,9 @@ export function looksLikeStatement(line: string): boolean {
   return /^[A-Za-z_][\w.:>-]* ?@\s*;/.test(text);
 }
 
+/** Code after more white space than this does not look as if it belonged to the pattern. */
+const FARTHEST = 1_000;
+
 const withEmptyAction = suspectRules(
   (_, { code: { form, text } }) =>
     form === 'plain' && (text === '' || (text[0] === '/' && blanked(text).trim() === '')),
@@ -26,7 +28,7 @@ const withEmptyAction = suspectRules(
 export function* detachedActions(analysis: FlexAnalysis): Iterable<Finding> {
   const { source, tree } = analysis.spec;
   for (const rule of withEmptyAction(analysis)) {
-    const start = rule.end + (matchAt(/[ \t\r\n]*/y, source.bytes, rule.end)?.[0].length ?? 0);
+    const start = rule.end + source.slice({ start: rule.end, end: rule.end + FARTHEST }).search(/[^ \t\r\n]|$/);
     const next = itemAt(tree, start)?.item;
     const line = { start, end: source.lineAt(start).end };
     const isCode =

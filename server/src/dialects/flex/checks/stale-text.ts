@@ -90,7 +90,9 @@ export const hasOwnText = ({ options, source, rulesSection }: FlexSpec): boolean
   isOn(options, 'array') ||
   options.last.get('pointer')?.on === false ||
   options.lexCompat ||
-  /^%array/im.test(source.bytes.slice(0, rulesSection.start));
+  ['%a', '%A']
+    .flatMap((word) => source.rope.find(word))
+    .some((at) => at < rulesSection.start && /^%array/i.test(source.slice(source.lineAt(at))));
 
 /** Whether the function may be told how much to read, by a later operand or by a format such as `%.3s`. */
 function mayBeBounded({ name, operands }: ExpressionOf<'call'>, text: Expression): boolean {

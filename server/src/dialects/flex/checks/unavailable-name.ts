@@ -16,6 +16,7 @@ import { isOn } from '../meaning/options';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 import type { OptionSetting } from '../syntax/tree';
 import { addOption } from './declare';
+import { withVariableContext } from './variable-trailing-context';
 
 /** A name that code may use, and that flex leaves out of this scanner. */
 interface Absence {
@@ -59,12 +60,12 @@ export function* unavailableNames({ spec }: FlexAnalysis): Iterable<Finding> {
 }
 
 /** Flex looks for some words in comments and patterns too, so this can change while the code does not. */
-export function wordsThatFlexSees({ spec }: FlexAnalysis): string {
-  const { source, rulesSection, rules } = spec;
+export function wordsThatFlexSees(analysis: FlexAnalysis): string {
+  const { source, rulesSection } = analysis.spec;
   const places = Object.keys(DETECTED).map((name) =>
-    source.bytes.includes(name) ? [source.slice(rulesSection).includes(name), rules.some(hasVariableContext)] : 'none',
+    source.holds(name) ? [source.holds(name, rulesSection), withVariableContext(analysis).length > 0] : 'none',
   );
-  return [source.bytes.includes('FlexLexer'), places].join();
+  return [source.holds('FlexLexer'), places].join();
 }
 
 function* absences(spec: FlexSpec): Iterable<Absence> {
@@ -79,7 +80,7 @@ function* absences(spec: FlexSpec): Iterable<Absence> {
   if (isOn(options, 'c++')) {
     const fix = (use: Span): Fix | undefined => changeTo(use, source.slice(use) === 'input' ? 'yyinput' : undefined);
     yield { name: 'input', why: 'a C++ scanner has no function named input. Write yyinput.', fix };
-  } else if (!source.bytes.includes('FlexLexer')) {
+  } else if (!source.holds('FlexLexer')) {
     for (const name of REMOVABLE) yield* removed(name, name);
     for (const name of isOn(options, 'stack') ? [] : STACK) {
       const why = `${name} exists only with a stack of start conditions. Add %option stack.`;
@@ -88,10 +89,10 @@ function* absences(spec: FlexSpec): Iterable<Absence> {
   }
 
   for (const [name, option] of options.lexCompat ? [] : Object.entries(DETECTED)) {
-    if (!source.bytes.includes(name) || (name === 'REJECT' && spec.rules.some(hasVariableContext))) continue;
+    if (!source.holds(name) || (name === 'REJECT' && spec.rules.some(hasVariableContext))) continue;
     yield* removed(name, option);
     const why = `flex provides ${name} only if it sees that word in an action, and here a macro hides it. Add %option ${option}.`;
-    if (!options.last.has(option) && !source.slice(rulesSection).includes(name))
+    if (!options.last.has(option) && !source.holds(name, rulesSection))
       yield { name, why, fix: () => addOption(spec, option) };
   }
 }

@@ -62,7 +62,7 @@ export function completionsAt(spec: FlexSpec, offset: number, grammar?: Grammar)
     : startsItem && !/^\s*(\/\*|%\{)/.test(cursor.before);
   return beginsRule &&
     offset <= rulesSection.end &&
-    (line.start < rulesSection.end || rulesSection.end === source.bytes.length)
+    (line.start < rulesSection.end || rulesSection.end === source.length)
     ? inRule(cursor, grammar)
     : inC(cursor, earlier, grammar);
 }

@@ -34,11 +34,11 @@ export function withoutCascades(tree: Tree, problems: readonly Problem[]): reado
 }
 
 /** The second half of a string that was meant to go on after a backslash at the end of a line. */
-function continuesString({ bytes }: Tree, first: Problem | undefined, second: Problem): boolean {
+function continuesString({ text }: Tree, first: Problem | undefined, second: Problem): boolean {
   return (
     first?.code === 'unclosed-string' &&
     second.code === first.code &&
-    /^.*\\\r?\n.*$/.test(bytes.slice(first.start, second.start))
+    /^.*\\\r?\n.*$/.test(text.slice(first.start, second.start))
   );
 }
 
@@ -72,10 +72,8 @@ function* slippedActions(tree: Tree): Iterable<Run> {
     if (start !== undefined) yield { start, end: at, inRules: true };
     start = undefined;
     const opensScope =
-      item.kind === 'prefix' &&
-      tree.bytes[at + item.length] === '{' &&
-      !/\w/.test(tree.bytes[at + item.length + 1] ?? '');
+      item.kind === 'prefix' && /^\{(?!\w)/.test(tree.text.slice(at + item.length, at + item.length + 2));
     ruleIndent = opensScope || item.kind === 'close' ? Infinity : indent;
   }
-  if (start !== undefined) yield { start, end: tree.bytes.length, inRules: true };
+  if (start !== undefined) yield { start, end: tree.text.length, inRules: true };
 }

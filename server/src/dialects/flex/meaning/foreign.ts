@@ -15,23 +15,21 @@ export const JFLEX_SPEC = 'a JFlex spec';
 /** Flex takes a NUL in a comment or a pattern, so only a file that it refuses counts. Text has few other controls either. */
 function isBinary({ source, problems }: FlexSpec): boolean {
   if (problems.length === 0) return false;
-  const start = source.bytes.slice(0, 4_000);
+  const start = source.rope.slice(0, 4_000);
   return start.includes('\0') && 50 * (start.match(/[\0-\x08\x0e-\x1f]/g)?.length ?? 0) > Math.max(100, start.length);
 }
 
 /** What a file is, if it is plainly something else that shares flex's file names. */
 export const foreignLanguage = memoized((spec: FlexSpec): string | undefined => {
-  const { marker, rulesSection } = spec;
-  const { bytes } = spec.source;
+  const { source, marker, rulesSection } = spec;
   if (isBinary(spec)) return BINARY;
-  const start = bytes.slice(0, 20_000);
+  const hasOptions = source.rope.find('%option').some((at) => source.lineAt(at).start === at);
+  // This runs on every keystroke, and nearly every spec begins with a comment or a directive.
+  const start = marker && /^\s*[/%]/.test(source.rope.slice(0, 100)) ? '' : source.rope.slice(0, 20_000);
   // A flex spec cannot begin with a request to troff, a parenthesis or a semicolon. A page on lex may well hold a `%%`.
   if (/^\.(?:TH|Dd|SH) /m.test(start) && (!marker || /^\s*[.']/.test(start))) return 'a manual page';
   if (/^(?:\s|#.*\n)*[;(]/.test(start) && /^\([\w*-]+\s/m.test(start)) return 'Lisp';
-  if (marker)
-    return JFLEX.test(bytes.slice(rulesSection.start, Math.min(rulesSection.end, rulesSection.start + 20_000))) &&
-      !/^%option/m.test(bytes)
-      ? JFLEX_SPEC
-      : undefined;
-  return LLVM.test(start) ? 'LLVM IR' : undefined;
+  if (!marker) return LLVM.test(start) ? 'LLVM IR' : undefined;
+  const rules = { start: rulesSection.start, end: Math.min(rulesSection.end, rulesSection.start + 20_000) };
+  return !hasOptions && JFLEX.test(source.slice(rules)) ? JFLEX_SPEC : undefined;
 });

@@ -1,7 +1,7 @@
 import type { Cut, Pattern, PatternNode, PatternTree } from '../../../spec/pattern';
 import type { Definition } from '../../../spec/spec';
 import { sameLists } from '../../../text/lists';
-import { Recent } from '../../../text/recent';
+import { memoized, Recent } from '../../../text/recent';
 import { type Compatibility, type ParsedPattern, parsePattern } from '../syntax/pattern';
 import type { PatternText } from '../syntax/pattern-tokens';
 import { bodyOf } from './spec';
@@ -106,6 +106,4 @@ function fixedLength(nodes: readonly PatternNode[]): number | undefined {
 }
 
 /** Whether the trailing context would be variable even without lex mode or a `|` action before it. */
-export function isVariableBySpelling(pattern: Pattern): boolean {
-  return cutOf(pattern, false).kind === 'variable';
-}
+export const isVariableBySpelling = memoized((pattern: Pattern): boolean => cutOf(pattern, false).kind === 'variable');

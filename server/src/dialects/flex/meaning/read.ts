@@ -37,7 +37,7 @@ export class FlexReader implements Reader {
   }
 
   *read(source: Source, build: Build, draft: boolean): Task<FlexSpec> {
-    const tree = parse(source.bytes, this.tree);
+    const tree = parse(source.rope, this.tree);
     this.items += tree.parsed;
     if (!draft) this.tree = tree;
     yield;
@@ -64,7 +64,7 @@ function* readSpec(
   const reader = new RuleReader(declarations, options, patterns, problems);
   const quotes = new M4Quotes(source);
   const code: PlacedCode[] = [];
-  const rulesSection = { start: starts[markerIndex + 1] ?? source.bytes.length, end: source.bytes.length };
+  const rulesSection = { start: starts[markerIndex + 1] ?? source.length, end: source.length };
 
   for (let index = 0, paused = patterns.parsed; index < items.length && !reader.overflowed; index++) {
     const placed = { item: items[index], at: starts[index] };

@@ -10,7 +10,7 @@ export function tableConflicts({ options: { tables, reject }, tree, rules }: Fle
       ? -1
       : tree.items.findIndex((item) => (item.kind === 'rule' || item.kind === 'between') && item.code.namesReject);
   if (index >= 0) {
-    const start = tree.bytes.indexOf('REJECT', tree.starts[index]);
+    const start = tree.text.whole.indexOf('REJECT', tree.starts[index]);
     return [
       problem(
         'option-conflict',

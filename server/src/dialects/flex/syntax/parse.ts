@@ -1,6 +1,7 @@
 import { problem } from '../../../spec/problem';
 import { type ItemParser, parseItems } from '../../../text/incremental';
 import { copied } from '../../../text/reading';
+import type { Rope } from '../../../text/rope';
 import { parseDefinitionsItem } from './definitions-section';
 import { parsePrologue, parseRulesItem } from './rules-section';
 import type { Mode, Parsed, Tree } from './tree';
@@ -18,7 +19,7 @@ const PARSER: ItemParser<Mode, Parsed> = {
 };
 
 /** Parses a byte string, and reuses what it can of `previous`. It never throws. */
-export function parse(bytes: string, previous?: Tree): Tree {
+export function parse(bytes: Rope, previous?: Tree): Tree {
   return parseItems(PARSER, bytes, previous);
 }
 

@@ -31,7 +31,7 @@ export function jflexErrors(spec: JflexSpec): Finding[] {
 
 /** A line after the last of its kind in the spec's own file, or else just before the rules. */
 function declare({ items, files, marker, source }: JflexSpec, kind: 'macro' | 'states', line: string): Edit {
-  const last = items.findLast(({ item, at }) => item.kind === kind && at < files[0].source.bytes.length);
+  const last = items.findLast(({ item, at }) => item.kind === kind && at < files[0].source.length);
   const end = last && last.at + last.item.length;
   return insertion(end && source.bytes[end - 1] === '\n' ? end : (marker?.start ?? 0), `${line}\n`);
 }

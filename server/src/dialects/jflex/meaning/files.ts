@@ -53,7 +53,7 @@ export class Files {
     const included = new Map<number, File>();
     const trees = this.trees.get(path ?? '') ?? [];
     this.trees.set(path ?? '', trees);
-    const tree = parse(source.bytes, this.previous.get(path ?? '')?.[trees.length], {
+    const tree = parse(source.rope, this.previous.get(path ?? '')?.[trees.length], {
       first,
       follow: ({ path: name, exit }, at) => {
         const span = shifted(name, start + at);
@@ -92,7 +92,7 @@ export class Files {
     }
     if (chain.some(({ path }) => path === header.path) || header.text === this.own.bytes)
       return problem('invalid-include', name, `${cited(name.name)} includes itself, directly or through other files.`);
-    const size = this.text.length - this.own.bytes.length + header.text.length;
+    const size = this.text.length - this.own.length + header.text.length;
     const fits =
       chain.length < LIMITS.includeDepth && this.files.length <= LIMITS.includes && size <= LIMITS.headerBytes;
     return fits

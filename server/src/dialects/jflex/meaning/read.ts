@@ -45,7 +45,7 @@ export class JflexReader implements Reader {
     const settings = readSettings(items, found);
     const reader = (this.patterns ??= new PatternReader(new Unicode(build)));
     const { macros, resolved, quirks, problems: inPatterns } = yield* reader.read(items, settings);
-    const { conditions, scopes, all, numbered: rules, problems: inRules } = new Rules(source, items, own.bytes.length);
+    const { conditions, scopes, all, numbered: rules, problems: inRules } = new Rules(source, items, own.length);
     const expressions = rules.map(({ actionRule, number }) => {
       const expression = resolved[number - 1]?.rule;
       const lender = actionRule && actionRule.number > number ? resolved[actionRule.number - 1] : undefined;
@@ -82,8 +82,8 @@ export class JflexReader implements Reader {
       code: codeIn(items),
       marker: marker && shifted(marker.item.span, marker.at),
       rulesSection: {
-        start: Math.min(marker ? marker.at + marker.item.length : Infinity, own.bytes.length),
-        end: own.bytes.length,
+        start: Math.min(marker ? marker.at + marker.item.length : Infinity, own.length),
+        end: own.length,
       },
       problems: [],
       program: () => (program ??= this.java.read(spec, build)),

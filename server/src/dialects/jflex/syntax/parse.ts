@@ -1,5 +1,6 @@
 import { problem } from '../../../spec/problem';
 import { parseItems } from '../../../text/incremental';
+import type { Rope } from '../../../text/rope';
 import { commentAt } from './comments';
 import { declarationsItem } from './declarations';
 import { marker, stretch, withBlankRest } from './items';
@@ -25,7 +26,7 @@ export interface Inclusion {
 }
 
 /** Parses a byte string, and reuses what it can of `previous`. It never throws. */
-export function parse(bytes: string, previous?: Tree, inclusion?: Inclusion): Tree {
+export function parse(bytes: Rope, previous?: Tree, inclusion?: Inclusion): Tree {
   return parseItems<Mode, Parsed>(
     {
       first: inclusion?.first ?? 'java',
