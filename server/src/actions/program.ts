@@ -261,6 +261,7 @@ export class Program implements Context {
 /** Keeps the program of a spec from one version to the next. Most edits change only an action or a pattern. */
 export class ProgramReader {
   private last?: Program;
+  private readHeader?: ReadHeader;
 
   read(sources: Sources): Program {
     const { last } = this;
@@ -271,6 +272,10 @@ export class ProgramReader {
       JSON.stringify(old.defines) === JSON.stringify(sources.defines) &&
       sameLists(old.conditions, sources.conditions) &&
       sameLists(old.pieces, sources.pieces, (a, b) => a.code === b.code && a.place === b.place);
-    return (this.last = same && last?.isCurrent(sources.readHeader) ? last : new Program(sources));
+    // A reader of headers keeps its answers.
+    const isCurrent = same && (sources.readHeader === this.readHeader || last?.isCurrent(sources.readHeader));
+    this.last = last && isCurrent ? last : new Program(sources);
+    this.readHeader = sources.readHeader;
+    return this.last;
   }
 }

@@ -75,6 +75,13 @@ export class Explorer {
     progress.total = scanner.tables.length;
     for (const table of scanner.tables) {
       progress.done = explorations.length;
+      // After an edit, most conditions are as they were.
+      const known = culprits.size === 0 && remaining >= 0 ? this.known(tableKey(table), budget) : undefined;
+      if (known?.complete) {
+        if (counted.size < counted.add(known).size) remaining -= known.states;
+        explorations.push(asExploration(known));
+        continue;
+      }
       for (;;) {
         const whole = culprits.size === 0 || !table.atLineStart.some((each) => culprits.has(each));
         const entries = entriesOf(table).map((entry) => (whole ? entry : entry.filter((each) => !culprits.has(each))));
@@ -112,9 +119,13 @@ export class Explorer {
     return { explorations, culprits };
   }
 
+  private known(key: string, budget: number): Survey | undefined {
+    return this.surveys.get(key)?.find((each) => each.budget === budget)?.result;
+  }
+
   private *survey(dfa: Dfa, entries: Entries, key: string, budget: number): Task<Survey> {
-    const known = this.surveys.get(key)?.find((each) => each.budget === budget);
-    if (known) return known.result;
+    const known = this.known(key, budget);
+    if (known) return known;
     const result = yield* survey(dfa, entries, budget);
     this.walks++;
     this.surveys.set(key, [...(this.surveys.get(key) ?? []), { budget, result }]);

@@ -93,32 +93,35 @@ export class Outcomes {
       const standings = this.standings[condition.index];
       const sighting = standings.firstWin[slotOf(condition.rules, rule)];
       const shown = sighting >= 0 ? standings.shown(sighting) : undefined;
-      if (shown && isPlainer(shown, best)) best = { ...shown, condition };
+      if (shown && isPlainer(shown, best)) best = exampleOf(shown, condition);
     }
     return best;
   }
 
   /** Where the rule's action runs on an empty match. */
   emptyWinsOf(rule: Rule): Example[] {
-    return rule.conditions.flatMap((condition) =>
+    const conditions = rule.conditions.filter(({ index }) => this.standings[index].emptyMatches.length > 0);
+    return conditions.flatMap((condition) =>
       this.standings[condition.index]
         .emptyWinsOf(slotOf(condition.rules, rule))
-        .map((shown) => ({ ...shown, condition })),
+        .map((shown) => exampleOf(shown, condition)),
     );
   }
 
   /** One for each rule that beats it, in file order. */
   lossesOf(rule: Rule): Loss[] {
-    const losses = new Map<Rule, Loss>();
-    for (const condition of rule.conditions) {
-      for (const defeat of this.standings[condition.index].defeatsOf(slotOf(condition.rules, rule))) {
-        const winner = condition.rules[defeat.winner];
+    const losses = new Map<Rule, { -readonly [K in keyof Loss]: Loss[K] }>();
+    for (let i = 0; i < rule.conditions.length; i++) {
+      const condition = rule.conditions[i];
+      const defeats = this.standings[condition.index].defeatsOf(slotOf(condition.rules, rule));
+      for (let k = 0; k < defeats.length; k++) {
+        const { shown } = defeats[k];
+        const winner = condition.rules[defeats[k].winner];
+        const specialCase = defeats[k].specialCase || !this.explorations[condition.index].complete;
         const known = losses.get(winner);
-        const specialCase =
-          (known?.specialCase ?? true) && (defeat.specialCase || !this.explorations[condition.index].complete);
-        const example =
-          known && !isPlainer(defeat.shown, known.example) ? known.example : { ...defeat.shown, condition };
-        losses.set(winner, { winner, example, specialCase });
+        if (!known) losses.set(winner, { winner, example: exampleOf(shown, condition), specialCase });
+        else if (isPlainer(shown, known.example)) known.example = exampleOf(shown, condition);
+        if (known && !specialCase) known.specialCase = false;
       }
     }
     return [...losses.values()].sort((a, b) => a.winner.number - b.winner.number);
@@ -156,6 +159,10 @@ function standingsOf(
 
 /** Text that works at the start of a line is the easiest to try out; after that, shorter is plainer, but empty is not. */
 function isPlainer(shown: Shown, than: Shown | undefined): boolean {
-  const length = ({ text }: Shown): number => text.length || Infinity;
-  return !than || (shown.midLine === than.midLine ? length(shown) < length(than) : than.midLine);
+  if (!than || shown.midLine !== than.midLine) return !than || than.midLine;
+  return shown.text !== '' && (than.text === '' || shown.text.length < than.text.length);
+}
+
+function exampleOf({ text, midLine, before }: Shown, condition: Condition): Example {
+  return { text, midLine, before, condition };
 }

@@ -3,6 +3,7 @@
 
 import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
 import type { Way } from '../actions/summary';
+import { CURRENT, sureNumber } from '../actions/values';
 import { firstCondition, scanStart } from '../scanner/actions/callers';
 import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
@@ -30,6 +31,8 @@ const STACKS_OF_ONE = 12;
 interface Move {
   readonly text: string;
   readonly way: Way;
+  /** A rule that only looks at a text can look at the one that comes next anyway. */
+  readonly onlyLooks: boolean;
 }
 
 /** The last search, with the moves of the conditions that it came through. An edit seldom changes any of those. */
@@ -61,13 +64,14 @@ const nowhere = memoized(({ conditions }: Spec) => conditions.map((): Route[] =>
 function searchRoutes(spec: Spec, movesOf: (condition: number) => readonly Move[]): Route[][] {
   const routes = spec.conditions.map((): Route[] => []);
   const visits = new Map<string, number>();
+  const expanded = new Set<string>();
   const queue: Route[] = [{ condition: firstCondition(spec), stack: [], texts: [] }];
   visits.set(keyOfConfiguration(queue[0]), 1);
   for (const route of queue) {
-    const isFirst = !routes[route.condition].some((other) => sameLists(other.stack, route.stack));
-    routes[route.condition].push(route);
     const own = keyOfConfiguration(route);
-    for (const { text, way } of isFirst && queue.length < MOST_ROUTES ? movesOf(route.condition) : []) {
+    const isFirst = expanded.size < expanded.add(own).size;
+    routes[route.condition].push(route);
+    for (const { text, way, onlyLooks } of isFirst && queue.length < MOST_ROUTES ? movesOf(route.condition) : []) {
       const next = afterWay(way, route);
       if (typeof next !== 'object' || !(next.condition in routes) || next.stack.length > DEEPEST_STACK) continue;
       const key = keyOfConfiguration(next);
@@ -75,24 +79,49 @@ function searchRoutes(spec: Spec, movesOf: (condition: number) => readonly Move[
       const isCrowded = count === 0 && next.stack.length > 0 && routes[next.condition].length > STACKS_OF_ONE;
       if (count === ROUTES_TO_ONE || isCrowded || key === own) continue;
       visits.set(key, count + 1);
-      queue.push({ ...next, texts: [...route.texts, text] });
-      // A rule that only looks at a text can look at the one that comes next anyway.
-      if (givesAllBack(way, text.length)) queue.push({ ...next, texts: route.texts });
+      const { condition, stack } = next;
+      queue.push({ condition, stack, texts: route.texts.concat(text) });
+      if (onlyLooks) queue.push({ condition, stack, texts: route.texts });
     }
   }
   return routes;
 }
 
+/** The cheapest first. Of those that switch alike, no more than can lead to a route. */
 function movesIn(analysis: Analysis, condition: Condition): Move[] {
   const { spec } = analysis;
-  const moves = condition.rules.flatMap((rule, slot) => {
-    const text = mayDo(spec, rule, SWITCHES) ? winningText(analysis, condition, slot) : undefined;
-    return text === undefined ? [] : certainWays(spec, rule).map((way) => ({ text, way }));
+  const switching = switchingRules(spec);
+  const moves: (Move & { readonly cost: number })[] = [];
+  condition.rules.forEach((rule, slot) => {
+    const text = switching.has(rule.number) ? winningText(analysis, condition, slot) : undefined;
+    if (text === undefined) return;
+    for (const way of certainWays(spec, rule)) {
+      const movesInput = way.steps.some(({ operation }) => Does[operation] & MOVES_INPUT);
+      const onlyLooks = text === '' || (movesInput && givesAllBack(way, text.length));
+      moves.push({ text, way, onlyLooks, cost: text.length + (movesInput ? 100 : 0) });
+    }
   });
-  const cost = ({ text, way }: Move): number =>
-    text.length + (way.steps.some(({ operation }) => Does[operation] & MOVES_INPUT) ? 100 : 0);
-  return moves.sort((a, b) => cost(a) - cost(b));
+  const counts = new Map<string, number>();
+  return moves
+    .sort((a, b) => a.cost - b.cost)
+    .filter(({ way }) => {
+      const count = counts.get(switchesIn(way)) ?? 0;
+      counts.set(switchesIn(way), count + 1);
+      return count < ROUTES_TO_ONE;
+    });
 }
+
+const switchingRules = perConduct(
+  (spec) => new Set(spec.rules.filter((rule) => mayDo(spec, rule, SWITCHES)).map(({ number }) => number)),
+);
+
+/** Equal for ways that lead to the same configuration from any other. */
+const switchesIn = memoized(({ steps }: Way): string =>
+  steps
+    .filter(({ operation }) => Does[operation] & (SWITCHES | Does.top))
+    .map(({ operation, argument }) => `${operation} ${argument.origin === CURRENT || sureNumber(argument)}`)
+    .join(),
+);
 
 /** The shortest text on which a rule wins in one condition, with its trailing context. */
 export function winningText({ outcomes }: Analysis, { index }: Condition, slot: number): string | undefined {

@@ -1,9 +1,7 @@
 // Small searches of the DFA for particular inputs.
 
-import type { Dfa } from '../automata/dfa';
 import { type Positions, positionsOf } from '../automata/positions';
 import { shortestText } from '../automata/walk';
-import type { Table } from '../scanner/tables';
 import { lowerNode } from '../spec/lower';
 import type { Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
@@ -14,13 +12,8 @@ import type { Analysis } from './analysis';
 /** In states. A search that needs more is undecided, and its check stays quiet. */
 export const SEARCH_BUDGET = 10_000;
 
-const starts = new WeakMap<Table, { dfa: Dfa; states: number[] }>();
-
 export function startOf({ dfa, tables }: Analysis, { index }: Condition, atLineStart: boolean): number {
-  const table = tables[index];
-  let known = starts.get(table);
-  if (known?.dfa !== dfa) starts.set(table, (known = { dfa, states: [] }));
-  return (known.states[+atLineStart] ??= dfa.start(table.entry(atLineStart)));
+  return dfa.start(tables[index].entry(atLineStart));
 }
 
 /** The slot that keeps the text that led to a state, or -1. Rules that may REJECT do not keep anything. */

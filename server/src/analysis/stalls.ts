@@ -24,7 +24,7 @@ export interface Stall extends Configuration {
 }
 
 /** A call that we cannot see may be what ends a loop. */
-export const WAYS_OUT = Does.unseen | Does.abort;
+const WAYS_OUT = Does.unseen | Does.abort;
 const GIVES_BACK = Does.less | Does.pushback | Does.unput;
 const LONGEST_PLAY = 40;
 const MOST_TEXTS = 400;
@@ -55,9 +55,19 @@ interface Search {
 
 const searches = perConduct(() => new Map<number, Search>());
 
+/** The last result, with the numbers of its suspects and the standings of all conditions that it rests on. */
+const lastResult = perConduct((): { found?: { given: string; visited: Search['visited']; stalls: Stall[] } } => ({}));
+
+const areCurrent = (visited: Search['visited'], { outcomes }: Analysis): boolean =>
+  [...visited.keys()].every((index) => outcomes.standings[index] === visited.get(index));
+
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
   const { spec, outcomes } = analysis;
+  const numbers = suspects.map(({ number }) => number).join();
+  const { found } = lastResult(spec);
+  if (found?.given === numbers && areCurrent(found.visited, analysis)) return found.stalls;
   const usesStack = suspects.some((rule) => mayDo(spec, rule, Does.pop));
+  const visited: Search['visited'] = new Map(usesStack ? outcomes.standings.entries() : []);
   if (usesStack) yield* readActions(spec);
   const shared = textsOfCycles(analysis, suspects);
   const suspectsIn = new Map<Condition, Rule[]>();
@@ -72,11 +82,7 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
     const others = shared.conditions.has(condition) ? shared.texts : [];
     const given = [`${budget} ${JSON.stringify(stacks)} ${rules.map(({ number }) => number).join()}`, ...others];
     let search = searches(spec).get(index);
-    if (
-      !search ||
-      !sameLists(search.given, given) ||
-      [...search.visited].some(([at, key]) => outcomes.standings[at] !== key)
-    ) {
+    if (!search || !sameLists(search.given, given) || !areCurrent(search.visited, analysis)) {
       const texts = new Set([
         ...rules.flatMap((rule) => winningText(analysis, condition, slotOf(condition.rules, rule)) || []),
         ...outcomes.standings[index].emptyMatches.flatMap(({ shown }) => shown.before ?? []),
@@ -93,7 +99,9 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
       searches(spec).set(index, search);
     }
     stalls.push(...search.stalls);
+    for (const [at, standings] of search.visited) visited.set(at, standings);
   }
+  lastResult(spec).found = { given: numbers, visited, stalls };
   return stalls;
 }
 
@@ -192,7 +200,7 @@ function play(
     const sample = spec.alphabet.encode(toByteArray(text));
     const origin = { input: sample.symbols, from: 0, condition: spec.conditions[at.condition], atLineStart };
     const winner = candidates(analysis, muncher, origin, sample.symbols.length).next().value;
-    if (!winner) return undefined;
+    if (!winner || mayDo(spec, winner.rule, WAYS_OUT)) return undefined;
     const match = text.slice(0, offsetOf(sample, tokenEnd(analysis, muncher, origin, winner)));
     const ways = certainWays(spec, winner.rule);
     const way = ways.find((each) => givesAllBack(each, match.length)) ?? (rules.length > 0 ? ways.at(0) : undefined);

@@ -84,15 +84,23 @@ export class Standings {
   /** One for each rule that takes text from this one. */
   defeatsOf(slot: number): readonly Defeat[] {
     let defeats = this.defeats.get(slot);
-    if (defeats) return defeats;
+    if (!defeats) this.defeats.set(slot, (defeats = this.findDefeats(slot)));
+    return defeats;
+  }
+
+  private findDefeats(slot: number): Defeat[] {
     const expression = this.table.expressions[slot];
     const byWinner = new Map<number, number[]>();
-    for (let index = 0; expression && index < this.winners.length; index++) {
+    for (
+      let index = this.overlaps(slot) ? 0 : this.winners.length;
+      expression && index < this.winners.length;
+      index++
+    ) {
       const winner = this.winners[index];
       if (winner === NONE || winner >= slot || !this.sightings.labels[index].accepts.includes(expression)) continue;
       if (!byWinner.get(winner)?.push(index)) byWinner.set(winner, [index]);
     }
-    defeats = [...byWinner].map(([winner, lost]) => ({
+    const defeats = [...byWinner].map(([winner, lost]) => ({
       winner,
       shown: this.shown(lost[0]),
       specialCase: lost.length === this.victories[winner],
@@ -103,7 +111,6 @@ export class Standings {
       if (this.table.accepting(label).includes(slot) && !defeats.some((each) => each.winner === winner))
         defeats.push({ winner, shown, specialCase: true });
     }
-    this.defeats.set(slot, defeats);
     return defeats;
   }
 

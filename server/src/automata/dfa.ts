@@ -37,6 +37,7 @@ export class Dfa {
   /** How many states were expanded here, as opposed to found in the cache. */
   expansions = 0;
 
+  private readonly starts = new WeakMap<readonly Positions[], number>();
   private moveCount = 1;
   private readonly labelSets = new IntLists();
   private scratch: Int32Array = new Int32Array(64);
@@ -65,6 +66,12 @@ export class Dfa {
 
   /** The state in which all these distinct expressions begin. */
   start(expressions: readonly Positions[]): number {
+    let state = this.starts.get(expressions);
+    if (state === undefined) this.starts.set(expressions, (state = this.startOf(expressions)));
+    return state;
+  }
+
+  private startOf(expressions: readonly Positions[]): number {
     let length = 0;
     for (let i = 0; i < expressions.length; i++) {
       const { first, nullable, count } = expressions[i];

@@ -1,7 +1,7 @@
 import { ACTS, Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { confirmed, routesOf } from '../analysis/routes';
-import { findStalls, stallingRules, WAYS_OUT } from '../analysis/stalls';
+import { findStalls, stallingRules } from '../analysis/stalls';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
 import { actionTree, mayDo, readActions, sliceOf } from '../spec/code/actions';
@@ -27,7 +27,7 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
   for (const stall of stalls.slice(0, MOST_PROPOSALS)) {
     const rules = stall.rules.map((number) => spec.rules[number - 1]);
     const isEmptyToken = rules.length === 1 && !mayDo(spec, rules[0], ACTS | Does.return);
-    if (isEmptyToken || rules.some((rule) => reported.has(rule) || mayDo(spec, rule, WAYS_OUT))) continue;
+    if (isEmptyToken || rules.some((rule) => reported.has(rule))) continue;
     yield* readActions(spec);
     const routes = routesOf(analysis)[stall.condition];
     const replay = confirmed(

@@ -21,8 +21,10 @@ const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
 /** How text begins that scanners skip on purpose. */
 const SKIPPED = /^(?:\s|\/[*/]|#|--|\(\*)/;
 
-const LONE_WORD = /(?:^|[;{}\n/])[ \t(]*(?!break\b)(?:[\w.:]+|'\\?.')[ \t)]*(?:[;}/\r\n]|$)/;
-const plainlyReturns = (text: string): boolean => !text.includes('/') && /(?:^|[;{}])\s*return\b/.test(text);
+/** A statement that is one name or constant, other than those that are often meant. */
+const LONE_WORD =
+  /(?:^|[;{}]|\*\/|\/\/.{0,200}\n)[\s(]{0,200}(?!(?:break|continue|return|ECHO|REJECT)\b)(?:[\w.:]+|'\\?.')[\s)]{0,200}(?:[;}]|\/[*/]|$)/;
+const plainlyReturns = (text: string): boolean => /(?:^|[;{}])\s*return\b/.test(text.replace(/\/[*/].*/s, ''));
 const READIES_TOKEN = new Hint(
   () => /lval\b|new\s[\w. ]{0,80}(?:Symbol|Token)\b/,
   'calls',

@@ -12,7 +12,7 @@ import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
 import { shifted, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
-import { actionOf, allCode, type Rule, type Spec } from '../spec';
+import { actionOf, type Rule, type Spec } from '../spec';
 import { Hint } from './hints';
 import { perConduct } from './versions';
 
@@ -104,7 +104,10 @@ const rejectingNumbers = perConduct((spec): number[] => {
   return (forced ? spec.rules : NAMING_REJECT.rulesOf(spec)).filter(mayReject).map(({ number }) => number);
 });
 
-const MAY_RETURN = new Hint(() => ({ test: (text) => /\breturn\b/.test(text) || RETURNING_WORD.test(text) }), 'macros');
+export const MAY_RETURN = new Hint(
+  () => ({ test: (text) => /\breturn\b/.test(text) || RETURNING_WORD.test(text) }),
+  'macros',
+);
 
 /** False for a filter, which only prints or counts. */
 export const returnsTokens = perConduct((spec: Spec): boolean =>
@@ -116,10 +119,13 @@ export function sameAction(a: Rule, b: Rule): boolean {
   return first === second || (first !== undefined && second !== undefined && normalized(first) === normalized(second));
 }
 
-const offsets = memoized((spec: Spec) => new Map<object, number>(allCode(spec).map(({ code, at }) => [code, at])));
+const codeOffsets = memoized(({ code }: Spec) => new Map<object, number>(code.map((each) => [each.code, each.at])));
+const actionOffsets = memoized(
+  ({ allRules }: Spec) => new Map<object, number>(allRules.map(({ code, at }) => [code, at + code.start])),
+);
 
 /** Where a token stands, unless that is in a header or in the generator's own code. */
 export function spanOfToken(spec: Spec, token: Lexeme): Span | undefined {
-  const at = offsets(spec).get(token.code);
+  const at = codeOffsets(spec).get(token.code) ?? actionOffsets(spec).get(token.code);
   return at === undefined ? undefined : shifted(token, at);
 }

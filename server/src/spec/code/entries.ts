@@ -72,7 +72,14 @@ export function isEntered(spec: Spec, { index }: Condition): boolean {
   return index === 0 || plainlyEntered(spec).has(index) || (hasHeaders(spec) && entered(spec).has(index));
 }
 
+const namers = perConduct(() => new Map<number, number>());
+
 /** A rule that would enter the condition, if it ever ran. */
 export function ruleThatNames(spec: Spec, condition: Condition): Rule | undefined {
-  return spec.allRules.find((rule) => namedBy(spec, rule).includes(condition));
+  const known = namers(spec);
+  const names = (rule: Rule): boolean =>
+    (hasHeaders(spec) || actionOf(rule)?.text.includes(condition.name) === true) &&
+    namedBy(spec, rule).includes(condition);
+  if (!known.has(condition.index)) known.set(condition.index, spec.allRules.findIndex(names));
+  return spec.allRules[known.get(condition.index) ?? -1];
 }

@@ -3,29 +3,37 @@ import { type Lexeme, tokensOf } from '../../../actions/tokens';
 import type { Example } from '../../../analysis/outcomes';
 import { replayOf } from '../../../analysis/routes';
 import { perCondition, winnerOn } from '../../../analysis/search';
-import type { Positions } from '../../../automata/positions';
 import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding, Fix } from '../../../checks/finding';
 import { BYTES } from '../../../spec/alphabet';
-import { actionSummary, ownTree, spanOfToken } from '../../../spec/code/actions';
+import { actionSummary, MAY_RETURN, ownTree, spanOfToken } from '../../../spec/code/actions';
 import { meaningOf, numberOf, perTree, statementsOf } from '../../../spec/code/bodies';
 import { isEntered } from '../../../spec/code/entries';
 import { Hint } from '../../../spec/code/hints';
+import { perCode } from '../../../spec/code/versions';
 import { changeTo } from '../../../spec/problem';
 import { type Rule, slotOf } from '../../../spec/spec';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 
 /** `é` first, since that is how a user meets the fault. */
 const HIGH_TEXTS = ['\xc3\xa9', '\x80', '\xff'];
-const ODD_BYTES = ['\0', ...HIGH_TEXTS].map((text) => text.charCodeAt(0));
 
 /** `*yytext`, `yytext[0]` and their like. */
 const NAMING_BYTE = new Hint(() => /\*[ \t(]*\w*text\b|(?:text|\))\s*\[/i, 'macros');
 
+const returningByte = perCode((spec): number[] => {
+  const named = new Set(NAMING_BYTE.rulesOf(spec));
+  const returnsIt = (rule: Rule): boolean =>
+    named.has(rule) && rule.number > 0 && !!returnedByte(spec, ownTree(spec, rule));
+  return MAY_RETURN.rulesOf(spec)
+    .filter(returnsIt)
+    .map(({ number }) => number);
+});
+
 /** A parser takes any token of 0 or less for the end of input, and a `char` is signed on most machines. */
 export function* byteTokens(analysis: FlexAnalysis): Iterable<Finding> {
   const { spec } = analysis;
-  for (const rule of NAMING_BYTE.rulesOf(spec)) {
+  for (const rule of returningByte(spec).map((number) => spec.rules[number - 1])) {
     const { high, zero } = oddWinsOf(analysis, rule);
     const returned = (high ?? zero) && returnedByte(spec, ownTree(spec, rule));
     const way = returned && onlyWay(actionSummary(spec, rule));
@@ -63,15 +71,10 @@ const oddWinsIn = perCondition((analysis, condition): { slot: number; text: stri
 /** Where the rule takes a NUL, or a byte above 127, on its own. */
 function oddWinsOf(analysis: FlexAnalysis, rule: Rule): OddWins {
   const wins: OddWins = {};
-  if (!takesOddByte(analysis.expressions[rule.number - 1])) return wins;
   for (const condition of rule.conditions.toSorted((a, b) => a.index - b.index))
     for (const { slot, text } of oddWinsIn(analysis, condition))
       if (condition.rules[slot] === rule) wins[text === '\0' ? 'zero' : 'high'] ??= { text, midLine: false, condition };
   return wins;
-}
-
-function takesOddByte(expression: Positions | undefined): boolean {
-  return expression?.first.some((at) => ODD_BYTES.some((byte) => expression.sets[at].has(byte))) === true;
 }
 
 /** The `return` that ends the action with the first byte of the text. */

@@ -5,7 +5,7 @@ import { type Problem, problem } from '../../../spec/problem';
 import type { Source } from '../../../text/source';
 import { insertion, replacement } from '../../../text/span';
 import { asBlockComment } from '../syntax/comments';
-import type { Placed } from '../syntax/tree';
+import type { FlexAction, Item } from '../syntax/tree';
 
 const MOST_REPORTED = 100;
 
@@ -22,12 +22,14 @@ export class M4Quotes {
     return [...this.actions, ...this.brackets].slice(0, MOST_REPORTED);
   }
 
-  read({ item, at }: Placed): void {
-    if (item.kind === 'rule' && item.code.form !== 'bar') {
-      const { openQuote } = item.code;
-      this.lastActionOpen = openQuote !== undefined;
-      if (openQuote !== undefined) this.actions.push(unclosedQuote(this.source, at + openQuote));
-    } else if (item.kind === 'between') {
+  action({ form, openQuote }: FlexAction, at: number): void {
+    if (form === 'bar') return;
+    this.lastActionOpen = openQuote !== undefined;
+    if (openQuote !== undefined) this.actions.push(unclosedQuote(this.source, at + openQuote));
+  }
+
+  other(item: Item, at: number): void {
+    if (item.kind === 'between') {
       this.count(item.code.text, at + item.code.start, this.brackets);
       if (!this.lastActionOpen || item.code.openQuote !== undefined || item.lookedTo !== undefined) return;
       this.actions.pop();

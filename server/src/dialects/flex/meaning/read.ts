@@ -1,8 +1,8 @@
 import type { Program } from '../../../actions/program';
 import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 import type { Build } from '../../../spec/build';
-import { type Problem, shiftedProblem } from '../../../spec/problem';
-import { type PlacedCode, type Rule, ruleAt, type Unfinished } from '../../../spec/spec';
+import type { Problem } from '../../../spec/problem';
+import { type Rule, ruleAt, type Unfinished } from '../../../spec/spec';
 import type { Source } from '../../../text/source';
 import { touches } from '../../../text/span';
 import type { Task } from '../../../text/task';
@@ -15,6 +15,7 @@ import { CodeReader } from './code';
 import { readDeclarations } from './declarations';
 import { missingMarker, savedFormProblems } from './file-problems';
 import { foreignLanguage } from './foreign';
+import { ItemPass } from './item-pass';
 import { M4Quotes } from './m4-quotes';
 import { resolveOptions } from './options';
 import { PatternReader } from './patterns';
@@ -62,26 +63,11 @@ function* readSpec(
   const { definitions, conditions, markerIndex } = declarations;
   const options = resolveOptions(declarations.settings, build.flexFlags, problems);
   const reader = new RuleReader(declarations, options, patterns, problems);
-  const quotes = new M4Quotes(source);
-  const code: PlacedCode[] = [];
-  const rulesSection = { start: starts[markerIndex + 1] ?? source.length, end: source.length };
-
-  for (let index = 0, paused = patterns.parsed; index < items.length && !reader.overflowed; index++) {
-    const placed = { item: items[index], at: starts[index] };
-    const { item, at } = placed;
-    if (item.problems) problems.push(...item.problems.map((each) => shiftedProblem(each, at)));
-    if (item.kind === 'code' || (item.kind === 'between' && item.code.text !== '')) {
-      code.push({ code: item.code, at: at + item.code.start, place: item.kind === 'code' ? item.place : 'between' });
-    }
-    if (index <= markerIndex) continue;
-    if (item.kind === 'marker') rulesSection.end = at;
-    reader.read(placed);
-    quotes.read(placed);
-    if (patterns.parsed < paused + 8) continue;
-    paused = patterns.parsed;
-    yield;
-  }
-  reader.finish(rulesSection.end);
+  const pass = new ItemPass(tree, markerIndex, reader, new M4Quotes(source), problems);
+  while (!pass.readUntil(patterns, patterns.parsed + 8)) yield;
+  const { code, quotes, rulesEnd } = pass;
+  const rulesSection = { start: starts[markerIndex + 1] ?? source.length, end: rulesEnd };
+  reader.finish(rulesEnd);
 
   const { rules, allRules, scopes } = reader;
   const marker = markerIndex < items.length ? { start: starts[markerIndex], end: starts[markerIndex] + 2 } : undefined;

@@ -1,13 +1,13 @@
 import type { Pattern } from '../../../spec/pattern';
 import { cited, type Problem, problem, shiftedProblem } from '../../../spec/problem';
-import { actionSpan, type Condition, conditionNamed, type Prefix, type Rule, type Scope } from '../../../spec/spec';
+import { actionSpan, type Condition, type Name, type Prefix, type Rule, type Scope } from '../../../spec/spec';
 import { LIMITS } from '../../../text/limits';
 import { grouped, listed } from '../../../text/phrases';
 import { shifted, type Span } from '../../../text/span';
-import type { ItemOf, Placed } from '../syntax/tree';
+import type { Item, ItemOf } from '../syntax/tree';
 import type { Declarations } from './declarations';
 import type { Options } from './options';
-import type { PatternReader } from './patterns';
+import type { PatternReader, Predecessor } from './patterns';
 
 /** Flex keeps flags in the upper bits of a rule number, and the default rule takes one number. */
 const FLEX_RULE_LIMIT = 8190;
@@ -15,19 +15,22 @@ const FLEX_RULE_LIMIT = 8190;
 const NO_CONDITIONS: readonly Condition[] = [];
 
 /** Takes the items of the rules section in order, and gives each rule its number, pattern and start conditions. */
-export class RuleReader {
+export class RuleReader implements Predecessor {
   readonly rules: Rule[] = [];
   readonly allRules: Rule[] = [];
   readonly scopes: Scope[] = [];
+  barAction = false;
+  trailingContext = false;
   private readonly inclusive: readonly Condition[];
   private readonly definitionsVersion: object;
   private readonly reported = new Set<number>();
   private scope?: Scope;
-  private prefix?: Placed<ItemOf<'prefix'>>;
+  private prefix?: ItemOf<'prefix'>;
+  private prefixAt = 0;
+  /** By name: the list of that one condition, which its rules share. Of two with one name, the first. */
+  private readonly alone = new Map<string, readonly Condition[]>();
   /** Rules whose `|` waits for an action. */
   private chain: Rule[] = [];
-  private barAction = false;
-  private trailingContext = false;
   private size = 0;
 
   constructor(
@@ -38,6 +41,7 @@ export class RuleReader {
   ) {
     this.definitionsVersion = patterns.begin(options, declarations.definitions);
     this.inclusive = declarations.conditions.filter(({ exclusive }) => !exclusive);
+    for (const each of declarations.conditions.toReversed()) this.alone.set(each.name, [each]);
   }
 
   /** Whether the rules have grown past what Lexlens analyses. */
@@ -45,17 +49,18 @@ export class RuleReader {
     return this.size > LIMITS.totalExpandedTokens;
   }
 
-  read({ item, at }: Placed): void {
-    if (item.kind === 'rule') return this.rule(item, at);
+  other(item: Item, at: number): void {
     if (item.kind === 'between' && item.entry === 'rules-rest') this.endChain();
     if (item.kind === 'open') this.open(shifted(item.span, at));
     else if (item.kind === 'close') this.close(shifted(item.span, at));
     else if (item.kind === 'between' && item.code.form === 'plain') this.barAction = false;
     else if (item.kind === 'stray') this.prefix = undefined;
-    else if (item.kind === 'prefix') {
-      this.dropPrefix();
-      this.prefix = { item, at };
-    }
+  }
+
+  prefixed(item: ItemOf<'prefix'>, at: number): void {
+    if (this.prefix) this.dropPrefix();
+    this.prefix = item;
+    this.prefixAt = at;
   }
 
   finish(sectionEnd: number): void {
@@ -76,15 +81,15 @@ export class RuleReader {
     if (!this.prefix) return;
     const message =
       'No pattern follows this list of start conditions. A pattern, or the { of a scope, must come right after the >.';
-    if (!this.prefix.item.problems)
-      this.problems.push(problem('missing-pattern', shifted(this.prefix.item.span, this.prefix.at), message));
+    if (!this.prefix.problems)
+      this.problems.push(problem('missing-pattern', shifted(this.prefix.span, this.prefixAt), message));
     this.prefix = undefined;
   }
 
   private open(brace: Span): void {
-    const { prefix, scope: parent } = this;
-    const span = { start: prefix ? prefix.at + prefix.item.span.start : brace.start, end: brace.end };
-    this.scopes.push((this.scope = { span, prefix: prefixOf(prefix), brace, parent, named: this.takeNamed() }));
+    const [prefix, parent] = [this.placedPrefix(), this.scope];
+    const span = { start: (prefix ?? brace).start, end: brace.end };
+    this.scopes.push((this.scope = { span, prefix, brace, parent, named: this.takeNamed() }));
   }
 
   private close(brace: Span): void {
@@ -111,26 +116,39 @@ export class RuleReader {
     const outer = this.scope?.named ?? NO_CONDITIONS;
     this.prefix = undefined;
     if (!prefix) return outer;
-    if (prefix.item.all) return this.declarations.conditions;
+    if (prefix.all) return this.declarations.conditions;
+    const alone = outer.length === 0 && prefix.names.length === 1 && this.alone.get(prefix.names[0].name);
+    return alone || this.namedBy(prefix, outer);
+  }
+
+  private namedBy({ names }: ItemOf<'prefix'>, outer: readonly Condition[]): readonly Condition[] {
     const named = outer.slice();
-    for (const { name, start, end } of prefix.item.names) {
-      const condition = conditionNamed(this.declarations, name);
-      if (condition && !named.includes(condition)) named.push(condition);
-      if (condition) continue;
-      const message = `The start condition ${cited(name)} is not declared.`;
-      this.problems.push({ ...problem('undeclared-condition', shifted({ start, end }, prefix.at), message), name });
+    for (let i = 0; i < names.length; i++) {
+      const condition = this.alone.get(names[i].name)?.[0];
+      if (!condition) this.undeclared(names[i]);
+      else if (!named.includes(condition)) named.push(condition);
     }
     this.size += named.length >> 2;
     return named;
   }
 
-  private rule(item: ItemOf<'rule'>, at: number): void {
-    const { prefix, scope } = this;
+  private undeclared({ name, start, end }: Name): void {
+    const message = `The start condition ${cited(name)} is not declared.`;
+    this.problems.push({ ...problem('undeclared-condition', shifted({ start, end }, this.prefixAt), message), name });
+  }
+
+  private placedPrefix(): Prefix | undefined {
+    const { prefix, prefixAt: at } = this;
+    return prefix && { start: at + prefix.span.start, end: at + prefix.span.end, all: prefix.all };
+  }
+
+  rule(item: ItemOf<'rule'>, at: number): void {
+    const prefix = this.placedPrefix();
     const named = this.takeNamed();
     const start = at + item.patternStart;
     const patternSpan = { start, end: start + item.pattern.text.length };
     const span = {
-      start: prefix ? prefix.at + prefix.item.span.start : start,
+      start: prefix ? prefix.start : start,
       end: item.code.end > item.code.start ? at + item.code.end : patternSpan.end,
     };
     const eof = item.pattern.tokens.length === 1 && item.pattern.tokens[0].kind === 'eof';
@@ -151,8 +169,8 @@ export class RuleReader {
       eof,
       span,
       patternSpan,
-      prefix: prefixOf(prefix),
-      scope,
+      prefix,
+      scope: this.scope,
       conditions,
       qualified,
       pattern,
@@ -163,41 +181,36 @@ export class RuleReader {
     if (number === 0) this.eofRule(rule);
     else this.rules.push(rule);
     for (let i = 0; !eof && i < conditions.length; i++) conditions[i].rules.push(rule);
-    if (number === FLEX_RULE_LIMIT + 1) {
-      this.problems.push(
-        problem(
-          'too-many-rules',
-          patternSpan,
-          `flex takes at most ${grouped(FLEX_RULE_LIMIT)} rules. Look keywords up in a table instead.`,
-        ),
-      );
-    }
     this.size += (eof ? this.declarations.conditions : conditions).length >> 2;
-    if (this.overflowed) {
-      const message = `The rules together pass the limit of ${grouped(LIMITS.totalExpandedTokens)} pieces, so the file is not analysed from here on.`;
-      this.problems.push(problem('limit-exceeded', patternSpan, message));
-    }
+    if (number === FLEX_RULE_LIMIT + 1 || this.overflowed) this.pastLimit(rule);
 
     this.trailingContext = pattern?.context !== undefined;
     // A %{ action leaves flex's note of the last action as it was.
     if (item.code.form !== 'percent') this.barAction = item.code.form === 'bar';
-    this.chain.push(rule);
-    if (item.code.form !== 'bar') for (let member; (member = this.chain.pop());) member.actionRule = rule;
+    if (item.code.form === 'bar') this.chain.push(rule);
+    else for (let member: Rule | undefined = rule; member; member = this.chain.pop()) member.actionRule = rule;
+  }
+
+  private pastLimit({ number, patternSpan }: Rule): void {
+    if (number === FLEX_RULE_LIMIT + 1) {
+      const message = `flex takes at most ${grouped(FLEX_RULE_LIMIT)} rules. Look keywords up in a table instead.`;
+      this.problems.push(problem('too-many-rules', patternSpan, message));
+    }
+    if (this.overflowed) {
+      const message = `The rules together pass the limit of ${grouped(LIMITS.totalExpandedTokens)} pieces, so the file is not analysed from here on.`;
+      this.problems.push(problem('limit-exceeded', patternSpan, message));
+    }
   }
 
   private pattern(item: ItemOf<'rule'>, span: Span): Pattern | undefined {
     if (item.problems?.[0]?.code === 'invalid-condition-list') return undefined;
     const { definitions } = this.declarations;
-    const { barAction, trailingContext } = this;
     const { pattern, fault, size } = this.patterns.read(
       item.pattern,
       this.options,
       definitions,
       this.definitionsVersion,
-      {
-        barAction,
-        trailingContext,
-      },
+      this,
     );
     this.size += size;
     if (!fault) return pattern;
@@ -221,10 +234,4 @@ export class RuleReader {
     )}, so flex ignores this one there.${hint}`;
     this.problems.push(problem('duplicate-eof-rule', rule.patternSpan, message));
   }
-}
-
-function prefixOf(placed: Placed<ItemOf<'prefix'>> | undefined): Prefix | undefined {
-  if (!placed) return undefined;
-  const { span, all } = placed.item;
-  return { start: placed.at + span.start, end: placed.at + span.end, all };
 }
