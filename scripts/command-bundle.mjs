@@ -1,5 +1,6 @@
 // Builds an entry of the command line in the form that `server/src/host/node/bundles/load.ts` runs.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build, transform } from 'esbuild';
 
 const NOT_ASCII = /[^\0-\x7f]/g;
@@ -15,6 +16,21 @@ const onDemand = {
     bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
     }));
+  },
+};
+
+/** For each module that imports a CommonJS one, esbuild copies all its exports at start-up. This one has hundreds. */
+const protocolOnce = {
+  name: 'protocol-once',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode-languageserver$/ }, ({ path, namespace }) =>
+      namespace === 'file' ? { path, namespace: 'once' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'once' }, ({ path }) => {
+      const names = Object.keys(createRequire(import.meta.url)(path));
+      const lines = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => all.${name})();`);
+      return { contents: [`const all = require('${path}');`, ...lines].join('\n'), resolveDir: '.' };
+    });
   },
 };
 
@@ -38,7 +54,7 @@ export async function buildCommand(name, options) {
     entryPoints: [`server/src/cli/entries/${name}.ts`],
     outfile,
     write: false,
-    plugins: [onDemand, withoutRawTemplates],
+    plugins: [onDemand, protocolOnce, withoutRawTemplates],
     supported: { 'dynamic-import': false },
     // Only the server ever logs a stack trace.
     minifyIdentifiers: name !== 'server',

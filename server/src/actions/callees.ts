@@ -1,7 +1,7 @@
 // What a call calls.
 
 import { ABORTING, isLibraryFunction } from './library';
-import { type Expression, type ExpressionOf, type Statement, type Variable, withoutCasts } from './parser/tree';
+import type { Expression, ExpressionOf, Statement, Variable } from './parser/tree';
 import { inHeader, type Program, type Routine } from './program';
 import type { Operation, Query } from './runtime';
 
@@ -13,9 +13,11 @@ export type Callee =
   | { readonly kind: 'library' | 'method' | 'creation' }
   | { readonly kind: 'unseen'; readonly prototype?: Routine };
 
+const NO_ROUTINES: readonly Routine[] = [];
+
 export function calleeOf(program: Program, { name, base, operands, creates }: ExpressionOf<'call'>): Callee {
   if (creates) return { kind: 'creation' };
-  const routines = program.routines.get(name) ?? [];
+  const routines = program.routines.get(name) ?? NO_ROUTINES;
   const pointed = base ? (name ? program.fields.get(name) : undefined) : program.variables.get(name);
   const isIndirect = base && !name ? !program.java : pointed?.type.kind === 'pointer' && !inHeader(pointed.at);
   if (isIndirect)
@@ -31,17 +33,16 @@ export function calleeOf(program: Program, { name, base, operands, creates }: Ex
   if (builtin) return { kind: 'builtin', meaning: builtin.meaning };
   const fitting =
     routines.length > 1 ? routines.filter(({ parameters }) => takes(parameters, operands.length)) : routines;
-  const [routine] = fitting;
+  const routine = fitting.at(0);
   if (routine?.body)
     return fitting.length === 1
       ? { kind: 'function', routine, body: routine.body }
       : { kind: 'ambiguous', routines: fitting };
   if (ABORTING.test(name) && !program.java) return { kind: 'builtin', meaning: 'abort' };
   if (isLibraryFunction(name)) return { kind: 'library' };
-  return oneOf(
-    operands.flatMap((operand) => functionsNamed(program, operand)),
-    routine,
-  );
+  const passed: Routine[] = [];
+  for (let i = 0; i < operands.length; i++) addFunctionsNamed(program, operands[i], passed);
+  return oneOf(passed, routine);
 }
 
 /** Code that we cannot see, which may call these functions. */
@@ -49,11 +50,10 @@ function oneOf(routines: readonly Routine[], prototype?: Routine): Callee {
   return routines.length > 0 ? { kind: 'ambiguous', routines } : { kind: 'unseen', prototype };
 }
 
-function functionsNamed(program: Program, written: Expression): Routine[] {
-  const operand = withoutCasts(written);
-  if (operand.kind === 'unary') return functionsNamed(program, operand.operand);
+function addFunctionsNamed(program: Program, operand: Expression, into: Routine[]): void {
+  if (operand.kind === 'unary' || operand.kind === 'cast') return addFunctionsNamed(program, operand.operand, into);
   const routines = operand.kind === 'name' && !operand.variable ? program.routines.get(operand.name) : undefined;
-  return routines?.filter(({ body }) => body) ?? [];
+  if (routines) into.push(...routines.filter(({ body }) => body));
 }
 
 /** The functions that the spec itself defines. */

@@ -79,12 +79,16 @@ export function reachableFrom(program: Program, routines: Iterable<Routine>): Se
 }
 
 function survey(program: Program, node: Node, calls: Routine[]): number {
+  // Most nodes are of these kinds.
+  const { kind } = node;
+  if (kind === 'name')
+    return node.variable ? 0 : node.name === 'cout' ? Does.print : bitOf(builtinNamed(program, node));
+  if (kind === 'member') return survey(program, node.base, calls);
+  if (kind === 'constant' || kind === 'string') return 0;
   let does = 0;
   const children = childrenOf(node);
   for (let i = 0; i < children.length; i++) does |= survey(program, children[i], calls);
-  switch (node.kind) {
-    case 'name':
-      return node.variable ? 0 : node.name === 'cout' ? Does.print : bitOf(builtinNamed(program, node));
+  switch (kind) {
     case 'call':
       return (
         does | callDoes(program, node, calls) | (node.operands.some(isLocal) || isLocal(node.base) ? Does.local : 0)
@@ -121,7 +125,7 @@ function survey(program: Program, node: Node, calls: Routine[]): number {
     case 'break':
     case 'continue':
     case 'goto':
-      return Does[node.kind];
+      return Does[kind];
     case 'throw':
       return Does.abort;
     case 'loop':

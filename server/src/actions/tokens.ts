@@ -32,7 +32,8 @@ const BLANKS = /(?:[ \t\r\f\v]|\\\r?\n)+/y;
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*/y;
 const NAME = /[\w$\x80-\xff]+/y;
 const NUMBER = /\d(?:[eEpP][-+]|'?[\w.])*/y;
-const STRING = /R"(\w{0,16})\([^]*?(?:\)\1"|$)|"(?:[^"\\\n]+|\\\r?[^])*"?/y;
+const STRING = /"(?:[^"\\\n]+|\\\r?[^])*"?/y;
+const RAW_STRING = /(?:u8|[uUL])?R"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)/y;
 const CHARACTER = /'(?:\\.|[^'\\\n])*'?/y;
 const SYMBOL = /->|::|\+\+|--|&&|\|\||##|\.\.\.|(?:<<|>>>?|[-+*/%&|^<>=!])=?|[^]/y;
 
@@ -40,7 +41,9 @@ export function lex(code: Code): Lexed {
   const { text } = code;
   const tokens: Lexeme[] = [];
   const comments: Span[] = [];
-  let [inDirective, hasDirectives, lineStart] = [false, false, true];
+  let inDirective = false;
+  let hasDirectives = false;
+  let lineStart = true;
   for (let start = 0, end; start < text.length; start = end) {
     const char = text[start];
     end = start + 1;
@@ -49,10 +52,12 @@ export function lex(code: Code): Lexed {
       lineStart = true;
       continue;
     }
-    const pattern = patternFor(char, text[end]);
-    if (pattern) {
-      pattern.lastIndex = start;
-      if (pattern.test(text)) end = pattern.lastIndex;
+    if (char === ' ' && text.charAt(end) > ' ') continue;
+    let pattern = patternFor(char, text.charAt(end));
+    if (pattern) end = endOf(pattern, text, start);
+    if (pattern === NAME && text.charAt(end) === '"' && endOf(RAW_STRING, text, start) > end) {
+      end = RAW_STRING.lastIndex;
+      pattern = STRING;
     }
     if (pattern === COMMENT) comments.push({ start, end });
     if (pattern === COMMENT || pattern === BLANKS) continue;
@@ -74,10 +79,16 @@ export function lex(code: Code): Lexed {
   return { tokens, comments, hasDirectives };
 }
 
+/** One character on, if it does not match. */
+function endOf(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start + 1;
+}
+
 /** Nothing for a sign that is always one character long. */
-function patternFor(char: string, next: string | undefined): RegExp | undefined {
+function patternFor(char: string, next: string): RegExp | undefined {
   if (char >= 'a' ? char <= 'z' || char > '\x7f' : (char >= 'A' && char <= 'Z') || char === '_' || char === '$')
-    return char === 'R' && next === '"' ? STRING : NAME;
+    return NAME;
   if (char <= ' ') return BLANKS;
   if (char === '(' || char === ')' || char === ';' || char === ',' || char === '{' || char === '}') return undefined;
   if (char >= '0' && char <= '9') return NUMBER;
@@ -109,10 +120,12 @@ export function tokenIndexAt(tokens: readonly Lexeme[], offset: number): number 
   return -1;
 }
 
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+
 /** The index after the bracket that closes the one at `from`, or the number of tokens. */
 export function afterBrackets(tokens: readonly Lexeme[], from: number): number {
   const opener = tokens[from].text;
-  const closer = { '(': ')', '[': ']', '{': '}' }[opener];
+  const closer = CLOSERS[opener];
   for (let at = from, depth = 0; at < tokens.length; at++) {
     const { text } = tokens[at];
     if (text === opener) depth++;

@@ -27,18 +27,25 @@ export function readTopLevel(program: Program, selection: Selection): void {
     const within = disputes.find((each) => each.from > from && each.from < head);
     const inside = disputes.filter((each) => each.from > head && each.from < end);
     const body = head < end ? { tokens: tokens.slice(head, end), disputes: inside } : undefined;
-    for (const token of tokens.slice(from, head))
-      if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
+    time = timeAfter(program, tokens, from, head) ?? time;
     const declared = readDeclaration(program, tokens.slice(from, head), body && { ...body, time }, time);
     if (within) for (const variable of declared) if (variable.initial) dispute(program, variable, within.reason);
-    for (const token of body?.tokens ?? [])
-      if (token.kind === 'directive') time = program.preprocessor.macros.timeAfter.get(token) ?? time;
+    time = timeAfter(program, tokens, head, end) ?? time;
   }
   for (const { rivals, reason, from } of disputes) {
     if (tokens[from] && inHeader(tokens[from])) continue;
     for (const each of declarationsIn(rivals))
       readRival(program, rivals.slice(each.from, each.head), rivals.slice(each.head, each.end), reason, time);
   }
+}
+
+/** The macros' time after the last directive among these tokens that changes one. */
+function timeAfter({ preprocessor }: Program, tokens: readonly Lexeme[], from: number, to: number): number | undefined {
+  for (let at = to - 1; at >= from; at--) {
+    const time = tokens[at].kind === 'directive' ? preprocessor.macros.timeAfter.get(tokens[at]) : undefined;
+    if (time !== undefined) return time;
+  }
+  return undefined;
 }
 
 /** Each declaration runs `from` one index to `end`. A function's body begins at `head`; for any other that is the end. */

@@ -1,18 +1,18 @@
 // Cycles of rules that take no input. They are played through on summaries here, and a scan must then confirm them.
 
 import { Does } from '../actions/runtime';
-import { Walk } from '../automata/walk';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
 import { mayDo, readActions, rulesThat } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { perConduct } from '../spec/code/versions';
 import { offsetOf } from '../spec/input';
-import { type Condition, type Rule, slotOf, takesEmptyMatches } from '../spec/spec';
+import { type Condition, type Rule, slotOf, type Spec, takesEmptyMatches } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
 import type { Task } from '../text/task';
 import type { Analysis } from './analysis';
+import { conditionsOnCycles, MOST_TEXTS, textsOfCycles } from './cycles';
 import { afterWay, certainWays, type Configuration, givenBack, givesAllBack } from './moves';
 import { piecesOf } from './pieces';
 import { routesOf, winningText } from './routes';
@@ -27,8 +27,6 @@ export interface Stall extends Configuration {
 const WAYS_OUT = Does.unseen | Does.abort;
 const GIVES_BACK = Does.less | Does.pushback | Does.unput;
 const LONGEST_PLAY = 40;
-const MOST_TEXTS = 400;
-const MOST_IN_PRODUCT = 40;
 const MOST_PLAYS = 30_000;
 
 /** The rules that can leave the input as long as they found it, and may do so for ever. Those that match the empty text are given. */
@@ -47,62 +45,104 @@ const givingAllBack = rulesThat(
 
 /** The stalls that begin in one condition, with all that they were found from. */
 interface Search {
-  readonly given: readonly string[];
+  readonly stacks: readonly (readonly number[])[];
+  readonly others: readonly string[];
   /** The standings of the conditions that were played in, by index. */
   readonly visited: Map<number, object>;
   readonly stalls: Stall[];
 }
 
-const searches = perConduct(() => new Map<number, Search>());
+/** What follows from the suspects and their actions, and what was last found from that. */
+interface Plan {
+  readonly suspects: readonly number[];
+  readonly usesStack: boolean;
+  /** The conditions that have a suspect, and those on a cycle, by index. */
+  readonly starts: readonly number[];
+  readonly cyclic: readonly number[];
+  readonly searches: Map<number, Search>;
+  shared?: { readonly tables: readonly object[]; readonly texts: readonly string[] };
+}
 
-/** The last result, with the numbers of its suspects and the standings of all conditions that it rests on. */
-const lastResult = perConduct((): { found?: { given: string; visited: Search['visited']; stalls: Stall[] } } => ({}));
+const plans = perConduct((): { last?: Plan } => ({}));
 
-const areCurrent = (visited: Search['visited'], { outcomes }: Analysis): boolean =>
-  [...visited.keys()].every((index) => outcomes.standings[index] === visited.get(index));
+function planFor(spec: Spec, rules: readonly Rule[]): Plan {
+  const { last } = plans(spec);
+  const suspects = rules.map(({ number }) => number);
+  if (last && sameLists(last.suspects, suspects)) return last;
+  return (plans(spec).last = {
+    suspects,
+    usesStack: rules.some((rule) => mayDo(spec, rule, Does.pop)),
+    starts: [...new Set(rules.flatMap(({ conditions }) => conditions))].map(({ index }) => index),
+    cyclic: conditionsOnCycles(spec, rules).map(({ index }) => index),
+    searches: new Map(),
+  });
+}
+
+const EMPTY_STACK = [[]];
+const NO_TEXTS: readonly string[] = [];
 
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
   const { spec, outcomes } = analysis;
-  const numbers = suspects.map(({ number }) => number).join();
-  const { found } = lastResult(spec);
-  if (found?.given === numbers && areCurrent(found.visited, analysis)) return found.stalls;
-  const usesStack = suspects.some((rule) => mayDo(spec, rule, Does.pop));
-  const visited: Search['visited'] = new Map(usesStack ? outcomes.standings.entries() : []);
-  if (usesStack) yield* readActions(spec);
-  const shared = textsOfCycles(analysis, suspects);
-  const suspectsIn = new Map<Condition, Rule[]>();
-  for (const rule of suspects)
-    for (const each of rule.conditions) if (!suspectsIn.get(each)?.push(rule)) suspectsIn.set(each, [rule]);
-  const budget = Math.max(MOST_TEXTS, Math.floor(MOST_PLAYS / suspectsIn.size));
+  const plan = planFor(spec, suspects);
+  if (plan.usesStack) yield* readActions(spec);
+  const tables = plan.cyclic.map((index) => analysis.tables[index]);
+  if (!plan.shared || !sameLists(plan.shared.tables, tables))
+    plan.shared = { tables, texts: textsOfCycles(analysis, tables, suspects) };
+  const cyclic = new Set(plan.cyclic);
+  const budget = Math.max(MOST_TEXTS, Math.floor(MOST_PLAYS / plan.starts.length));
   const stalls: Stall[] = [];
-  for (const [condition, rules] of suspectsIn) {
-    const { index } = condition;
-    const routes = usesStack ? routesOf(analysis)[index] : [{ stack: [] }];
-    const stacks = routes.slice(0, 12).map(({ stack }) => stack);
-    const others = shared.conditions.has(condition) ? shared.texts : [];
-    const given = [`${budget} ${JSON.stringify(stacks)} ${rules.map(({ number }) => number).join()}`, ...others];
-    let search = searches(spec).get(index);
-    if (!search || !sameLists(search.given, given) || !areCurrent(search.visited, analysis)) {
-      const texts = new Set([
-        ...rules.flatMap((rule) => winningText(analysis, condition, slotOf(condition.rules, rule)) || []),
-        ...outcomes.standings[index].emptyMatches.flatMap(({ shown }) => shown.before ?? []),
-        ...others,
-      ]);
-      const isWorthPlaying = (rule: Rule | undefined): boolean =>
-        rule ? rules.includes(rule) : takesEmptyMatches(spec);
-      const played = [...texts].filter((text) =>
-        [true, false].some((atLineStart) =>
-          isWorthPlaying(piecesOf(analysis, condition, text, atLineStart, 1)[0].rule),
-        ),
-      );
-      search = { given, ...(yield* playAll(analysis, index, played, stacks, budget)) };
-      searches(spec).set(index, search);
+  for (const index of plan.starts) {
+    const stacks = plan.usesStack
+      ? routesOf(analysis)
+          [index].slice(0, 12)
+          .map(({ stack }) => stack)
+      : EMPTY_STACK;
+    const others = cyclic.has(index) ? plan.shared.texts : NO_TEXTS;
+    let search = plan.searches.get(index);
+    if (!search || !isCurrent(search, stacks, others, outcomes.standings)) {
+      const texts = textsToPlay(analysis, spec.conditions[index], suspects, others);
+      search = { stacks, others, ...(yield* playAll(analysis, index, texts, stacks, budget)) };
+      plan.searches.set(index, search);
     }
     stalls.push(...search.stalls);
-    for (const [at, standings] of search.visited) visited.set(at, standings);
   }
-  lastResult(spec).found = { given: numbers, visited, stalls };
   return stalls;
+}
+
+function isCurrent(
+  search: Search,
+  stacks: Search['stacks'],
+  others: readonly string[],
+  standings: readonly object[],
+): boolean {
+  let isSame = sameLists(search.others, others) && sameLists(search.stacks, stacks, sameLists);
+  search.visited.forEach((known, index) => (isSame &&= standings[index] === known));
+  return isSame;
+}
+
+/** Of the suspects' own texts and the others, those that begin with a match of a suspect, or with none. */
+function textsToPlay(
+  analysis: Analysis,
+  condition: Condition,
+  suspects: readonly Rule[],
+  others: readonly string[],
+): string[] {
+  const texts = new Set([
+    ...suspects.flatMap(
+      (rule) =>
+        (rule.conditions.includes(condition) && winningText(analysis, condition, slotOf(condition.rules, rule))) || [],
+    ),
+    ...analysis.outcomes.standings[condition.index].emptyMatches.flatMap(({ shown }) => shown.before ?? []),
+    ...others,
+  ]);
+  const isWorthPlaying = (text: string, atLineStart: boolean): boolean => {
+    const { rule } = piecesOf(analysis, condition, text, atLineStart, 1)[0];
+    return rule ? suspects.includes(rule) : takesEmptyMatches(analysis.spec);
+  };
+  const { atLineStart, midLine } = analysis.tables[condition.index];
+  return [...texts].filter(
+    (text) => isWorthPlaying(text, true) || (atLineStart !== midLine && isWorthPlaying(text, false)),
+  );
 }
 
 function* playAll(
@@ -111,7 +151,7 @@ function* playAll(
   texts: readonly string[],
   stacks: readonly (readonly number[])[],
   budget: number,
-): Task<Omit<Search, 'given'>> {
+): Task<Pick<Search, 'visited' | 'stalls'>> {
   const visited = new Map([[condition, analysis.outcomes.standings[condition]]]);
   const stalls = new Map<string, Stall>();
   let plays = 0;
@@ -126,56 +166,6 @@ function* playAll(
   }
   yield;
   return { visited, stalls: [...stalls.values()] };
-}
-
-/** Where giving text back can lead round in a circle, one text for each state of all those conditions' DFAs together. */
-function textsOfCycles(
-  { spec, dfa, tables, expressions }: Analysis,
-  suspects: readonly Rule[],
-): { conditions: ReadonlySet<Condition>; texts: string[] } {
-  const next = new Map<Condition, Set<Condition>>();
-  for (const rule of suspects) {
-    const ways = certainWays(spec, rule);
-    for (const from of rule.conditions) {
-      for (const way of ways) {
-        const after = afterWay(way, { condition: from.index, stack: [] });
-        const targets =
-          after === 'underflow'
-            ? spec.conditions
-            : after
-              ? spec.conditions.slice(after.condition, after.condition + 1)
-              : [];
-        const known = next.get(from) ?? new Set<Condition>();
-        for (const target of targets) known.add(target);
-        next.set(from, known);
-      }
-    }
-  }
-  // A condition from which no move leads to one of the rest lies on no cycle.
-  for (let size = -1; size !== next.size;) {
-    ({ size } = next);
-    const entered = new Set([...next.values()].flatMap((targets) => [...targets]));
-    for (const [from, targets] of next)
-      if (!entered.has(from) || ![...targets].some((to) => next.has(to))) next.delete(from);
-  }
-  const conditions = new Set(next.keys());
-  if (conditions.size === 0) return { conditions, texts: [] };
-  const walk = new Walk(dfa, MOST_TEXTS);
-  const all = [...new Set([...conditions].flatMap(({ index }) => tables[index].atLineStart))];
-  // Among many rules only single bytes are told apart for all, and longer texts for those that give back.
-  const own = new Set(suspects.map(({ number }) => expressions[number - 1]));
-  const bytes =
-    all.length > MOST_IN_PRODUCT
-      ? dfa.samplesOf(dfa.start(all)).map((byte) => spec.alphabet.spell(String.fromCharCode(byte)))
-      : [];
-  walk.addRoot(dfa.start(all.length > MOST_IN_PRODUCT ? all.filter((expression) => own.has(expression)) : all));
-  while (!walk.done && !walk.exhausted) walk.advance(10_000);
-  const { count } = walk;
-  const trail = walk.finish();
-  return {
-    conditions,
-    texts: [...bytes, ...Array.from({ length: count - 1 }, (_, visit) => spec.alphabet.spell(trail.textOf(visit + 1)))],
-  };
 }
 
 /** The rules that repeat for ever on a text, if its first token gives all back. */

@@ -61,8 +61,10 @@ export class Alphabets {
     const samples: number[] = [];
     for (let i = 0; i < 256; i++) {
       const byte = BY_READABILITY[i];
-      if (classOfBlock[block[byte]] < 0) classOfBlock[block[byte]] = samples.push(byte) - 1;
-      classOf[base + byte] = classOfBlock[block[byte]];
+      const own = block[byte];
+      let index = classOfBlock[own];
+      if (index < 0) index = classOfBlock[own] = samples.push(byte) - 1;
+      classOf[base + byte] = index;
     }
     this.samples.push(samples);
   }

@@ -201,15 +201,18 @@ export class Dfa {
    */
   private coreOf(state: number): number {
     const { pool, bounds } = this.states;
-    const [from, to] = [bounds[state], bounds[state + 1]];
+    const from = bounds[state];
+    const to = bounds[state + 1];
     if (to - from < LARGE_STATE) return DEAD;
     const { loops, follow, followBounds } = this.nfa;
     const { seen, scratch } = this;
-    const [member, chosen] = [++this.stamp, ++this.stamp];
+    const member = ++this.stamp;
+    const chosen = ++this.stamp;
     for (let i = from; i < to; i++) seen[pool[i]] = member;
     for (let i = from; i < to; i++) {
       if (loops[pool[i]] === 0) continue;
-      const [first, end] = [followBounds[pool[i]], followBounds[pool[i] + 1]];
+      const first = followBounds[pool[i]];
+      const end = followBounds[pool[i] + 1];
       let edge = first;
       while (edge < end && seen[follow[edge]] >= member) edge++;
       if (edge === end) for (edge = first; edge < end; edge++) seen[follow[edge]] = chosen;
@@ -223,7 +226,8 @@ export class Dfa {
   private joinScratch(length: number, state: number): number {
     const { pool, bounds } = this.states;
     const { scratch, seen, stamp } = this;
-    const [from, to] = [bounds[state], bounds[state + 1]];
+    const from = bounds[state];
+    const to = bounds[state + 1];
     let total = length;
     for (let i = from; i < to; i++) if (seen[pool[i]] !== stamp) total++;
     for (let i = to - 1, own = length - 1, at = total - 1; i >= from; i--) {

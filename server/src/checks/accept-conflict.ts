@@ -52,7 +52,8 @@ export function idiomOf(
   loser: Rule,
   { winner, specialCase }: Loss,
 ): string | undefined {
-  const [won, lost] = [winner, loser].map(({ number }) => expressions[number - 1]);
+  const won = expressions[winner.number - 1];
+  const lost = expressions[loser.number - 1];
   if (isCatchAll(lost, spec.alphabet)) return 'fallback last';
   if (winner.conditions.length < loser.conditions.length) return 'override for one condition';
   if (specialCase || (winner.pattern?.anchored && !loser.pattern?.anchored)) return 'special case first';

@@ -27,22 +27,24 @@ export function suspects(test: Test): (analysis: Analysis) => Rule[] {
   };
 }
 
+/** Several checks ask the same of one analysis. */
+const lastRivals = memoized((): { changed?: readonly number[]; old?: readonly Standings[]; due?: number[] } => ({}));
+
 /** These rules, by index, and all of a condition that holds one of them or whose standings have changed. */
-function withRivals(
-  { spec, outcomes }: Analysis,
-  changed: readonly number[],
-  old: readonly Standings[],
-): readonly number[] {
-  const { rules, conditions } = spec;
-  if (changed.length === rules.length || (changed.length === 0 && old === outcomes.standings)) return changed;
+function withRivals(analysis: Analysis, changed: readonly number[], old: readonly Standings[]): readonly number[] {
+  const { rules, conditions } = analysis.spec;
+  const { standings } = analysis.outcomes;
+  if (changed.length === rules.length || (changed.length === 0 && old === standings)) return changed;
+  const last = lastRivals(analysis);
+  if (last.due && last.changed === changed && last.old === old) return last.due;
   const touched = new Set(changed.flatMap((index) => rules[index].conditions));
   const due = new Set(changed);
-  for (let index = 0; index < conditions.length && due.size < rules.length; index++) {
-    if (old[index] === outcomes.standings[index] && !touched.has(conditions[index])) continue;
+  for (let index = 0; index < conditions.length; index++) {
+    if (old[index] === standings[index] && !touched.has(conditions[index])) continue;
     const rivals = conditions[index].rules;
     for (let slot = 0; slot < rivals.length; slot++) due.add(rivals[slot].number - 1);
   }
-  return [...due];
+  return Object.assign(last, { changed, old, due: [...due] }).due;
 }
 
 /** The rules that pass a test of their own pattern, its expression, and the text of their own action. */

@@ -1,4 +1,4 @@
-import { doesOf } from '../actions/effects';
+import { doesOf, operationsIn, type Use } from '../actions/effects';
 import { Does, SWITCHES } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
@@ -6,7 +6,7 @@ import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
 import { scanStart } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
-import { mayDo, readActions, rulesThat } from '../spec/code/actions';
+import { actionTree, mayDo, readActions, rulesThat } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { switchesOf } from '../spec/code/switches';
 import { perConduct } from '../spec/code/versions';
@@ -63,7 +63,13 @@ const neverLeft = perConduct((spec): number[] => {
 });
 
 function leaves(spec: Spec, rule: Rule, condition: Condition): boolean {
-  if (mayDo(spec, rule, UNFOLLOWED)) return true;
+  const program = spec.program();
+  const namesOther = ({ operation, operand }: Use): boolean => {
+    const name = operand?.kind === 'name' && !operand.variable ? operand.name : '';
+    return operation === 'pop' || (program.conditions.get(name) ?? condition.index) !== condition.index;
+  };
+  // That spares most actions their summary.
+  if (operationsIn(program, actionTree(spec, rule)).some(namesOther) || mayDo(spec, rule, UNFOLLOWED)) return true;
   const { targets, returns } = switchesOf(spec, rule);
   return returns || targets.some((target) => target !== condition);
 }

@@ -58,7 +58,8 @@ export function lowerNode(nodes: readonly PatternNode[], root: number, rewrite?:
 
 /** `a{2,4}` becomes `aa(a(a)?)?`. Nesting the optional copies keeps the follow sets small. */
 function repeat(terms: Term[], start: number, min: number, max: number): void {
-  const copies = max === Infinity ? Math.max(min, 1) : max;
+  // A number that was stored beside Infinity is a float to the engine, and would make one of every count.
+  const copies = (max === Infinity ? Math.max(min, 1) : max) | 0;
   const end = terms.length;
   for (let copy = 1; copy < copies; copy++) for (let i = start; i < end; i++) terms.push(terms[i]);
   let parts = copies;

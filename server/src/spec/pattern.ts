@@ -46,7 +46,8 @@ export function childrenOf(nodes: readonly PatternNode[], index: number): number
 /** The index of each node's operator; -1 for a root. */
 export function parentsOf(nodes: readonly PatternNode[]): number[] {
   const parents = nodes.map(() => -1);
-  nodes.forEach((_, index) => childrenOf(nodes, index).forEach((child) => (parents[child] = index)));
+  for (let index = 0; index < nodes.length; index++)
+    for (let child = index - 1; child >= nodes[index].from; child = nodes[child].from - 1) parents[child] = index;
   return parents;
 }
 

@@ -16,7 +16,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 
 /** What a string or character constant stands for. */
 export function bytesOfLiteral(text: string): string {
-  if (text[0] === 'R') return text.slice(text.indexOf('(') + 1, text.lastIndexOf(')'));
+  if (text[0] !== '"' && text[0] !== "'") return text.slice(text.indexOf('(') + 1, text.lastIndexOf(')'));
   return text
     .slice(1, -1)
     .replace(

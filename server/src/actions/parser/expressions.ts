@@ -53,7 +53,9 @@ export function readAssignment(cursor: Cursor): Expression {
 
 function readBinary(cursor: Cursor, lowest: number): Expression {
   for (let left = readUnary(cursor); ; cursor.deepen()) {
-    const op = SPELLED_OUT.get(cursor.peek()) ?? cursor.peek();
+    const written = cursor.peek();
+    if (written === ')' || written === ';' || written === ',') return left;
+    const op = SPELLED_OUT.get(written) ?? written;
     const level = PRECEDENCE.get(op) ?? 0;
     if (level < lowest) return left;
     cursor.at++;
@@ -64,11 +66,9 @@ function readBinary(cursor: Cursor, lowest: number): Expression {
 function readUnary(cursor: Cursor): Expression {
   const at = cursor.token;
   const op = cursor.peek() === 'not' ? '!' : cursor.peek();
-  const operand = (): Expression => {
-    cursor.at++;
-    const depth = cursor.deepen();
-    return cursor.rise(depth, readUnary(cursor));
-  };
+  if (at.kind === 'name' && cursor.context.isPrefix(op))
+    return { kind: 'call', at, name: op, operands: [readOperand(cursor)] };
+  if (at.kind !== 'symbol' && op !== '!' && op !== 'sizeof' && op !== 'delete') return readPostfix(cursor);
   switch (op) {
     case '-':
     case '+':
@@ -76,15 +76,15 @@ function readUnary(cursor: Cursor): Expression {
     case '~':
     case '&':
     case 'sizeof':
-      return { kind: 'unary', at, op, operand: operand() };
+      return { kind: 'unary', at, op, operand: readOperand(cursor) };
     case '*':
-      return { kind: 'index', at, base: operand(), index: constant(at, exactly(0)) };
+      return { kind: 'index', at, base: readOperand(cursor), index: constant(at, exactly(0)) };
     case '++':
     case '--':
-      return { kind: 'assign', at, target: operand(), op: op[0], value: constant(at, exactly(1)) };
+      return { kind: 'assign', at, target: readOperand(cursor), op: op[0], value: constant(at, exactly(1)) };
     case 'delete':
       if (cursor.peek(1) === '[') cursor.at += 2;
-      return { kind: 'opaque', at, operands: [operand()] };
+      return { kind: 'opaque', at, operands: [readOperand(cursor)] };
     case '(': {
       if (!startsCast(cursor)) break;
       const end = afterBrackets(cursor.tokens, cursor.at++);
@@ -93,11 +93,17 @@ function readUnary(cursor: Cursor): Expression {
       // A type with no operand is that of `sizeof`.
       if (cursor.tokens[cursor.at]?.text === ')' && isAfterSizeof(cursor, at))
         return (cursor.at++, { kind: 'cast', at, type, operand: constant(at, UNKNOWN) });
-      return { kind: 'cast', at, type, operand: operand() };
+      return { kind: 'cast', at, type, operand: readOperand(cursor) };
     }
   }
-  if (at.kind === 'name' && cursor.context.isPrefix(op)) return { kind: 'call', at, name: op, operands: [operand()] };
   return readPostfix(cursor);
+}
+
+/** What follows the operator at the cursor. */
+function readOperand(cursor: Cursor): Expression {
+  cursor.at++;
+  const depth = cursor.deepen();
+  return cursor.rise(depth, readUnary(cursor));
 }
 
 function isAfterSizeof({ tokens, at }: Cursor, opener: Lexeme): boolean {
@@ -108,7 +114,8 @@ function readPostfix(cursor: Cursor): Expression {
   for (let left = readPrimary(cursor); ; cursor.deepen()) {
     const op = cursor.peek();
     if (op === '(') left = callOf(left, readArguments(cursor));
-    else if (cursor.take('[')) {
+    else if (op === '[') {
+      cursor.at++;
       left = { kind: 'index', at: left.at, base: left, index: readExpression(cursor) };
       cursor.take(']');
     } else if (op === '++' || op === '--') {

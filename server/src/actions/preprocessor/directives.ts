@@ -78,7 +78,7 @@ export class Preprocessor {
     };
     for (let at = 0; at < all.length;) {
       const token = all[at++];
-      const group = groups.at(-1);
+      const group = groups.length > 0 ? groups[groups.length - 1] : undefined;
       if (token.kind !== 'directive') {
         if (group?.arm === 'dead') continue;
         open?.arms.at(-1)?.push(token);

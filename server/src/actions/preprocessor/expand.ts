@@ -1,5 +1,5 @@
 import { afterBrackets, lex, type Lexeme, spelling } from '../tokens';
-import type { Macro, Macros } from './macros';
+import type { Macro, Macros, Meaning } from './macros';
 
 const MOST_TOKENS = 200_000;
 const DEEPEST = 60;
@@ -43,8 +43,9 @@ export class Expander {
     const pending: (Lexeme | string)[] = tokens.toReversed();
     const result: Lexeme[] = [];
     for (let token; (token = this.next(pending));) {
+      const meaning = token.kind === 'name' ? this.macros.meaning(token.text, this.time) : undefined;
       if (token.kind === 'directive') this.time = this.macros.timeAfter.get(token) ?? this.time;
-      else if (!this.insert(token, pending)) result.push(token);
+      else if (!meaning || !this.insert(token, meaning, pending)) result.push(token);
     }
     this.depth--;
     return result;
@@ -56,19 +57,18 @@ export class Expander {
     return undefined;
   }
 
-  private insert(use: Lexeme, pending: (Lexeme | string)[]): boolean {
-    const meaning =
-      use.kind === 'name' && !this.passedOver.has(use) ? this.macros.meaning(use.text, this.time) : undefined;
-    const macro = meaning?.macro ?? meaning?.rivals[0];
-    if (!meaning || !macro || (this.isRival && meaning.guess && macro.parameters)) return false;
+  private insert(use: Lexeme, meaning: Meaning, pending: (Lexeme | string)[]): boolean {
+    const macro = meaning.macro ?? meaning.rivals.at(0);
+    if (!macro || this.passedOver.has(use) || (this.isRival && meaning.guess && macro.parameters)) return false;
     if (this.disabled.has(use.text)) return (this.passedOver.add(use), false);
     if (macro.parameters && pending.findLast((each) => typeof each !== 'string')?.text !== '(') return false;
     const call = macro.parameters ? this.readCall(pending) : [];
-    const site = { ...use, end: call.at(-1)?.code === use.code ? Math.max(use.end, call.at(-1)?.end ?? 0) : use.end };
+    const last = call.at(-1);
+    const site = last?.code === use.code && last.end > use.end ? copyOf(use, use.doubt, last.end) : use;
     // Where the build leaves such a macro out, a function has its name.
     const mayBeFunction = macro.parameters !== undefined && /[a-z]/.test(use.text);
     const reason = meaning.rivals.length > 0 ? `${use.text} depends on ${meaning.guess}` : undefined;
-    const body = meaning.macro ? this.substituted(macro, call, site, reason) : [{ ...use, doubt: reason }, ...call];
+    const body = meaning.macro ? this.substituted(macro, call, site, reason) : [copyOf(use, reason), ...call];
     if (reason) {
       const rivals = meaning.rivals.map((rival) => this.substituted(rival, call, site, reason));
       const semicolon: Lexeme = { ...site, kind: 'symbol', text: ';' };
@@ -80,7 +80,7 @@ export class Expander {
       });
     }
     if (!reason && meaning.guess && mayBeFunction) {
-      const name = { ...use };
+      const name = copyOf(use, use.doubt);
       this.passedOver.add(name);
       this.disputes.push({ reason: `${use.text} depends on ${meaning.guess}`, tokens: [name, ...call], whole: true });
     }
@@ -107,7 +107,7 @@ export class Expander {
 
   private substituted(macro: Macro, call: readonly Lexeme[], site: Lexeme, reason: string | undefined): Lexeme[] {
     const { body, parameters = [] } = macro;
-    const values = argumentsOf(macro, call);
+    const values = macro.parameters ? argumentsOf(macro, call) : [];
     const expansions: (readonly Lexeme[] | undefined)[] = [];
     const alias = isConstant(macro) ? macro.at.text : undefined;
     const doubt = reason ?? site.doubt;
@@ -122,6 +122,8 @@ export class Expander {
       alias: name,
       doubt,
     });
+    if (!macro.parameters && !body.some(({ text }) => text === '##'))
+      return body.map(({ kind, text }, i) => placed(kind, text, i === 0 ? alias : undefined));
     const result: Lexeme[] = [];
     let previous: readonly Lexeme[] = [];
     body.forEach(({ kind, text }, i) => {
@@ -143,11 +145,20 @@ export class Expander {
       }
       if (result.length + value.length > this.budget) throw new TooLong();
       for (const token of value)
-        result.push(reason && !token.doubt && !this.passedOver.has(token) ? { ...token, doubt: reason } : token);
+        result.push(reason && !token.doubt && !this.passedOver.has(token) ? copyOf(token, reason) : token);
       if (value.length > 0 || !pasted) previous = value;
     });
     return result;
   }
+}
+
+/** A spread would give the copy another shape than all other tokens have, and slow down whatever reads tokens. */
+function copyOf(
+  { kind, text, start, end: own, code, inDirective, expanded, alias }: Lexeme,
+  doubt: string | undefined,
+  end = own,
+): Lexeme {
+  return { kind, text, start, end, code, inDirective, expanded, alias, doubt };
 }
 
 function argumentsOf({ parameters = [], variadic }: Macro, call: readonly Lexeme[]): Lexeme[][] {

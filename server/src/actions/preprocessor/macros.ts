@@ -35,7 +35,8 @@ export class Macros {
 
   meaning(name: string, time = this.time): Meaning | undefined {
     const meanings = this.history.get(name);
-    for (let i = (meanings?.length ?? 0) - 1; meanings && i >= 0; i--) if (meanings[i].time <= time) return meanings[i];
+    if (!meanings) return undefined;
+    for (let i = meanings.length - 1; i >= 0; i--) if (meanings[i].time <= time) return meanings[i];
     return undefined;
   }
 

@@ -1,6 +1,5 @@
 // What the scanner's callers may do to it: before the first token, and between two.
 
-import { ownRoutines } from '../../actions/callees';
 import { doesOf, effectsOf, operationsIn, reachableFrom } from '../../actions/effects';
 import type { Outside } from '../../actions/outside';
 import { constantValue } from '../../actions/parser/constants';
@@ -135,8 +134,7 @@ const SCANNING = namingAny(Does.scan | Does.parse, 'calls');
 /** The built-in condition, and those that a driver or the scanner's entry can switch to. Nothing if that may be any. */
 const possibleStarts = perConduct((spec): ReadonlySet<number> | undefined => {
   const program = spec.program();
-  const own = ownRoutines(program);
-  const drivers = [...SCANNING.among(program, own), ...own.filter(({ name }) => name === 'main')];
+  const drivers = [...SCANNING.routinesOf(program), ...(program.routines.get('main') ?? [])];
   const code = [
     program.treeOf(program.runtime.firstCall),
     program.entry,

@@ -1,6 +1,6 @@
 // The code that a spec's author wrote, for checks that look at how it is written.
 
-import { builtinNamed, calleeOf, ownRoutines } from '../../actions/callees';
+import { builtinNamed, calleeOf } from '../../actions/callees';
 import { effectsOf } from '../../actions/effects';
 import { constantValue } from '../../actions/parser/constants';
 import type { Expression, Node, Statement } from '../../actions/parser/tree';
@@ -21,7 +21,7 @@ export function bodiesThat(spec: Spec, hint: Hint, does: number): Body[] {
   const program = spec.program();
   const bodies: Body[] = [
     ...hint.rulesOf(spec).flatMap((rule) => (rule.actionRule === rule ? { tree: ownTree(spec, rule), rule } : [])),
-    ...hint.among(program, ownRoutines(program)).flatMap(({ body }) => (body ? { tree: body() } : [])),
+    ...hint.routinesOf(program).flatMap(({ body }) => (body ? { tree: body() } : [])),
   ];
   return bodies.filter(({ tree }) => tree.kind !== 'disputed' && effectsOf(program, tree).own & does);
 }

@@ -1,6 +1,7 @@
 // Parsing every action of a large spec takes longer than building its automata, and most checks care for few of them.
 // A hint picks those out by their raw text, comments and strings included. It decides nothing: the trees do.
 
+import { ownRoutines } from '../../actions/callees';
 import type { Program, Routine } from '../../actions/program';
 import { Does } from '../../actions/runtime';
 import { anyOf } from '../../text/reading';
@@ -27,6 +28,7 @@ export class Hint {
   private readonly known = memoized((program: Program) => ({
     test: widened(this.testFor(program), program, this.reach),
     selection: new Selection(),
+    routines: undefined as Routine[] | undefined,
   }));
 
   constructor(
@@ -48,10 +50,10 @@ export class Hint {
     return [...hits].filter(({ actionRule }) => (actionRule ? hits.has(actionRule) : test.test(defaultAction.text)));
   }
 
-  /** Of these functions, the hits. */
-  among(program: Program, routines: readonly Routine[]): Routine[] {
-    const { test } = this.known(program);
-    return routines.filter((routine) => test.test(textOf(routine)));
+  /** The spec's own functions that are hits. */
+  routinesOf(program: Program): readonly Routine[] {
+    const known = this.known(program);
+    return (known.routines ??= ownRoutines(program).filter((routine) => known.test.test(textOf(routine))));
   }
 }
 

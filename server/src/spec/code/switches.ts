@@ -1,6 +1,5 @@
 // Which start conditions the code enters.
 
-import { ownRoutines } from '../../actions/callees';
 import { operationsIn } from '../../actions/effects';
 import { type Expression, withoutCasts } from '../../actions/parser/tree';
 import type { Program } from '../../actions/program';
@@ -64,7 +63,7 @@ export function switchOperands(spec: Spec, hint = ANY_SWITCH): Expression[] {
     program.treeOf(program.runtime.firstCall),
     program.entry,
     ...[undefined, ...hint.rulesOf(spec)].map((rule) => actionTree(spec, rule)),
-    ...hint.among(program, ownRoutines(program)).flatMap(({ body }) => body?.() ?? []),
+    ...hint.routinesOf(program).flatMap(({ body }) => body?.() ?? []),
   ]);
   const arms = (operand: Expression): Expression[] =>
     operand.kind === 'ternary' ? [operand.yes, operand.no].map(withoutCasts).flatMap(arms) : [operand];

@@ -3,11 +3,12 @@
 import { blanked, tokensOf } from '../../../actions/tokens';
 import type { Finding } from '../../../checks/finding';
 import { suspectRules } from '../../../checks/suspects';
-import { actionSpan, conditionNamed, type Rule, type Spec } from '../../../spec/spec';
+import { actionSpan, conditionNamed, type PlacedCode, type Rule, type Spec } from '../../../spec/spec';
 import { excerpt } from '../../../text/phrases';
 import { replacement } from '../../../text/span';
 import type { FlexAnalysis, FlexSpec } from '../meaning/spec';
 import { lexPattern } from '../syntax/pattern-tokens';
+import { itemAt } from '../syntax/tree';
 import { looksLikeStatement } from './detached-action';
 
 const ACTION_START = String.raw`[ \t]+(?:[{;|]|return\b|printf\b|ECHO\b|BEGIN\b|\w+\(.*\);)`;
@@ -122,17 +123,12 @@ function* indentedRules(spec: FlexSpec): Iterable<Finding> {
   }
 }
 
-function* blanksAfterPrefixes({ tree: { items, starts }, source }: FlexSpec): Iterable<Finding> {
-  for (let index = 1; index < items.length; index++) {
-    const item = items[index];
-    if (
-      item.entry !== 'after-prefix' ||
-      item.kind !== 'between' ||
-      item.code.start === 0 ||
-      blanked(item.code.text).trim() === ''
-    )
-      continue;
-    const gap = { start: starts[index], end: starts[index] + item.code.start };
+function* blanksAfterPrefixes({ tree, code: pieces, source }: FlexSpec): Iterable<Finding> {
+  const isCode = ({ code, at, place }: PlacedCode): boolean =>
+    place === 'between' && itemAt(tree, at)?.item.entry === 'after-prefix' && blanked(code.text).trim() !== '';
+  for (const { at } of pieces.filter(isCode)) {
+    const gap = { start: itemAt(tree, at)?.at ?? at, end: at };
+    if (gap.start === gap.end) continue;
     yield {
       code: 'blank-in-pattern',
       span: { start: gap.start, end: source.lineAt(gap.start).end },

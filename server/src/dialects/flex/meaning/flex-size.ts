@@ -1,6 +1,7 @@
 // Counts the states of the Thompson NFA that flex itself would build, since flex refuses a spec that needs too many.
 
 import type { Pattern, PatternNode } from '../../../spec/pattern';
+import type { Rule } from '../../../spec/spec';
 import { memoized } from '../../../text/recent';
 import type { FlexSpec } from './spec';
 
@@ -23,7 +24,7 @@ function repeated(states: number, final: Final, { min, max, form }: PatternNode 
   return required * states + 1 + tail + (min === 0 ? 1 : 0);
 }
 
-export const flexStatesOf = memoized(({ nodes, head, context, cut }: Pattern): number => {
+const flexStatesOf = memoized(({ nodes, head, context, cut }: Pattern): number => {
   let states = 0;
   // The stack holds each operand's final state, and the count at which the operand began.
   const finals: Final[] = [];
@@ -55,10 +56,11 @@ export const flexStatesOf = memoized(({ nodes, head, context, cut }: Pattern): n
   return states + (context === 'dollar' ? 1 : 0);
 });
 
+export const flexStatesOfRule = ({ pattern, conditions }: Rule): number =>
+  pattern ? flexStatesOf(pattern) + conditions.length : 0;
+
 /** The count that `flex -v` reports. */
 export function flexStates({ rules, conditions }: FlexSpec): number {
   // The default rule has two states. Each condition has two entries, and joins the default rule and both entries.
-  let states = 2 + 4 * conditions.length;
-  for (const { pattern, conditions: active } of rules) if (pattern) states += flexStatesOf(pattern) + active.length;
-  return states;
+  return rules.reduce((states, rule) => states + flexStatesOfRule(rule), 2 + 4 * conditions.length);
 }
