@@ -62,7 +62,10 @@ export function routineDoes(program: Program, routine: Routine): number {
   return does;
 }
 
-function ownEffects(program: Program, routine: Routine): { own: number; calls: readonly Routine[]; does?: number } {
+export function ownEffects(
+  program: Program,
+  routine: Routine,
+): { own: number; calls: readonly Routine[]; does?: number } {
   let effects = program.routineEffects.get(routine);
   if (!effects) {
     const calls: Routine[] = [];

@@ -3,7 +3,7 @@
 import { sameLists } from '../text/lists';
 import { memoized } from '../text/recent';
 import { ownRoutines } from './callees';
-import { doesOf, effectsOf, reachableFrom, routineDoes } from './effects';
+import { doesOf, effectsOf, ownEffects, reachableFrom, routineDoes } from './effects';
 import { nodesOf, SKIP, type Statement } from './parser/tree';
 import type { Program, Routine } from './program';
 import { Does } from './runtime';
@@ -39,26 +39,43 @@ const namesCalled = memoized((code: Statement): string[] =>
   nodesOf(code).flatMap((node) => (node.kind === 'call' ? node.name : [])),
 );
 
+const bodyOf = (routine: Routine): Statement => routine.body?.() ?? SKIP;
+
+/** Of some of the spec's functions, those that start the scanner. All that call one of them must be among them. */
+export function driversAmong(program: Program, routines: readonly Routine[]): readonly Routine[] {
+  return rolesOf(program, routines, new Set(), new Set()).drivers;
+}
+
+function rolesOf(
+  program: Program,
+  routines: readonly Routine[],
+  inActions: ReadonlySet<Routine>,
+  namedByActions: ReadonlySet<string>,
+): Record<'own' | 'scanning' | 'drivers', Routine[]> & { main?: Routine; isRoot: (routine: Routine) => boolean } {
+  const own = routines.filter(({ name }) => !/(?:yy|_)wrap$/.test(name));
+  // A function that is reached only through a pointer may have been handed to anyone.
+  const namedIn = (routine: Routine): string[] =>
+    ownEffects(program, routine).calls.length === 0 ? [] : namesCalled(bodyOf(routine));
+  const called = new Set([
+    ...namedByActions,
+    ...[...new Set([...own, ...inActions])].flatMap((routine) =>
+      namedIn(routine).filter((name) => name !== routine.name),
+    ),
+  ]);
+  const isRoot = ({ name }: Routine): boolean => !called.has(name);
+  const scanning = own.filter((routine) => !inActions.has(routine) && routineDoes(program, routine) & SCANS);
+  const main = own.find(({ name }) => name === 'main');
+  const drivers = main && scanning.includes(main) ? [main] : [...(main ? [main] : []), ...scanning.filter(isRoot)];
+  return { own, scanning, drivers, main, isRoot };
+}
+
 function findOutside(
   program: Program,
   calledByActions: ReadonlySet<Routine>,
   namedByActions: ReadonlySet<string>,
 ): Outside {
-  const own = ownRoutines(program).filter(({ name }) => !/(?:yy|_)wrap$/.test(name));
   const inActions = reachableFrom(program, calledByActions);
-  const bodyOf = (routine: Routine): Statement => routine.body?.() ?? SKIP;
-  // A function that is reached only through a pointer may have been handed to anyone.
-  const namedIn = (code: Statement): string[] => (effectsOf(program, code).calls.length === 0 ? [] : namesCalled(code));
-  const called = new Set([
-    ...namedByActions,
-    ...[...new Set([...own, ...inActions])].flatMap((routine) =>
-      namedIn(bodyOf(routine)).filter((name) => name !== routine.name),
-    ),
-  ]);
-  const isRoot = ({ name }: Routine): boolean => !called.has(name);
-  const scanning = own.filter((routine) => routineDoes(program, routine) & SCANS && !inActions.has(routine));
-  const main = own.find(({ name }) => name === 'main');
-  const drivers = main && scanning.includes(main) ? [main] : [...(main ? [main] : []), ...scanning.filter(isRoot)];
+  const { own, scanning, drivers, main, isRoot } = rolesOf(program, ownRoutines(program), inActions, namedByActions);
   const isWhole = main !== undefined && (routineDoes(program, main) & SCANS) === Does.scan && !program.sources.grammar;
   const isKnownOutside = ({ name }: Routine): boolean =>
     program.published.has(name) || program.sources.grammar?.words.has(name) === true;

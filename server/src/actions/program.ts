@@ -2,6 +2,7 @@
 // are expanded and parsed when they are first needed, and kept for as long as the program is.
 
 import { sameLists } from '../text/lists';
+import { finish, type Task } from '../text/task';
 import type { DataFlow } from './data-flow';
 import type { Effects } from './effects';
 import type { Defines, Environment, ReadHeader } from './environment';
@@ -71,7 +72,7 @@ export class Program implements Context {
   /** Why the build may give a variable another first value. */
   readonly disputedVariables = new Map<string, string>();
   /** The code before the first rule. */
-  readonly entry: Statement;
+  entry = SKIP;
   /** What has been worked out about this program's trees. */
   readonly effects = new WeakMap<Node, Effects>();
   readonly routineEffects = new Map<Routine, { own: number; calls: readonly Routine[]; does?: number }>();
@@ -87,19 +88,31 @@ export class Program implements Context {
   private readonly selections = new Map<Code, Selection>();
   private readonly trees = new WeakMap<Code, Statement>();
   private readonly frames = [new WeakMap<Statement, Statement>(), new WeakMap<Statement, Statement>()];
-  private readonly rulesTime: number;
+  private rulesTime = 0;
+  private readonly building = this.build();
+  private isComplete = false;
   private units = 0;
 
   constructor(readonly sources: Sources) {
-    const { runtime, pieces, conditions, readHeader } = sources;
+    const { runtime, conditions, readHeader } = sources;
     this.runtime = runtime;
     this.java = runtime.java;
     this.conditions = new Map(conditions.map((name, index) => [name, index]));
-    const preprocessor = (this.preprocessor = new Preprocessor(
+    this.preprocessor = new Preprocessor(
       readHeader,
       (name) => this.pins.get(name),
       (selection) => readTopLevel(this, selection),
-    ));
+    );
+  }
+
+  /** Nothing else may be asked of a program until this has run to its end. It goes on where it was last dropped. */
+  *complete(): Task<void> {
+    while (!this.isComplete && !this.building.next().done) yield;
+    if (!this.isComplete) throw new Error('Reading this code has failed before.');
+  }
+
+  private *build(): Task<void> {
+    const { runtime, preprocessor, sources } = this;
     preprocessor.weak = true;
     preprocessor.select(runtime.defaults);
     preprocessor.weak = false;
@@ -107,27 +120,32 @@ export class Program implements Context {
     this.pin(sources.defines);
     const entry: Selection[] = [];
     let rulesTime: number | undefined;
-    for (const { code, place } of pieces) {
+    for (const { code, place } of sources.pieces) {
       if (place === 'after') rulesTime ??= preprocessor.macros.time;
-      const selection = preprocessor.select(
+      const selection = yield* preprocessor.selecting(
         code,
         undefined,
         place === 'rules' ? 'which rule it is used in' : undefined,
       );
       if (place === 'rules') this.selections.set(code, selection);
       else if (place === 'entry') entry.push(selection);
-      else readTopLevel(this, selection);
+      else yield* readTopLevel(this, selection);
+      yield;
     }
     this.rulesTime = rulesTime ?? preprocessor.macros.time;
     this.entry = {
       kind: 'block',
       body: entry.map((selection) => this.parse(selection, this.entryScope, this.newUnit(), 'entry')),
     };
+    this.isComplete = true;
   }
 
-  /** Whether the same files would be found again. */
+  /** Whether it is complete, and the same files would be found again. */
   isCurrent(readHeader: ReadHeader): boolean {
-    return this.preprocessor.lookups.every(({ written, from, header }) => readHeader(written, from) === header);
+    return (
+      this.isComplete &&
+      this.preprocessor.lookups.every(({ written, from, header }) => readHeader(written, from) === header)
+    );
   }
 
   /** The tree of an action, or of other code that runs inside the scanner. */
@@ -278,4 +296,16 @@ export class ProgramReader {
     this.readHeader = sources.readHeader;
     return this.last;
   }
+}
+
+/** The two ways to a spec's program, which is begun when either is first taken. */
+export function onRequest(begin: () => Program): { program: () => Program; readProgram: () => Task<void> } {
+  let begun: Program | undefined;
+  let complete: Program | undefined;
+  const program = (): Program => {
+    if (complete) return complete;
+    finish((begun ??= begin()).complete());
+    return (complete = begun);
+  };
+  return { program, readProgram: () => (begun ??= begin()).complete() };
 }

@@ -1,5 +1,6 @@
 // Declarations outside functions. A function's body is only skipped here, so a large header costs little.
 
+import type { Task } from '../text/task';
 import { isMacroName } from './callees';
 import { Cursor, newScope, type Scope, TooDeep } from './parser/cursor';
 import {
@@ -16,7 +17,7 @@ import { Expander, TooLong } from './preprocessor/expand';
 import { inHeader, type Program, type Routine } from './program';
 import { afterBrackets, type Lexeme } from './tokens';
 
-export function readTopLevel(program: Program, selection: Selection): void {
+export function* readTopLevel(program: Program, selection: Selection): Task<void> {
   const { tokens, disputes } = selection;
   let { time } = selection;
   const unread = disputes.filter(({ from }) => !(tokens[from] && inHeader(tokens[from]))).reverse();
@@ -31,6 +32,7 @@ export function readTopLevel(program: Program, selection: Selection): void {
     const declared = readDeclaration(program, tokens.slice(from, head), body && { ...body, time }, time);
     if (within) for (const variable of declared) if (variable.initial) dispute(program, variable, within.reason);
     time = timeAfter(program, tokens, head, end) ?? time;
+    if (from >> 9 < end >> 9) yield;
   }
   for (const { rivals, reason, from } of disputes) {
     if (tokens[from] && inHeader(tokens[from])) continue;

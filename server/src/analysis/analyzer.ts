@@ -2,7 +2,7 @@ import type { Dialect, Reader } from '../dialects/dialect';
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
 import type { Build } from '../spec/build';
-import { rejectingRules } from '../spec/code/actions';
+import { readRejects, rejectingRules } from '../spec/code/rejects';
 import { definitionsOf } from '../spec/sites';
 import { areEquallySound } from '../spec/soundness';
 import { type Spec, takesEmptyMatches } from '../spec/spec';
@@ -58,6 +58,7 @@ export class Analyzer {
     const isExplored = last?.tables === tables && last.budget === budget;
     const { explorations, culprits } = isExplored ? last : yield* this.explorer.explore(scanner, budget, progress);
     this.compiler.settle();
+    yield* readRejects(spec);
     const isSame = isExplored && matchAlike(last.spec, spec);
     return (this.last = {
       spec,

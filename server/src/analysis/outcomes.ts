@@ -1,7 +1,7 @@
 import type { Sightings } from '../automata/survey';
 import type { Scanner, Table } from '../scanner/tables';
 import type { Alphabet } from '../spec/alphabet';
-import { rejectingRules } from '../spec/code/actions';
+import { rejectingRules } from '../spec/code/rejects';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
 import { type EmptyMatch, emptyMatchesOf } from './gaps';

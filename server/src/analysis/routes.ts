@@ -4,7 +4,7 @@
 import { Does, MOVES_INPUT, SWITCHES } from '../actions/runtime';
 import type { Way } from '../actions/summary';
 import { CURRENT, sureNumber } from '../actions/values';
-import { firstCondition, scanStart } from '../scanner/actions/callers';
+import { firstCondition, isStartSure } from '../scanner/actions/callers';
 import { ActionFollower } from '../scanner/actions/follow';
 import { type Scan, scan } from '../scanner/scan';
 import { mayDo } from '../spec/code/actions';
@@ -44,7 +44,7 @@ const lastSearch = perConduct(() => ({
 /** By condition index, the shortest routes first. There are none if it is a guess where the scan begins. */
 export const routesOf = memoized((analysis: Analysis): readonly (readonly Route[])[] => {
   const { spec, outcomes } = analysis;
-  if (!scanStart(spec).sure) return nowhere(spec);
+  if (!isStartSure(spec)) return nowhere(spec);
   const last = lastSearch(spec);
   const movesOf = (index: number): readonly Move[] => {
     const [known, key] = [last.moves.get(index), outcomes.standings[index]];

@@ -3,7 +3,7 @@
 import { Does } from '../actions/runtime';
 import { candidates, tokenEnd } from '../scanner/candidates';
 import { Muncher } from '../scanner/munch';
-import { mayDo, readActions, rulesThat } from '../spec/code/actions';
+import { mayDo, readAllCode, rulesThat } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { perConduct } from '../spec/code/versions';
 import { offsetOf } from '../spec/input';
@@ -84,7 +84,7 @@ const NO_TEXTS: readonly string[] = [];
 export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task<Stall[]> {
   const { spec, outcomes } = analysis;
   const plan = planFor(spec, suspects);
-  if (plan.usesStack) yield* readActions(spec);
+  if (plan.usesStack) yield* readAllCode(spec);
   const tables = plan.cyclic.map((index) => analysis.tables[index]);
   if (!plan.shared || !sameLists(plan.shared.tables, tables))
     plan.shared = { tables, texts: textsOfCycles(analysis, tables, suspects) };
@@ -92,11 +92,8 @@ export function* findStalls(analysis: Analysis, suspects: readonly Rule[]): Task
   const budget = Math.max(MOST_TEXTS, Math.floor(MOST_PLAYS / plan.starts.length));
   const stalls: Stall[] = [];
   for (const index of plan.starts) {
-    const stacks = plan.usesStack
-      ? routesOf(analysis)
-          [index].slice(0, 12)
-          .map(({ stack }) => stack)
-      : EMPTY_STACK;
+    const routes = plan.usesStack ? routesOf(analysis)[index] : undefined;
+    const stacks = routes?.slice(0, 12).map(({ stack }) => stack) ?? EMPTY_STACK;
     const others = cyclic.has(index) ? plan.shared.texts : NO_TEXTS;
     let search = plan.searches.get(index);
     if (!search || !isCurrent(search, stacks, others, outcomes.standings)) {

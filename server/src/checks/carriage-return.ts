@@ -4,7 +4,7 @@ import { UNFOLLOWED } from '../analysis/moves';
 import { replayOf } from '../analysis/routes';
 import { perCondition, winnerOn } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
-import { isFirstCondition } from '../scanner/actions/callers';
+import { firstCondition } from '../scanner/actions/callers';
 import { actionSummary, mayDo, returnsTokens } from '../spec/code/actions';
 import { readsOwnInput, skips } from '../spec/code/skipping';
 import { ruleLabel } from '../spec/labels';
@@ -23,7 +23,7 @@ export function* carriageReturns(analysis: Analysis): Iterable<Finding> {
     if (!tables[condition.index].complete) continue;
     const [blank, newline, stray] = takersIn(analysis, condition).map((slot) => condition.rules[slot]);
     if (!stray || !skips(spec, blank) || !skips(spec, newline) || !objects(spec, stray)) continue;
-    if (returnsTokens(spec) && isFirstCondition(spec, condition.index))
+    if (returnsTokens(spec) && condition.index === firstCondition(spec))
       yield finding(analysis, condition, blank, stray);
   }
 }

@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis/analysis';
 import { afterWay, certainWays, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesToEof } from '../analysis/routes';
 import type { Scan } from '../scanner/scan';
-import { mayDo, readActions } from '../spec/code/actions';
+import { mayDo, readAllCode } from '../spec/code/actions';
 import { perConduct } from '../spec/code/versions';
 import { inCondition } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
@@ -27,7 +27,7 @@ export function* endlessEofs(analysis: Analysis): Iterable<Finding | void> {
     const condition = spec.conditions[index];
     const rule = condition.eofRule;
     if (!rule || reported.has(rule)) continue;
-    yield* readActions(spec);
+    yield* readAllCode(spec);
     const isEndless = ({ eofCycle }: Scan): boolean =>
       eofCycle.includes(rule) && eofCycle.every((each) => goesOn(spec, each).length > 0);
     const replay = confirmed(

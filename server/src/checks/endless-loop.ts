@@ -4,7 +4,7 @@ import { confirmed, routesOf } from '../analysis/routes';
 import { findStalls, stallingRules } from '../analysis/stalls';
 import { OVERFLOW } from '../scanner/actions/world';
 import type { Scan } from '../scanner/scan';
-import { actionTree, mayDo, readActions, sliceOf } from '../spec/code/actions';
+import { actionTree, mayDo, readAllCode, sliceOf } from '../spec/code/actions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
@@ -28,7 +28,7 @@ export function* endlessLoops(analysis: Analysis): Iterable<Finding | void> {
     const rules = stall.rules.map((number) => spec.rules[number - 1]);
     const isEmptyToken = rules.length === 1 && !mayDo(spec, rules[0], ACTS | Does.return);
     if (isEmptyToken || rules.some((rule) => reported.has(rule))) continue;
-    yield* readActions(spec);
+    yield* readAllCode(spec);
     const routes = routesOf(analysis)[stall.condition];
     const replay = confirmed(
       analysis,

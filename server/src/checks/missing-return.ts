@@ -7,7 +7,7 @@ import type { Lexeme } from '../actions/tokens';
 import type { Analysis } from '../analysis/analysis';
 import type { Example } from '../analysis/outcomes';
 import { replayOf } from '../analysis/routes';
-import { mayDo, ownTree, returnsTokens, spanOfToken } from '../spec/code/actions';
+import { mayDo, ownTree, readActions, returnsTokens, spanOfToken } from '../spec/code/actions';
 import { bodiesThat, perTree, statementsOf, variablePath } from '../spec/code/bodies';
 import { Hint } from '../spec/code/hints';
 import { isMentioned, leadOf } from '../spec/code/mentions';
@@ -33,9 +33,11 @@ const READIES_TOKEN = new Hint(
 const NAMING_VALUE = new Hint(() => /lval\b/, 'macros');
 
 /** An action that makes a token ready, and does not hand it over. */
-export function* missingReturns(analysis: Analysis): Iterable<Finding> {
+export function* missingReturns(analysis: Analysis): Iterable<Finding | void> {
   const { spec, outcomes } = analysis;
-  for (const rule of READIES_TOKEN.rulesOf(spec)) {
+  const suspects = READIES_TOKEN.rulesOf(spec);
+  yield* readActions(spec, suspects);
+  for (const rule of suspects) {
     if (rule.number === 0 || rule.actionRule !== rule || mayDo(spec, rule, GOES_ON_OTHERWISE)) continue;
     const tree = ownTree(spec, rule);
     const bare = bareToken(spec, tree);

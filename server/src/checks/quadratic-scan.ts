@@ -3,7 +3,7 @@ import { replayOf } from '../analysis/routes';
 import { keeperAt, perCondition, startOf } from '../analysis/search';
 import { ByteSet } from '../automata/byte-set';
 import { DEAD } from '../automata/dfa';
-import { isFirstCondition } from '../scanner/actions/callers';
+import { firstCondition } from '../scanner/actions/callers';
 import { staysPut } from '../spec/code/skipping';
 import { inCondition, patternLabel, ruleLabel } from '../spec/labels';
 import type { Condition, Rule } from '../spec/spec';
@@ -40,7 +40,7 @@ export function* quadraticScans(analysis: Analysis): Iterable<Finding | void> {
       if (!staysPut(spec, taker)) continue;
       // In the other conditions, what is left to a catch-all is rare or a mistake.
       const isLeftOver = !taker || isCatchAll(analysis.expressions[taker.number - 1], spec.alphabet, PRINTABLE);
-      if (isLeftOver && !isFirstCondition(spec, condition.index)) continue;
+      if (isLeftOver && condition.index !== firstCondition(spec)) continue;
       reported.add(rule).add(reader);
       const char = String.fromCharCode(overshoot.byte);
       const reads = taker ? ruleLabel(spec, reader) : 'this rule';

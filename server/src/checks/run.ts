@@ -34,6 +34,11 @@ export function* diagnose(
 ): Task<Diagnostic[]> {
   const findings = analysis.spec.dialect.errors(analysis.spec);
   if (analysis.spec.foreign) return graded(analysis.spec, findings, settings);
+  try {
+    yield* analysis.spec.readProgram();
+  } catch (error) {
+    onFailure('reading the code', error);
+  }
   const quiet = silences(analysis.lineage);
   const valuesOf = (reads: readonly Input[]): unknown[] => reads.map((input) => input(analysis, settings));
   for (const [code, check] of Object.entries(checks)) {

@@ -4,9 +4,9 @@ import { Does } from '../actions/runtime';
 import type { Analysis } from '../analysis/analysis';
 import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
-import { scanStart } from '../scanner/actions/callers';
+import { isStartSure } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
-import { actionSummary, actionTree, mayDo, readActions } from '../spec/code/actions';
+import { actionSummary, actionTree, mayDo, readAllCode } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { perConduct } from '../spec/code/versions';
 import { hasErrors } from '../spec/soundness';
@@ -20,8 +20,8 @@ const NEEDS_STACK = Does.pop | Does.top;
 export function* stackUnderflows(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   if (hasErrors(spec) || popping(spec).length === 0) return;
-  yield* readActions(spec);
-  for (const index of scanStart(spec).sure ? popping(spec) : []) {
+  yield* readAllCode(spec);
+  for (const index of isStartSure(spec) ? popping(spec) : []) {
     const rule = spec.allRules[index];
     const { ways } = actionSummary(spec, rule);
     for (const condition of rule.conditions) {

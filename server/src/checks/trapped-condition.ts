@@ -4,9 +4,9 @@ import type { Analysis } from '../analysis/analysis';
 import { UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf } from '../analysis/routes';
 import { winnerOn } from '../analysis/search';
-import { scanStart } from '../scanner/actions/callers';
+import { isStartSure } from '../scanner/actions/callers';
 import type { Scan } from '../scanner/scan';
-import { actionTree, mayDo, readActions, rulesThat } from '../spec/code/actions';
+import { actionTree, mayDo, readAllCode, rulesThat } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { switchesOf } from '../spec/code/switches';
 import { perConduct } from '../spec/code/versions';
@@ -26,8 +26,8 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
   if (hasErrors(spec) || neverLeft(spec).length === 0) return;
-  yield* readActions(spec);
-  for (const index of scanStart(spec).sure ? neverLeft(spec) : []) {
+  yield* readAllCode(spec);
+  for (const index of isStartSure(spec) ? neverLeft(spec) : []) {
     const condition = spec.conditions[index];
     const { declaration } = condition;
     if (!declaration) continue;

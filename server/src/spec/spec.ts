@@ -4,6 +4,7 @@ import type { Dialect } from '../dialects/dialect';
 import { memoized } from '../text/recent';
 import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
+import type { Task } from '../text/task';
 import type { Alphabet } from './alphabet';
 import type { Pattern } from './pattern';
 import type { Problem } from './problem';
@@ -45,6 +46,8 @@ export interface Spec {
   readonly problems: readonly Problem[];
   /** What its code means. It is read when first asked for. */
   readonly program: () => Program;
+  /** Reads it ahead of that, with pauses. */
+  readonly readProgram: () => Task<void>;
 }
 
 /** A reader fills these in last. Caches go by a spec's identity, so it is not copied. */

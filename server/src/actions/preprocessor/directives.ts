@@ -2,8 +2,9 @@
 
 import { LIMITS } from '../../text/limits';
 import { excerpt } from '../../text/phrases';
+import { finish, type Task } from '../../text/task';
 import type { Header, ReadHeader } from '../environment';
-import { type Code, lexed, type Lexeme, spelling } from '../tokens';
+import { type Code, lexed, type Lexeme, spelling, tokensOf } from '../tokens';
 import type { Value } from '../values';
 import { evaluateCondition, Group, type Outcome } from './conditions';
 import { type Dispute, opensStatement } from './expand';
@@ -52,14 +53,21 @@ export class Preprocessor {
     private readonly readHeader: ReadHeader,
     private readonly pinned: (name: string) => Value | null | undefined,
     /** Gets each header's code, before that of the file which includes it. */
-    private readonly onHeader: (selection: Selection) => void,
+    private readonly onHeader: (selection: Selection) => Task<void>,
   ) {}
 
   /** With a `time`, the code only looks at the macros as they stood then. `guess` casts doubt on all that it redefines. */
   select(code: Code, time?: number, guess?: string): Selection {
-    const { tokens: all, hasDirectives } = lexed(code);
+    const { tokens, hasDirectives } = lexed(code);
+    return hasDirectives
+      ? finish(this.selecting(code, time, guess))
+      : { tokens, disputes: [], time: time ?? this.macros.time };
+  }
+
+  /** The same with pauses, for code that may include headers. */
+  *selecting(code: Code, time?: number, guess?: string): Task<Selection> {
+    const all = tokensOf(code);
     const start = time ?? this.macros.time;
-    if (!hasDirectives) return { tokens: all, disputes: [], time: start };
     const tokens: Lexeme[] = [];
     const disputes: Selection['disputes'][number][] = [];
     const groups: Group[] = [];
@@ -104,7 +112,8 @@ export class Preprocessor {
         if (groups.pop() === open?.group) close();
       } else if (group?.arm !== 'dead' && time === undefined && line.length > 0) {
         const likely = group?.arm !== 'rival';
-        if (word === 'include' && likely && line[0].kind === 'string') this.include(line[0], group?.guess ?? guess);
+        if (word === 'include' && likely && line[0].kind === 'string')
+          yield* this.include(line[0], group?.guess ?? guess);
         if (word === 'define' || word === 'undef') {
           const { text } = line[0];
           const old = this.macros.meaning(text);
@@ -120,7 +129,7 @@ export class Preprocessor {
   }
 
   /** Each header is read once, as if all had guards. */
-  private include(at: Lexeme, guess: string | undefined): void {
+  private *include(at: Lexeme, guess: string | undefined): Task<void> {
     if (this.lookups.length >= LIMITS.includes || this.includedBytes > LIMITS.headerBytes) return;
     const written = at.text.slice(1, -1);
     const from = 'path' in at.code ? (at.code as Header) : undefined;
@@ -130,7 +139,8 @@ export class Preprocessor {
     if ((this.includedBytes += header.text.length) > LIMITS.headerBytes) return;
     this.included.add(header);
     this.depth++;
-    this.onHeader(this.select(header, undefined, guess));
+    yield;
+    yield* this.onHeader(yield* this.selecting(header, undefined, guess));
     this.depth--;
   }
 }

@@ -2,7 +2,7 @@ import { normalized } from '../../actions/tokens';
 import { afterOne, candidates, tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
-import { rejectingRules } from '../../spec/code/actions';
+import { rejectingRules } from '../../spec/code/rejects';
 import { offsetOf } from '../../spec/input';
 import { foldNodes, type Pattern } from '../../spec/pattern';
 import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';

@@ -1,5 +1,6 @@
 import { SemanticTokensBuilder } from 'vscode-languageserver';
 import { COLOUR_MODIFIERS, COLOUR_TYPES, coloursOf } from '../../features/colours';
+import { readActions } from '../../spec/code/actions';
 import { shifted } from '../../text/span';
 import { onFile, type Server } from '../requests';
 
@@ -7,10 +8,12 @@ export const COLOUR_LEGEND = { tokenTypes: [...COLOUR_TYPES], tokenModifiers: [.
 
 export function serveColours(server: Server): void {
   server.client.connection.languages.semanticTokens.on(
-    onFile(server, 'semantic tokens', async (open) => {
+    onFile(server, 'semantic tokens', async (open, _params, token) => {
       const { source, start: origin } = open.file;
       const builder = new SemanticTokensBuilder();
-      for (const each of coloursOf(await open.revision.analysis).filter((span) => open.holds(span))) {
+      const analysis = await open.revision.analysis;
+      await open.revision.run(readActions(analysis.spec), token);
+      for (const each of coloursOf(analysis).filter((span) => open.holds(span))) {
         const colour = { ...each, ...shifted(each, -origin) };
         const modifiers = colour.modifier ? 1 << COLOUR_MODIFIERS.indexOf(colour.modifier) : 0;
         // A token must lie on one line.

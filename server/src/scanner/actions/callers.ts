@@ -1,9 +1,11 @@
 // What the scanner's callers may do to it: before the first token, and between two.
 
+import { ownRoutines } from '../../actions/callees';
 import { doesOf, effectsOf, operationsIn, reachableFrom } from '../../actions/effects';
-import type { Outside } from '../../actions/outside';
+import { driversAmong, type Outside } from '../../actions/outside';
 import { constantValue } from '../../actions/parser/constants';
 import { SKIP, type Statement } from '../../actions/parser/tree';
+import type { Routine } from '../../actions/program';
 import { Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
 import { cachedSummary, onlyWay } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
@@ -14,11 +16,24 @@ import { perConduct } from '../../spec/code/versions';
 import type { Spec } from '../../spec/spec';
 import type { Guess } from './world';
 
+const SCANNING = namingAny(Does.scan | Does.parse, 'calls');
+
+/** Unless an action names the scanner, the functions that lead to it are all that must be read. */
+function driversOf(spec: Spec): readonly Routine[] {
+  if (SCANNING.rulesOf(spec).length > 0) return callersOf(spec).drivers;
+  const program = spec.program();
+  const named = new Set(SCANNING.routinesOf(program));
+  return driversAmong(
+    program,
+    ownRoutines(program).filter((routine) => named.has(routine) || routine.name === 'main'),
+  );
+}
+
 /** The condition in which the spec's own drivers start the scanner, and why that is a guess if it is. */
 export function driversStart(spec: Spec): { readonly condition: number; readonly guess?: Guess } {
   const program = spec.program();
   const starts = new Map<number | undefined, Lexeme>();
-  for (const { body, at } of callersOf(spec).drivers) {
+  for (const { body, at } of driversOf(spec)) {
     const code = body?.() ?? SKIP;
     if (!(doesOf(program, code) & SWITCHES)) {
       starts.set(0, at);
@@ -106,40 +121,22 @@ export function interference(
   );
 }
 
-/** The condition of the first match, going by summaries alone, and whether no caller can make it another. */
-export const scanStart = perConduct((spec: Spec): { readonly condition: number; readonly sure: boolean } => {
+const startOfDrivers = perConduct(driversStart);
+
+/** The condition of the first match, going by summaries alone. */
+export const firstCondition = perConduct((spec: Spec): number => {
   const program = spec.program();
-  const start = driversStart(spec);
-  let { condition } = start;
-  const sure = !start.guess && !interference(spec, 'before', condition, 0);
+  let { condition } = startOfDrivers(spec);
   for (const code of [program.treeOf(program.runtime.firstCall), program.entry]) {
     const steps = doesOf(program, code) & SWITCHES ? (onlyWay(cachedSummary(program, code))?.steps ?? []) : [];
     const target = steps.findLast(({ operation }) => operation === 'begin' || operation === 'push')?.argument.number;
     if (target !== undefined && target in spec.conditions) condition = target;
   }
-  return { condition, sure };
+  return condition;
 });
 
-export const firstCondition = (spec: Spec): number => scanStart(spec).condition;
-
-/** It takes reading all actions to know the first condition, but only some conditions come into question. */
-export function isFirstCondition(spec: Spec, index: number): boolean {
-  const targets = possibleStarts(spec);
-  if (targets && (!targets.has(index) || targets.size === 1)) return targets.has(index);
-  return firstCondition(spec) === index;
-}
-
-const SCANNING = namingAny(Does.scan | Does.parse, 'calls');
-
-/** The built-in condition, and those that a driver or the scanner's entry can switch to. Nothing if that may be any. */
-const possibleStarts = perConduct((spec): ReadonlySet<number> | undefined => {
-  const program = spec.program();
-  const drivers = [...SCANNING.routinesOf(program), ...(program.routines.get('main') ?? [])];
-  const code = [
-    program.treeOf(program.runtime.firstCall),
-    program.entry,
-    ...drivers.map(({ body }) => body?.() ?? SKIP),
-  ];
-  const targets = code.flatMap((each) => changesIn(spec, each)).map(({ target }) => target);
-  return targets.includes(undefined) ? undefined : new Set([0, ...targets.filter((each) => typeof each === 'number')]);
+/** Whether no caller can make it another. */
+export const isStartSure = perConduct((spec: Spec): boolean => {
+  const { condition, guess } = startOfDrivers(spec);
+  return !guess && !interference(spec, 'before', condition, 0);
 });

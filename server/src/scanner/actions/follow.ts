@@ -5,14 +5,16 @@ import { isExpression, nodesOf, SKIP, type Statement } from '../../actions/parse
 import type { Program } from '../../actions/program';
 import { Execution, type Exit } from '../../actions/run/execute';
 import { Memory } from '../../actions/run/memory';
-import { Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
+import { ACTS, Does, MOVES_INPUT, SWITCHES } from '../../actions/runtime';
 import type { Slice } from '../../actions/slice';
 import { onlyWay, sameResult, sameSteps, type Way } from '../../actions/summary';
 import type { Lexeme } from '../../actions/tokens';
+import { sureNumber } from '../../actions/values';
 import { actionSummary, actionTree, mayDo, sliceOf, spanOfToken } from '../../spec/code/actions';
 import { lineNumber } from '../../spec/labels';
 import { type Condition, fileAt, type Rule, type Spec } from '../../spec/spec';
 import { excerpt } from '../../text/phrases';
+import { memoized } from '../../text/recent';
 import type { Followed, Follower, Remark, Stop } from '../follower';
 import type { Machine } from '../machine';
 import type { Verdict } from '../tokens';
@@ -118,6 +120,12 @@ export class ActionFollower implements Follower {
   follow(rule: Rule | undefined, machine: Machine): Followed {
     const { spec } = this;
     this.meet(rule);
+    const plain = rule && !this.notesDeeds ? this.plainSwitchOf(rule) : undefined;
+    if (plain) {
+      this.work++;
+      machine.condition = plain.target;
+      return plain.followed;
+    }
     const world = this.world(machine);
     if (this.notesDeeds) world.deeds = [];
     const { result, exit } = this.run(actionTree(spec, rule), world);
@@ -147,6 +155,20 @@ export class ActionFollower implements Follower {
       nextGuess: this.remark(nextGuess),
     };
   }
+
+  /** Most scanners enter and leave a condition for every string and comment. Such an action need not be run each time. */
+  private readonly plainSwitchOf = memoized((rule: Rule): { target: number; followed: Followed } | undefined => {
+    const { spec, slice } = this;
+    if (mayDo(spec, rule, ACTS & ~Does.begin) || !mayDo(spec, rule, Does.begin)) return undefined;
+    const { ways, complete } = actionSummary(spec, rule);
+    if (!complete || ways.length > 1 || slice.remembers(actionTree(spec, rule), true)) return undefined;
+    const [{ ending, steps, doubt, assumptions }] = ways;
+    const target = steps.length === 1 ? sureNumber(steps[0].argument) : undefined;
+    if (ending !== 'next' || doubt || assumptions.length > 0 || target === undefined || !(target in spec.conditions))
+      return undefined;
+    const verdict = withoutReturn(spec, rule);
+    return { target, followed: { verdict: this.shared(verdict, verdict.uncertain) } };
+  });
 
   private world(machine: Machine): ScanWorld {
     return new ScanWorld(this.spec, machine, this.variables, this.assume);

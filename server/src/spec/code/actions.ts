@@ -1,7 +1,7 @@
 // What the rules of a spec do. Without a rule, that is the default rule.
 
-import { RETURNING_WORD } from '../../actions/callees';
-import { canDo, doesOf } from '../../actions/effects';
+import { ownRoutines, RETURNING_WORD } from '../../actions/callees';
+import { canDo, effectsOf, ownEffects } from '../../actions/effects';
 import { type Outside, outsideOf } from '../../actions/outside';
 import type { Statement } from '../../actions/parser/tree';
 import { Does } from '../../actions/runtime';
@@ -56,16 +56,30 @@ export function rulesThat(hint: Hint, test: (spec: Spec, rule: Rule) => boolean)
   };
 }
 
-/** Parses all actions, with pauses, ahead of work that would otherwise do so in one step. */
-export function* readActions(spec: Spec): Task<void> {
-  const state = reading(spec);
-  for (; state.done < spec.allRules.length; state.done++) {
-    doesOf(spec.program(), actionTree(spec, spec.allRules[state.done]));
-    if (state.done % 16 === 15) yield;
+/** Parses actions with pauses, ahead of work that would otherwise do so in one step. */
+export function* readActions(spec: Spec, rules = spec.allRules): Task<void> {
+  yield* spec.readProgram();
+  for (let i = 0; i < rules.length; i++) {
+    effectsOf(spec.program(), actionTree(spec, rules[i]));
+    if (i % 8 === 7) yield;
   }
 }
 
-const reading = perConduct(() => ({ done: 0 }));
+const progress = perConduct(() => ({ isRead: false }));
+
+/** The same for all actions and functions, which a scan needs. */
+export function* readAllCode(spec: Spec): Task<void> {
+  if (progress(spec).isRead) return;
+  yield* readActions(spec);
+  const program = spec.program();
+  const called = scannerCode(spec).flatMap((code) => effectsOf(program, code).calls);
+  const routines = new Set([...called, ...ownRoutines(program)]);
+  for (const routine of routines) {
+    for (const callee of ownEffects(program, routine).calls) routines.add(callee);
+    yield;
+  }
+  progress(spec).isRead = true;
+}
 
 /** All code that the scanner itself runs. */
 export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
@@ -87,21 +101,6 @@ export const sliceOf = memoized((spec: Spec): Slice => {
   const code = scannerCode(spec);
   if (!program.slice || !sameLists(program.slice.actions, code)) program.slice = new Slice(program, code);
   return program.slice;
-});
-
-/** The rules that can hand their match on to the next best rule. */
-export const rejectingRules = memoized((spec: Spec): ReadonlySet<Rule> => {
-  const mayReject = spec.rejects ?? spec.source.holds('REJECT');
-  return new Set(mayReject ? rejectingNumbers(spec).map((number) => spec.rules[number - 1]) : []);
-});
-
-const NAMING_REJECT = new Hint(() => /REJECT/, 'macros');
-
-const rejectingNumbers = perConduct((spec): number[] => {
-  const forced = spec.rejects === true;
-  const mayReject = (rule: Rule): boolean =>
-    rule.number > 0 && mayDo(spec, rule, Does.reject | (forced ? Does.macro : 0));
-  return (forced ? spec.rules : NAMING_REJECT.rulesOf(spec)).filter(mayReject).map(({ number }) => number);
 });
 
 export const MAY_RETURN = new Hint(

@@ -1,4 +1,4 @@
-import type { Program } from '../../../actions/program';
+import { onRequest } from '../../../actions/program';
 import { BYTES, SEVEN_BIT_BYTES } from '../../../spec/alphabet';
 import type { Build } from '../../../spec/build';
 import type { Problem } from '../../../spec/problem';
@@ -71,7 +71,7 @@ function* readSpec(
 
   const { rules, allRules, scopes } = reader;
   const marker = markerIndex < items.length ? { start: starts[markerIndex], end: starts[markerIndex] + 2 } : undefined;
-  let program: Program | undefined;
+  const { program, readProgram } = onRequest(() => codeReader.read(spec, build));
   const spec: Unfinished<FlexSpec> = {
     dialect,
     source,
@@ -93,7 +93,8 @@ function* readSpec(
     rulesSection,
     problems,
     foreign: undefined,
-    program: () => (program ??= codeReader.read(spec, build)),
+    program,
+    readProgram,
   };
   const whole = !reader.overflowed && !tree.truncated;
   const found = whole && !marker ? [missingMarker(spec)] : allProblems(spec, quotes.problems, whole);

@@ -1,4 +1,4 @@
-import type { Program } from '../../../actions/program';
+import { onRequest } from '../../../actions/program';
 import type { Build } from '../../../spec/build';
 import { problem, shiftedProblem } from '../../../spec/problem';
 import type { PlacedCode, Unfinished } from '../../../spec/spec';
@@ -64,7 +64,7 @@ export class JflexReader implements Reader {
       );
 
     const marker = itemsOf(items, 'marker').at(1);
-    let program: Program | undefined;
+    const { program, readProgram } = onRequest(() => this.java.read(spec, build));
     const spec: Unfinished<JflexSpec> = {
       dialect: this.dialect,
       source,
@@ -86,7 +86,8 @@ export class JflexReader implements Reader {
         end: own.length,
       },
       problems: [],
-      program: () => (program ??= this.java.read(spec, build)),
+      program,
+      readProgram,
       items,
       lacksFile: files.problems.length > 0,
       settings,
