@@ -34,6 +34,14 @@ const protocolOnce = {
   },
 };
 
+/** Loading is most of a short check, which needs no help texts, completions or layouts. */
+const withoutEditing = {
+  name: 'without-editing',
+  setup(bundler) {
+    bundler.onLoad({ filter: /dialects.\w+.editing.editing\.ts$/ }, () => ({ contents: 'export const EDITING = {};' }));
+  },
+};
+
 /** A raw template is the one place where an escape does not mean its character, so those become plain strings. */
 const withoutRawTemplates = {
   name: 'without-raw-templates',
@@ -54,7 +62,7 @@ export async function buildCommand(name, options) {
     entryPoints: [`server/src/cli/entries/${name}.ts`],
     outfile,
     write: false,
-    plugins: [onDemand, protocolOnce, withoutRawTemplates],
+    plugins: [onDemand, protocolOnce, ...(name === 'check' ? [withoutEditing] : []), withoutRawTemplates],
     supported: { 'dynamic-import': false },
     // Only the server ever logs a stack trace.
     minifyIdentifiers: name !== 'server',

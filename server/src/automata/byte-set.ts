@@ -1,7 +1,7 @@
 /** An immutable set of bytes. Sets are interned: two with the same members are the same object. */
 export class ByteSet {
   private static readonly interned = new Map<string, ByteSet>();
-  private static readonly singles = Array.from({ length: 256 }, (_, byte) => ByteSet.range(byte, byte));
+  private static readonly singles = new Array<ByteSet | undefined>(256);
   static readonly EMPTY = ByteSet.range(1, 0);
   static readonly ALL = ByteSet.range(0, 255);
 
@@ -25,7 +25,7 @@ export class ByteSet {
   }
 
   static single(byte: number): ByteSet {
-    return ByteSet.singles[byte];
+    return (ByteSet.singles[byte] ??= ByteSet.range(byte, byte));
   }
 
   static range(low: number, high: number): ByteSet {

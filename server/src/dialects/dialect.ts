@@ -43,7 +43,7 @@ export interface Notation {
   readonly dotIsAllButNewline?: boolean;
 }
 
-export interface Dialect {
+export interface Dialect extends Editing {
   /** Its name in the settings, and the generator's in messages. */
   readonly id: string;
   readonly generator: string;
@@ -68,6 +68,11 @@ export interface Dialect {
   readonly warnsOfJams?: boolean;
   readonly checks: Checks;
   readonly notation: Notation;
+  namesIn(spec: Spec): Occurrence[];
+}
+
+/** What `lexlens check` never asks for. Its bundle is built without each dialect's `editing/editing.ts`. */
+export interface Editing {
   readonly layout: Layout;
 
   /** A definition read as if it were a rule of its own, and a pattern with its definitions written out. */
@@ -76,7 +81,6 @@ export interface Dialect {
   /** Why a definition or a start condition cannot have this name. */
   objectionTo(name: string, kind: Occurrence['kind']): string | undefined;
 
-  namesIn(spec: Spec): Occurrence[];
   /** Directives and the like, and blocks of code with their marks. */
   keywordsIn(spec: Spec): Colour[];
   blocksIn(spec: Spec): Span[];

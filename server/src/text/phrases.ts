@@ -13,7 +13,7 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** Controls, and characters that reorder or hide text. */
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+const unprintable = (): RegExp => /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 export function hexEscape(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, '0')}`;
@@ -21,7 +21,9 @@ export function hexEscape(byte: number): string {
 
 /** Text with everything that a terminal or an editor would act on spelled out. Tabs stay. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (char) => {
+  // Most text is plain, and Unicode properties take long to load.
+  if (!/[^ -~]/.test(text)) return text;
+  return text.replace(unprintable(), (char) => {
     const code = char.codePointAt(0) ?? 0;
     return char === '\t' ? char : (NAMED_ESCAPES[char] ?? (code < 256 ? hexEscape(code) : `\\u{${code.toString(16)}}`));
   });

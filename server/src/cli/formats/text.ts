@@ -13,7 +13,8 @@ const PAINT: Readonly<Record<Severity, (text: string) => string>> = {
 };
 const WIDEST = 160;
 /** Characters that take two cells in a terminal. */
-const WIDE =
+/** Unicode properties take long to load, so this is made at its first use. */
+const wide = (): RegExp =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 
 export function textOfDiagnostic(diagnostic: Reported): string {
@@ -43,7 +44,7 @@ function underlined(source: Source, span: Span): [string, string] {
   const cells = (text: string, fill: string): string =>
     text
       .replace(/\p{Mn}/gu, '')
-      .replace(WIDE, '  ')
+      .replace(wide(), '  ')
       .replace(/[^\t]/gu, fill);
   return [before + marked + after, cells(before, ' ') + (cells(marked, '^') || '^')];
 }

@@ -5,12 +5,9 @@ import { jflexBugs } from './checks/jflex-bug';
 import { lackingUnicodeData } from './checks/unicode-version';
 import { readCup } from './cup';
 import { EDITING } from './editing/editing';
-import { indentAfterTyping } from './editing/indent';
-import { LAYOUT } from './editing/layout';
-import { expandedPattern } from './meaning/expanded';
-import { jflexBlocksIn, jflexKeywordsIn, jflexNamesIn } from './meaning/marks';
+import { jflexNamesIn } from './meaning/marks';
 import { JflexReader } from './meaning/read';
-import type { JflexAnalysis, JflexSpec } from './meaning/spec';
+import type { JflexAnalysis } from './meaning/spec';
 import { NOTATION } from './notation';
 
 const CHECKS: Checks<JflexAnalysis> = { 'jflex-bug': jflexBugs, 'unicode-version': lackingUnicodeData };
@@ -32,16 +29,6 @@ export const JFLEX: Dialect = {
   errors: jflexErrors,
   checks: CHECKS as Checks,
   notation: NOTATION,
-  layout: LAYOUT,
-  patternOf: (spec: JflexSpec, { name }) => {
-    const macro = spec.macros.definitions.get(name.name);
-    const resolved = macro && spec.macros.macro(macro);
-    return resolved && spec.compiler.alone(resolved.expression, spec);
-  },
-  expanded: expandedPattern,
   namesIn: jflexNamesIn,
-  keywordsIn: jflexKeywordsIn,
-  blocksIn: jflexBlocksIn,
-  indentAfterTyping,
   ...EDITING,
 };

@@ -25,7 +25,8 @@ function ranges(pairs: string): ByteSet {
 
 const SPACE = '\t\r  ';
 
-export const POSIX_CLASSES: ReadonlyMap<string, ByteSet> = new Map(
+/** Each as the first and last characters of its ranges. */
+export const POSIX_CLASSES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     alnum: '09AZaz',
     alpha: 'AZaz',
@@ -39,7 +40,7 @@ export const POSIX_CLASSES: ReadonlyMap<string, ByteSet> = new Map(
     space: SPACE,
     upper: 'AZ',
     xdigit: '09AFaf',
-  }).map(([name, pairs]) => [name, ranges(pairs)]),
+  }),
 );
 
 const POSIX = /\[:(\^?)([A-Za-z]+):\]/y;
@@ -151,7 +152,7 @@ function listedBytes(members: readonly ClassMember[], caseless: boolean, alphabe
   for (const member of members) {
     if (member.kind === 'posix') {
       const folds = caseless && (member.name === 'lower' || member.name === 'upper');
-      const set = POSIX_CLASSES.get(folds ? 'alpha' : member.name) ?? ByteSet.EMPTY;
+      const set = ranges(POSIX_CLASSES.get(folds ? 'alpha' : member.name) ?? '');
       if (!(folds && member.negated)) bytes.push(...(member.negated ? alphabet.minus(set) : set).members());
     } else {
       const { low, high } = member;

@@ -10,7 +10,8 @@ const HERE = new RegExp(LINE_END, 'y');
 const NEXT = new RegExp(LINE_END, 'g');
 const SPACE = new RegExp(String.raw`[ \t\x08\n\v\f\r]+|${LINE_END}`, 'y');
 const WORD = /[A-Za-z_$\x80-\xff][\w$\x80-\xff]*/y;
-const JAVA_NAME = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}]*/u;
+/** Unicode properties take long to load, so this is made at its first use. */
+const javaName = (): RegExp => /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}]*/u;
 const MULTIBYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
 
 export function afterBlanks(text: string, at: number): number {
@@ -51,7 +52,7 @@ export function endsInBreak(text: string, end: number): boolean {
 /** The Java identifier at `at`. */
 export function nameAt(text: string, at: number): Name | undefined {
   const word = matchAt(WORD, text, at)?.[0] ?? '';
-  const length = isAscii(word) ? word.length : UTF8.encode(JAVA_NAME.exec(UTF8.decode(word))?.[0] ?? '').length;
+  const length = isAscii(word) ? word.length : UTF8.encode(javaName().exec(UTF8.decode(word))?.[0] ?? '').length;
   return length > 0 ? { name: copied(word, 0, length), start: at, end: at + length } : undefined;
 }
 
