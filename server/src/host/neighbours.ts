@@ -1,4 +1,4 @@
-import type { Header } from '../actions/environment';
+import type { Header, ReadHeader } from '../actions/environment';
 import type { Settings } from '../checks/settings';
 import type { Dialect } from '../dialects/dialect';
 import { dialectOf, DIALECTS } from '../dialects/dialects';
@@ -45,11 +45,17 @@ export class Neighbours {
     const grammars = this.grammars.get(dialect) ?? grammarCache(host, dialect);
     grammars.nextRound();
     headers.nextRound();
+    // Most specs include nothing, and need no search for their project.
+    let includes: ReadHeader | undefined;
     return {
       ...settings,
       readSample,
       readUnicode,
-      readInclude: fileReader(specPath, projectRoots(files, specPath, roots), [], this.includes, lookups),
+      readInclude: (written, from) =>
+        (includes ??= fileReader(specPath, projectRoots(files, specPath, roots), [], this.includes, lookups))(
+          written,
+          from,
+        ),
       readHeader: headerReader(specPath, roots, settings.includePaths, headers, lookups),
       grammar: findGrammar(dialect, specPath, text, grammars, lookups),
     };

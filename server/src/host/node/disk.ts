@@ -15,7 +15,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
+import type * as Os from 'node:os';
 import { sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { normalize } from 'pathe';
@@ -111,7 +111,8 @@ export const DISK: Files = {
   read: (path, limit, shownAs = path) => explained(shownAs, () => read(path, limit, shownAs)),
   replace: (path, bytes) => Promise.resolve().then(() => explained(path, () => writeAtomically(path, bytes))),
   get home() {
-    return portable(homedir());
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it
+    return portable((require('node:os') as typeof Os).homedir());
   },
   reporting: () => DISK,
   catchUp: () => Promise.resolve(),

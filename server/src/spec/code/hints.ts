@@ -4,6 +4,7 @@
 import { ownRoutines } from '../../actions/callees';
 import type { Program, Routine } from '../../actions/program';
 import { Does } from '../../actions/runtime';
+import type { Code } from '../../actions/tokens';
 import { anyOf } from '../../text/reading';
 import { memoized } from '../../text/recent';
 import { Selection } from '../selection';
@@ -48,6 +49,10 @@ export class Hint {
     const isHit = ({ code }: Rule): boolean => code.form === 'bar' || this.refine(code.text, test.test(code.text));
     const hits = new Set(selection.update(spec.allRules, ({ actions }) => actions, isHit));
     return [...hits].filter(({ actionRule }) => (actionRule ? hits.has(actionRule) : test.test(defaultAction.text)));
+  }
+
+  isHit(program: Program, { text }: Code): boolean {
+    return this.known(program).test.test(text);
   }
 
   /** The spec's own functions that are hits. */

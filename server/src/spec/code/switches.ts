@@ -56,13 +56,16 @@ const BY_NUMBER = switchingTo(
   ({ conditions }, name, rest) => conditions.has(name) && /^\s*(?:\)\s*)?$|^\s*,/.test(rest),
 );
 
-/** What is passed to the operations that enter a condition, in the code that a hint picks out and in the generator's. */
+/** What is passed to the operations that enter a condition, in the code that a hint picks out. */
 export function switchOperands(spec: Spec, hint = ANY_SWITCH): Expression[] {
   const program = spec.program();
+  const { firstCall, beforeAction, afterAction, defaultAction } = program.runtime;
   const bodies = new Set([
-    program.treeOf(program.runtime.firstCall),
     program.entry,
-    ...[undefined, ...hint.rulesOf(spec)].map((rule) => actionTree(spec, rule)),
+    ...[firstCall, beforeAction, afterAction, defaultAction]
+      .filter((code) => hint.isHit(program, code))
+      .map((code) => program.treeOf(code)),
+    ...hint.rulesOf(spec).map((rule) => actionTree(spec, rule)),
     ...hint.routinesOf(program).flatMap(({ body }) => body?.() ?? []),
   ]);
   const arms = (operand: Expression): Expression[] =>
