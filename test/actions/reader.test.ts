@@ -47,6 +47,7 @@ describe('the preprocessor', () => {
       'a = b = 0; NOTE; return a ? A : B;',
       'B?',
     ],
+    ['const char *s = u8R"-(" /*)-";\n#define R A', 'return R;', 'A'],
     ['#define YY_BREAK return B;', ';', 'B'],
     ['#define YY_USER_ACTION if (yyleng == 1) return B;', 'return A;', 'B'],
     ['#define yyterminate() return END', 'yyterminate();', 'END'],

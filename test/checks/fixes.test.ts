@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { suppression } from '../../server/src/checks/suppressions';
-import { differenceOf, fixAll } from '../../server/src/features/fix-all';
+import { editBetween, fixAll } from '../../server/src/features/fix-all';
 import { finish } from '../../server/src/text/task';
 import { analyze, dedent, edited, fixesOf, scanText } from '../support/analyze';
 import { assertFlexAccepts } from '../support/flex';
@@ -244,7 +244,7 @@ describe('fixing all', () => {
       [source.bytes, count],
       ['/* note */\nMEANT y\n%%\n[0-9]+ return N;\n[a-z]+ return ID;\nif return IF;\nMEANT ;\n', 5],
     );
-    assert.equal(edited(bench, [differenceOf(bench.source, source)]), source.bytes);
+    assert.equal(edited(bench, [editBetween(bench.source, source)]), source.bytes);
   });
 });
 

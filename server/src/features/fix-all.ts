@@ -34,7 +34,7 @@ export function* fixAll(start: Workbench): Task<{ source: Source; count: number 
 }
 
 /** The whole lines that differ between two versions, as one edit. */
-export function differenceOf(before: Source, after: Source): Edit {
+export function editBetween(before: Source, after: Source): Edit {
   const [old, now] = [before.bytes, after.bytes];
   let start = 0;
   while (start < old.length && old[start] === now[start]) start++;

@@ -5,7 +5,7 @@ import type { Rule } from './spec';
 
 /** By index among the later rules. A rule that is new is in every list. */
 export interface Difference {
-  /** The rules with another pattern, other conditions or, if none was added or removed, another number. */
+  /** The rules with another pattern, ranking or conditions or, if none was added or removed, another number. */
   readonly patterns: readonly number[];
   /** The rules with another action, and those of either list. */
   readonly actions: readonly number[];
@@ -56,7 +56,9 @@ function spliced(old: readonly Rule[], rules: readonly Rule[]): Difference {
 }
 
 function haveSamePattern(a: Rule, b: Rule): boolean {
-  return a.pattern === b.pattern && (a.written === b.written || a.written.text === b.written.text);
+  return (
+    a.pattern === b.pattern && a.ranking === b.ranking && (a.written === b.written || a.written.text === b.written.text)
+  );
 }
 
 function haveSameAction(a: Rule, b: Rule): boolean {

@@ -132,6 +132,8 @@ export interface Rule {
   readonly conditions: readonly Condition[];
   /** Whether a prefix or a scope names its conditions. */
   readonly qualified: boolean;
+  /** Where priority does not simply follow the order of the rules: a key that changes whenever this one's does. */
+  ranking?: string;
   /** Absent for `<<EOF>>` and for a pattern with an error. */
   readonly pattern?: Pattern;
   /** The rule whose code runs: itself, or the end of its `|` chain. A chain with no end runs the default rule's ECHO. */

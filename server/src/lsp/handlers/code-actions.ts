@@ -9,7 +9,7 @@ import type { Finding, Fix } from '../../checks/finding';
 import { suppression } from '../../checks/suppressions';
 import type { DiagramRequest } from '../../features/diagram/protocol';
 import { asTyped } from '../../features/diagram/typed-input';
-import { differenceOf, fixAll } from '../../features/fix-all';
+import { editBetween, fixAll } from '../../features/fix-all';
 import { checkedFixes, withLineEnds } from '../../features/fixes';
 import { testActions } from '../../features/tests';
 import { quoted } from '../../text/phrases';
@@ -138,7 +138,7 @@ async function rewrites(
 async function everySafeFix(client: Client, open: OpenFile, token: CancellationToken): Promise<CodeAction[]> {
   const { revision } = open;
   const { source, count } = await revision.run(fixAll(await revision.workbench()), token);
-  const edit = toWorkspaceEdit(client, open, [differenceOf(revision.source, source)]);
+  const edit = toWorkspaceEdit(client, open, [editBetween(revision.source, source)]);
   return count === 0
     ? []
     : [{ title: "Apply all fixes that keep the scanner's behaviour", kind: CodeActionKind.SourceFixAll, edit }];

@@ -74,6 +74,7 @@ function changedActions(old: Spec, spec: Spec): [Rule, Rule][] | undefined {
   const isInPlace = ([a, b]: [Rule, Rule]): boolean =>
     a.number === b.number &&
     a.eof === b.eof &&
+    a.ranking === b.ranking &&
     a.code.form === b.code.form &&
     !a.actionRule === !b.actionRule &&
     haveSameConditions(a, b);

@@ -80,7 +80,10 @@ function* readSpec(
     jam: options.nodefault ? 'the scanner stops with "flex scanner jammed"' : undefined,
     emptyMatches: false,
     rejects: options.reject,
-    directives: [...build.flexFlags, ...options.settings.map(({ name, on, value }) => `${name} ${on} ${value}`).sort()],
+    directives: [
+      ...build.flexFlags,
+      ...Array.from(options.last, ([name, { on, value }]) => `${name} ${on} ${value}`).sort(),
+    ],
     tree,
     options,
     definitions,

@@ -157,7 +157,9 @@ export class Rules {
       .map((rule) => ({ rule, line: this.lineOf(rule), place: place(rule) }))
       .sort((a, b) => a.line - b.line || b.place - a.place);
     for (const { rule } of ranked) if (!rule.eof) for (const condition of rule.conditions) condition.rules.push(rule);
+    ranked.forEach(({ rule }, rank) => (rule.ranking = String(rank - (order.get(rule) ?? 0))));
     this.rankEofRules();
+    for (const { eofRule, index } of this.conditions) if (eofRule) eofRule.ranking += ` ${index}`;
   }
 
   /** One without states serves those that have none of their own, and displaces theirs only if it is read later and has a lower line. */
