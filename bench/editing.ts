@@ -142,8 +142,8 @@ export function endurance(name, text, edits = 5000) {
     report(
       `memory of ${name} in the second and last fifth of ${edits} edits`,
       `${early.toFixed(0)} and ${late.toFixed(0)} MB`,
-      'flat, within 15%',
-      late <= 1.15 * early,
+      'flat within 15%, and under 250 MB',
+      late <= 1.15 * early && Math.max(early, late) < 250,
     );
   });
 }

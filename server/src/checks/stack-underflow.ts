@@ -1,10 +1,12 @@
 import { doesOf } from '../actions/effects';
 import { nodesOf } from '../actions/parser/tree';
 import { Does } from '../actions/runtime';
+import type { Way } from '../actions/summary';
+import { CURRENT, sureNumber } from '../actions/values';
 import type { Analysis } from '../analysis/analysis';
-import { afterWay, type Configuration, UNFOLLOWED } from '../analysis/moves';
+import { afterWay, certainWays, type Configuration, UNFOLLOWED } from '../analysis/moves';
 import { confirmed, routesOf, routesToEof, winningText } from '../analysis/routes';
-import { isStartSure } from '../scanner/actions/callers';
+import { firstCondition, isStartSure } from '../scanner/actions/callers';
 import { EMPTY_TOP, UNDERFLOW } from '../scanner/actions/world';
 import { actionSummary, actionTree, mayDo, readAllCode } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
@@ -50,9 +52,33 @@ const NAMING_STACK = namingAny(NEEDS_STACK, 'calls');
 const popping = perConduct((spec): number[] => {
   const named = new Set(NAMING_STACK.rulesOf(spec));
   const pops = (rule: Rule): boolean =>
-    named.has(rule) && mayDo(spec, rule, NEEDS_STACK) && !mayDo(spec, rule, UNFOLLOWED) && !mayGiveUpFirst(spec, rule);
+    named.has(rule) &&
+    mayDo(spec, rule, NEEDS_STACK) &&
+    !mayDo(spec, rule, UNFOLLOWED) &&
+    !mayGiveUpFirst(spec, rule) &&
+    mayFindItEmpty(spec, rule);
   return named.size === 0 ? [] : [...spec.allRules.keys()].filter((index) => pops(spec.allRules[index]));
 });
+
+const NAMING_BEGIN = namingAny(Does.begin, 'calls');
+
+/** By index, the conditions that are entered other than by a push. */
+const unpushed = perConduct((spec): ReadonlySet<number | undefined> => {
+  const steps = NAMING_BEGIN.rulesOf(spec).flatMap((rule) => certainWays(spec, rule).flatMap((way) => way.steps));
+  const begins = steps.filter(({ operation }) => operation === 'begin');
+  // After a pop, to enter the present condition again is to enter it without a push.
+  if (begins.some(({ argument }) => argument.origin === CURRENT)) return new Set(spec.conditions.keys());
+  return new Set([firstCondition(spec), ...begins.map(({ argument }) => sureNumber(argument))]);
+});
+
+/** Most scanners pop once, and only where they have pushed. Then no route need be searched. */
+function mayFindItEmpty(spec: Spec, rule: Rule): boolean {
+  const needsMore = ({ steps }: Way): boolean =>
+    steps.filter(({ operation }) => Does[operation] & NEEDS_STACK).length > 1;
+  return (
+    actionSummary(spec, rule).ways.some(needsMore) || rule.conditions.some(({ index }) => unpushed(spec).has(index))
+  );
+}
 
 /** A function of another file that is called before the pop may be the one that reports the mistake and exits. */
 function mayGiveUpFirst(spec: Spec, rule: Rule): boolean {

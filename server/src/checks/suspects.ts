@@ -38,13 +38,19 @@ function withRivals(analysis: Analysis, changed: readonly number[], old: readonl
   const last = lastRivals(analysis);
   if (last.due && last.changed === changed && last.old === old) return last.due;
   const touched = new Set(changed.flatMap((index) => rules[index].conditions));
-  const due = new Set(changed);
+  const due = [...changed];
+  const isDue = new Uint8Array(rules.length);
+  for (const index of changed) isDue[index] = 1;
   for (let index = 0; index < conditions.length; index++) {
     if (old[index] === standings[index] && !touched.has(conditions[index])) continue;
     const rivals = conditions[index].rules;
-    for (let slot = 0; slot < rivals.length; slot++) due.add(rivals[slot].number - 1);
+    for (let slot = 0; slot < rivals.length; slot++) {
+      const at = rivals[slot].number - 1;
+      if (isDue[at] === 0) due.push(at);
+      isDue[at] = 1;
+    }
   }
-  return Object.assign(last, { changed, old, due: [...due] }).due;
+  return Object.assign(last, { changed, old, due }).due;
 }
 
 /** The rules that pass a test of their own pattern, its expression, and the text of their own action. */

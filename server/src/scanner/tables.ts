@@ -9,33 +9,32 @@ import type { Rule, Spec } from '../spec/spec';
  */
 export class Table {
   /** By slot; absent for a rule that is broken or too large. */
-  readonly expressions: (Positions | undefined)[] = [];
+  readonly expressions: readonly (Positions | undefined)[];
   /** The distinct expressions that can begin at the start of a line, and those that can begin elsewhere. */
   readonly atLineStart: readonly Positions[];
   readonly midLine: readonly Positions[];
   /** Whether every rule has its expression. */
   readonly complete: boolean;
-  private readonly patterns: (Pattern | undefined)[] = [];
+  private readonly patterns: readonly (Pattern | undefined)[];
   private readonly firstSlots = new Map<Positions, number>();
   /** All the slots of an expression that has several. */
   private readonly repeated = new Map<Positions, number[]>();
 
   constructor(rules: readonly Rule[], all: Scanner['expressions']) {
-    const { expressions } = this;
-    const midLine: Positions[] = [];
+    const { firstSlots, repeated } = this;
+    const patterns = (this.patterns = rules.map(({ pattern }) => pattern));
+    const expressions = (this.expressions = rules.map(({ number }) => all[number - 1]));
+    let hasAnchors = false;
     for (let slot = 0; slot < rules.length; slot++) {
-      const { pattern, number } = rules[slot];
-      const expression = all[number - 1];
-      this.patterns.push(pattern);
-      expressions.push(expression);
+      const expression = expressions[slot];
       if (!expression) continue;
-      const first = this.firstSlots.get(expression);
-      if (first === undefined) this.firstSlots.set(expression, slot);
-      else if (!this.repeated.get(expression)?.push(slot)) this.repeated.set(expression, [first, slot]);
-      if (first === undefined && !pattern?.anchored) midLine.push(expression);
+      const first = firstSlots.get(expression);
+      if (first === undefined) firstSlots.set(expression, slot);
+      else if (!repeated.get(expression)?.push(slot)) repeated.set(expression, [first, slot]);
+      if (patterns[slot]?.anchored) hasAnchors = true;
     }
-    this.midLine = midLine;
-    this.atLineStart = midLine.length === this.firstSlots.size ? midLine : [...this.firstSlots.keys()];
+    const distinct = (this.atLineStart = [...firstSlots.keys()]);
+    this.midLine = hasAnchors ? distinct.filter((each) => !patterns[firstSlots.get(each) ?? 0]?.anchored) : distinct;
     this.complete = !expressions.includes(undefined);
   }
 
