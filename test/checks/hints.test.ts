@@ -54,3 +54,15 @@ describe('a fault that a macro, a function or an unusual layout hides', () => {
     );
   });
 });
+
+describe('a list of names that is too long for a regular expression', () => {
+  const long = 'N'.repeat(40_000);
+
+  it('hides no fault', () => {
+    const spec = `%{\nenum { ${long} = -1 };\n#define M${long} yyless(0)\n%}\n%%\na { while (input() != ${long}); }\nb M${long};\n`;
+    assert.deepEqual(
+      codesIn(spec).filter((code) => /eof-comparison|endless-loop/.test(code)),
+      ['eof-comparison', 'endless-loop'],
+    );
+  });
+});

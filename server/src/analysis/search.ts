@@ -22,7 +22,7 @@ export function keeperAt({ dfa, outcomes }: Analysis, { index }: Condition, stat
 }
 
 /**
- * Remembers what is worked out from one condition's automaton, in slots, for as long as that condition has the same rules.
+ * Remembers what is worked out from one condition's automaton, in slots, for as long as that condition has the same patterns.
  * An edit to a pattern then costs only the conditions that hold it.
  */
 export function perCondition<T>(

@@ -21,9 +21,9 @@ const GOES_ON_OTHERWISE = ACTS | Does.return | Does.goto | Does.continue;
 /** How text begins that scanners skip on purpose. */
 const SKIPPED = /^(?:\s|\/[*/]|#|--|\(\*)/;
 
-/** A statement that is one name or constant, other than those that are often meant. */
-const LONE_WORD =
-  /(?:^|[;{}]|\*\/|\/\/.{0,200}\n)[\s(]{0,200}(?!(?:break|continue|return|ECHO|REJECT)\b)(?:[\w.:]+|'\\?.')[\s)]{0,200}(?:[;}]|\/[*/]|$)/;
+/** A name or a constant, other than those that are meant to stand alone as a statement. */
+const WORD = String.raw`(?!(?:break|continue|return|ECHO|REJECT)\b)(?:[\w.:]+|'\\?.')`;
+const LONE_WORD = new RegExp(String.raw`(?:(?:^|[;{}]|\*/)[\s(]*${WORD}[\s)]*|\n[ \t]*${WORD}[ \t]*)(?:[;}]|/[*/]|$)`);
 const plainlyReturns = (text: string): boolean => /(?:^|[;{}])\s*return\b/.test(text.replace(/\/[*/].*/s, ''));
 const READIES_TOKEN = new Hint(
   () => /lval\b|new\s[\w. ]{0,80}(?:Symbol|Token)\b/,

@@ -7,8 +7,8 @@ import type { Rule } from './spec';
 export interface Difference {
   /** The rules with another pattern, ranking or conditions or, if none was added or removed, another number. */
   readonly patterns: readonly number[];
-  /** The rules with another action, and those of either list. */
   readonly actions: readonly number[];
+  /** Those of either list. */
   readonly all: readonly number[];
   /** What has become of an earlier rule's index, or -1 if the rule is gone. */
   readonly moved: (index: number) => number;

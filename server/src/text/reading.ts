@@ -54,7 +54,11 @@ export function copied(text: string, start: number, end: number): string {
   return ` ${text.slice(start, end)}`.slice(1);
 }
 
-/** The source of a regular expression that matches each of these texts, and nothing if there are none. */
-export function anyOf(texts: Iterable<string>): string {
-  return `(?:${Array.from(texts, (text) => text.replace(/[^\w]/g, '\\$&')).join('|') || '[]'})`;
+/** Engines refuse a regular expression that is too long, and are slow on one that nearly is. */
+const LONGEST_LIST = 5_000;
+
+/** For a quick test: the source of a regular expression for these words or, if they are too many, for any word. */
+export function anyOf(words: Iterable<string>): string {
+  const list = Array.from(words, (word) => word.replace(/\W/g, '\\$&')).join('|');
+  return list.length > LONGEST_LIST ? '\\w*' : `(?:${list || '[]'})`;
 }

@@ -82,7 +82,7 @@ export function* readAllCode(spec: Spec): Task<void> {
 }
 
 /** All code that the scanner itself runs. */
-export const scannerCode = memoized((spec: Spec): readonly Statement[] => {
+const scannerCode = memoized((spec: Spec): readonly Statement[] => {
   const program = spec.program();
   return [
     ...new Set([
@@ -103,6 +103,7 @@ export const sliceOf = memoized((spec: Spec): Slice => {
   return program.slice;
 });
 
+/** Whatever an action returns, it says so, or uses a macro whose name does. */
 export const MAY_RETURN = new Hint(
   () => ({ test: (text) => /\breturn\b/.test(text) || RETURNING_WORD.test(text) }),
   'macros',

@@ -1,9 +1,6 @@
 // Which start conditions the code can enter. This errs on the side of yes: to name a condition is to enter it.
 
-import type { Program } from '../../actions/program';
 import { type Code, tokensOf } from '../../actions/tokens';
-import { anyOf } from '../../text/reading';
-import { memoized } from '../../text/recent';
 import { actionOf, type Condition, type Rule, type Spec } from '../spec';
 import { isComparison } from './mentions';
 import { switchesOf } from './switches';
@@ -51,25 +48,22 @@ function enteredThrough(
   return new Set([...reached].map(({ index }) => index));
 }
 
-const nameOfAny = memoized(({ conditions }: Program) => new RegExp(`(?<!\\w)${anyOf(conditions.keys())}(?!\\w)`, 'g'));
-
 /** It searches the raw text first, and most code names no condition that is still to be reached. */
 function newlyNamedIn(spec: Spec, code: Code | undefined, reached: ReadonlySet<Condition>): readonly Condition[] {
   const program = spec.program();
-  const isNew = (name: string): boolean => !reached.has(spec.conditions[program.conditions.get(name) ?? 0]);
-  return code && (program.conditionsIn.has(code) || code.text.match(nameOfAny(program))?.some(isNew))
-    ? namedIn(spec, code)
-    : [];
+  const isNew = (name: string): boolean =>
+    program.conditions.has(name) && !reached.has(spec.conditions[program.conditions.get(name) ?? 0]);
+  return code && (program.conditionsIn.has(code) || code.text.match(/\w+/g)?.some(isNew)) ? namedIn(spec, code) : [];
 }
 
 /** Nearly every condition is named in so many words, and then no action need be summarized. */
 const plainlyEntered = perConduct((spec) =>
   enteredThrough(spec, (rule, reached) => newlyNamedIn(spec, actionOf(rule), reached)),
 );
-const entered = perConduct((spec) => enteredThrough(spec, (rule) => namedBy(spec, rule)));
+const enteredAnyhow = perConduct((spec) => enteredThrough(spec, (rule) => namedBy(spec, rule)));
 
 export function isEntered(spec: Spec, { index }: Condition): boolean {
-  return index === 0 || plainlyEntered(spec).has(index) || (hasHeaders(spec) && entered(spec).has(index));
+  return index === 0 || plainlyEntered(spec).has(index) || (hasHeaders(spec) && enteredAnyhow(spec).has(index));
 }
 
 const namers = perConduct(() => new Map<number, number>());

@@ -1,4 +1,4 @@
-// Parsing every action of a large spec takes longer than building its automata, and most checks care for few of them.
+// Parsing every action of a large spec can take as long as building its automata, and most checks care for few of them.
 // A hint picks those out by their raw text, comments and strings included. It decides nothing: the trees do.
 
 import { ownRoutines } from '../../actions/callees';
@@ -63,13 +63,13 @@ export class Hint {
 }
 
 /** The source of a regular expression for the generator's names of these operations. */
-export function namesOf({ runtime }: Program, does: number): string {
+export function wordsFor({ runtime }: Program, does: number): string {
   const bits: Readonly<Record<string, number>> = Does;
   return `\\b${anyOf([...runtime.builtins].flatMap(([name, { meaning }]) => (bits[meaning] & does ? name : [])))}\\b`;
 }
 
 export const namingAny = (does: number, reach: 'macros' | 'calls'): Hint =>
-  new Hint((program) => new RegExp(namesOf(program, does)), reach);
+  new Hint((program) => new RegExp(wordsFor(program, does)), reach);
 
 function textOf({ extent }: Routine): string {
   return extent ? extent[1].code.text.slice(extent[0].start, extent[1].end) : '';

@@ -8,7 +8,7 @@ import { CURRENT, sureNumber } from '../../actions/values';
 import { nearestName } from '../../text/nearest-name';
 import type { Condition, Rule, Spec } from '../spec';
 import { actionSummary, actionTree, mayDo } from './actions';
-import { Hint, namesOf } from './hints';
+import { Hint, wordsFor } from './hints';
 import { beside, isComparison, isMentioned, isSwitchOperand, type Mention } from './mentions';
 import { perCode } from './versions';
 
@@ -42,7 +42,7 @@ export function switchesOf(spec: Spec, rule: Rule | undefined): Switches {
 export function switchingTo(isPlain: (program: Program, name: string, rest: string) => boolean): Hint {
   return new Hint((program) => {
     const switches = new RegExp(
-      String.raw`${namesOf(program, Does.begin | Does.push)}[\s(]*(\w*)(?=([^;]{0,200}))`,
+      String.raw`${wordsFor(program, Does.begin | Does.push)}[\s(]*(\w*)(?=([^;]{0,200}))`,
       'g',
     );
     const isOdd = ({ 1: name, 2: rest }: RegExpExecArray): boolean =>
