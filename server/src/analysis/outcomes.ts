@@ -73,12 +73,18 @@ export class Outcomes {
     return rule.conditions.every(({ index }) => this.explorations[index].complete);
   }
 
-  /** A quick test: false if every loss of the rule is to a special case of it. */
-  isContested(rule: Rule): boolean {
-    return rule.conditions.some(({ index, rules }) => {
-      const { contested } = this.standings[index];
-      return contested.size > 0 && contested.has(slotOf(rules, rule));
-    });
+  /** Whether one of the rules that beat it, other than as special cases of it, passes a test. */
+  hasRival(rule: Rule, test: (winner: Rule) => boolean): boolean {
+    for (let i = 0; i < rule.conditions.length; i++) {
+      const { index, rules } = rule.conditions[i];
+      const standings = this.standings[index];
+      const slot = standings.contested.size > 0 && this.explorations[index].complete ? slotOf(rules, rule) : -1;
+      if (!standings.contested.has(slot)) continue;
+      const defeats = standings.defeatsOf(slot);
+      for (let k = 0; k < defeats.length; k++)
+        if (!defeats[k].specialCase && test(rules[defeats[k].winner])) return true;
+    }
+    return false;
   }
 
   /** A quick test: false if `lossesOf` is empty. */

@@ -22,14 +22,11 @@ import {
 } from './shapes';
 import { suspects } from './suspects';
 
-const contested = suspects((analysis, rule) => {
-  const { spec, outcomes, expressions } = analysis;
-  return (
-    outcomes.isContested(rule) &&
-    !isCatchAll(expressions[rule.number - 1], spec.alphabet) &&
-    outcomes.lossesOf(rule).some((loss) => !idiomOf(analysis, rule, loss))
-  );
-});
+const contested = suspects(
+  (analysis, rule) =>
+    !isCatchAll(analysis.expressions[rule.number - 1], analysis.spec.alphabet) &&
+    analysis.outcomes.hasRival(rule, (winner) => !idiomOf(analysis, rule, { winner, specialCase: false })),
+);
 
 /** A live rule loses some text to an earlier rule that does something else with it. */
 export function* acceptConflicts(analysis: Analysis, { allConflicts }: Settings): Iterable<Finding> {
@@ -50,7 +47,7 @@ export function* acceptConflicts(analysis: Analysis, { allConflicts }: Settings)
 export function idiomOf(
   { spec, expressions }: Analysis,
   loser: Rule,
-  { winner, specialCase }: Loss,
+  { winner, specialCase }: Omit<Loss, 'example'>,
 ): string | undefined {
   const won = expressions[winner.number - 1];
   const lost = expressions[loser.number - 1];

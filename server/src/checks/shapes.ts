@@ -17,7 +17,7 @@ const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {
 export function isCatchAll(expression: Positions | undefined, alphabet: Alphabet, of = alphabet.dot): boolean {
   if (!expression) return false;
   const bytes = singleBytesOf(expression) ?? singleCodesOf(expression, alphabet);
-  return bytes?.contains(of) === true;
+  return bytes !== undefined && bytes.size >= of.size && bytes.contains(of);
 }
 
 /** The first symbols of an expression that matches single characters, where some have several symbols. */

@@ -30,9 +30,9 @@ interface Branch {
 }
 
 const losingWithBranches = suspects(({ spec, outcomes, expressions }, rule) => {
-  if (!rule.written.text.includes('|') || outcomes.statusOf(rule) !== 'live' || !outcomes.hasLosses(rule)) return false;
   // In the fallback `.|\n` it does no harm that a branch is covered already.
-  return !isCatchAll(expressions[rule.number - 1], spec.alphabet) && outcomes.isSettled(rule);
+  if (!rule.written.text.includes('|') || isCatchAll(expressions[rule.number - 1], spec.alphabet)) return false;
+  return outcomes.hasLosses(rule) && outcomes.statusOf(rule) === 'live' && outcomes.isSettled(rule);
 });
 
 /** A branch never wins when the pattern, held to that branch, matches only what earlier rules take. */

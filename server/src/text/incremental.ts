@@ -52,14 +52,16 @@ export function parseItems<Mode, Parsed extends Step<Mode>>(
   previous?: Items<Parsed & Reach<Mode>>,
 ): Items<Parsed & Reach<Mode>> {
   const reusable = previous && reuseFrom(previous, text);
-  const items: (Parsed & Reach<Mode>)[] = [];
-  const starts: number[] = [];
+  // The old lists are written over, since they have about the right size.
+  const items = previous?.items.slice() ?? [];
+  const starts = previous?.starts.slice() ?? [];
+  let count = 0;
   let mode = parser.first;
   let parsed = 0;
   let lookahead = 0;
   let refusal: string | undefined;
   for (let at = 0; at < text.length;) {
-    refusal = refusalOf(text, items.length, lookahead);
+    refusal = refusalOf(text, count, lookahead);
     let item = refusal ? undefined : reusable?.(at, mode);
     if (!item) {
       item = refusal
@@ -67,12 +69,13 @@ export function parseItems<Mode, Parsed extends Step<Mode>>(
         : itemAt(parser, text, at, mode, previous ? WINDOW : LIMITS.specBytes);
       parsed++;
     }
-    items.push(item);
-    starts.push(at);
+    items[count] = item;
+    starts[count++] = at;
     mode = parser.after?.(item, at) ?? item.exit;
     at += item.length;
     if (item.lookedTo !== undefined) lookahead += item.lookedTo - item.length;
   }
+  items.length = starts.length = count;
   return { text, items, starts, parsed, truncated: refusal !== undefined };
 }
 
