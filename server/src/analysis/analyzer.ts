@@ -2,7 +2,7 @@ import type { Dialect, Reader } from '../dialects/dialect';
 import { Compiler } from '../scanner/compile';
 import type { Scanner } from '../scanner/tables';
 import type { Build } from '../spec/build';
-import { readRejects, rejectingRules } from '../spec/code/rejects';
+import { readRejects, rejectingNumbers } from '../spec/code/rejects';
 import { definitionsOf } from '../spec/sites';
 import { areEquallySound } from '../spec/soundness';
 import { type Spec, takesEmptyMatches } from '../spec/spec';
@@ -85,6 +85,6 @@ function matchAlike(a: Spec, b: Spec): boolean {
     takesEmptyMatches(a) === takesEmptyMatches(b) &&
     sameLists(a.directives, b.directives) &&
     sameLists(definitionsOf(a).bodies, definitionsOf(b).bodies) &&
-    sameLists([...rejectingRules(a)], [...rejectingRules(b)], (x, y) => x.number === y.number)
+    sameLists(rejectingNumbers(a), rejectingNumbers(b))
   );
 }

@@ -1,7 +1,7 @@
 import type { Sightings } from '../automata/survey';
 import type { Scanner, Table } from '../scanner/tables';
 import type { Alphabet } from '../spec/alphabet';
-import { rejectingRules } from '../spec/code/rejects';
+import { rejectingNumbers } from '../spec/code/rejects';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
 import { type EmptyMatch, emptyMatchesOf } from './gaps';
@@ -40,7 +40,7 @@ export class Outcomes {
     const { spec, tables, expressions } = scanner;
     this.expressions = expressions;
     const rejecting = new Map<Condition, Set<number>>();
-    for (const rule of rejectingRules(spec))
+    for (const rule of rejectingNumbers(spec).map((number) => spec.rules[number - 1]))
       for (const each of rule.conditions)
         rejecting.set(each, (rejecting.get(each) ?? new Set<number>()).add(slotOf(each.rules, rule)));
     for (const condition of spec.conditions) {

@@ -1,3 +1,4 @@
+import type { Source } from '../text/source';
 import type { Dialect } from './dialect';
 import { FLEX } from './flex/flex';
 import { JFLEX } from './jflex/jflex';
@@ -8,7 +9,7 @@ export const DIALECTS: readonly Dialect[] = [FLEX, JFLEX];
 /** What is known of a file before it is read. */
 export interface Clues {
   /** It is read only if the rest leaves the dialect open. */
-  readonly text: string;
+  readonly text: string | Source;
   readonly path?: string;
   /** The `dialect` setting. */
   readonly chosen?: string;
@@ -20,15 +21,13 @@ const claiming = (path: string): Dialect[] =>
 
 export const isSpecName = (path: string): boolean => claiming(path).length > 0;
 
-export function dialectOf(clues: Clues): Dialect {
-  const { path = '', chosen, languageId = '' } = clues;
+export function dialectOf({ text, path = '', chosen, languageId = '' }: Clues): Dialect {
   const told =
     DIALECTS.find(({ id }) => id === chosen) ?? DIALECTS.find(({ languageIds }) => languageIds.includes(languageId));
   const named = claiming(path);
   if (told ?? named.length === 1) return told ?? named[0];
+  const bytes = typeof text === 'string' ? text : text.bytes;
   return (
-    (named.length > 0 ? named : DIALECTS).find((dialect) => dialect.recognises(clues.text)) ??
-    named.at(-1) ??
-    DIALECTS[0]
+    (named.length > 0 ? named : DIALECTS).find((dialect) => dialect.recognises(bytes)) ?? named.at(-1) ?? DIALECTS[0]
   );
 }

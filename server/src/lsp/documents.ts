@@ -251,17 +251,9 @@ export class Documents {
       const text =
         document.text.length > LIMITS.specBytes ? Rope.of(document.text.slice(0, LIMITS.specBytes + 1)) : document.text;
       const source = new Source(text.encoded(codec), codec, savedForm);
-      const clues = {
-        get text() {
-          return source.bytes;
-        },
-        path: uri,
-        chosen: settings.dialect,
-        languageId: document.languageId,
-      };
       const revision = (state.revision = new Revision(
         source,
-        dialectOf(clues),
+        dialectOf({ text: source, path: uri, chosen: settings.dialect, languageId: document.languageId }),
         document.version,
         settings,
         state.analyzer,

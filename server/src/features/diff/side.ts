@@ -2,7 +2,7 @@ import { normalized } from '../../actions/tokens';
 import { afterOne, candidates, tokenEnd } from '../../scanner/candidates';
 import { Muncher } from '../../scanner/munch';
 import type { Scanner } from '../../scanner/tables';
-import { rejectingRules } from '../../spec/code/rejects';
+import { rejectingNumbers } from '../../spec/code/rejects';
 import { offsetOf } from '../../spec/input';
 import { foldNodes, type Pattern } from '../../spec/pattern';
 import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';
@@ -19,6 +19,7 @@ export interface Result {
 /** One start condition of one version. */
 export class Side {
   readonly table: Scanner['tables'][number];
+  private readonly rejecting: ReadonlySet<number>;
   private readonly outcomes = new Map<number, { rules: string; effect: string }>();
 
   constructor(
@@ -26,6 +27,7 @@ export class Side {
     readonly condition: Condition,
   ) {
     this.table = scanner.tables[condition.index];
+    this.rejecting = new Set(rejectingNumbers(scanner.spec));
   }
 
   get eofAction(): string {
@@ -91,7 +93,7 @@ export class Side {
   }
 
   private untilKept<T>(list: readonly T[], ruleOf: (each: T) => Rule | undefined): readonly T[] {
-    const keeper = list.map(ruleOf).findIndex((rule) => !rule || !rejectingRules(this.scanner.spec).has(rule));
+    const keeper = list.map(ruleOf).findIndex((rule) => !rule || !this.rejecting.has(rule.number));
     return keeper < 0 ? list : list.slice(0, keeper + 1);
   }
 

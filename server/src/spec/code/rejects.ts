@@ -1,5 +1,4 @@
 import { Does } from '../../actions/runtime';
-import { memoized } from '../../text/recent';
 import type { Task } from '../../text/task';
 import type { Rule, Spec } from '../spec';
 import { mayDo, readActions } from './actions';
@@ -23,11 +22,8 @@ function numbersOf(spec: Spec): readonly number[] {
     .map(({ number }) => number));
 }
 
-/** The rules that can hand their match on to the next best rule. */
-export const rejectingRules = memoized(
-  (spec: Spec): ReadonlySet<Rule> =>
-    new Set(mayReject(spec) ? numbersOf(spec).map((number) => spec.rules[number - 1]) : []),
-);
+/** The numbers of the rules that can hand their match on to the next best rule. */
+export const rejectingNumbers = (spec: Spec): readonly number[] => (mayReject(spec) ? numbersOf(spec) : []);
 
 /** Reads what it takes to tell those, with pauses. */
 export function* readRejects(spec: Spec): Task<void> {
