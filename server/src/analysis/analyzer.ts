@@ -69,7 +69,7 @@ export class Analyzer {
       explorations,
       culprits,
       budget,
-      outcomes: isSame ? last.outcomes : new Outcomes(scanner, explorations),
+      outcomes: isSame ? last.outcomes : new Outcomes(scanner, explorations, last?.outcomes),
       lineage: this,
       tally: { scans: 0 },
     });

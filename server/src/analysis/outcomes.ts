@@ -1,10 +1,8 @@
-import type { Sightings } from '../automata/survey';
-import type { Scanner, Table } from '../scanner/tables';
-import type { Alphabet } from '../spec/alphabet';
+import type { Scanner } from '../scanner/tables';
 import { rejectingNumbers } from '../spec/code/rejects';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import type { Exploration } from './explore';
-import { type EmptyMatch, emptyMatchesOf } from './gaps';
+import { emptyMatchesOf } from './gaps';
 import { type Shown, Standings } from './standings';
 
 export interface Example extends Shown {
@@ -22,7 +20,6 @@ export interface Loss {
 /** `undecided` when the budget ran out before the rule was seen to win, or when its pattern has an error. */
 export type Status = 'live' | 'dead' | 'undecided';
 
-const cached = new WeakMap<Table, Standings>();
 const NO_SLOTS: ReadonlySet<number> = new Set();
 
 /** Who wins what, over all start conditions. It takes numbered rules only, works out details on request, and holds no rule itself, so it can serve the next version too. */
@@ -36,6 +33,7 @@ export class Outcomes {
   constructor(
     scanner: Scanner,
     private readonly explorations: readonly Exploration[],
+    previous?: Outcomes,
   ) {
     const { spec, tables, expressions } = scanner;
     this.expressions = expressions;
@@ -48,7 +46,9 @@ export class Outcomes {
       const empty = emptyMatchesOf(scanner, condition);
       const { sightings, complete, reduced } = explorations[index];
       const slots = rejecting.get(condition) ?? NO_SLOTS;
-      this.standings.push(standingsOf(tables[index], sightings, slots, spec.alphabet, empty));
+      const basis = [tables[index], sightings, slots, spec.alphabet, empty] as const;
+      const known = [previous?.standings.at(index), this.standings.at(-1)].find((each) => each?.restsOn(...basis));
+      this.standings.push(known ?? new Standings(...basis));
       if (!complete && reduced)
         this.reduced.set(index, new Standings(tables[index], reduced, slots, spec.alphabet, empty));
     }
@@ -140,27 +140,6 @@ export class Outcomes {
     );
     return [...new Set(victims)].sort((a, b) => a.number - b.number);
   }
-}
-
-function standingsOf(
-  table: Table,
-  sightings: Sightings,
-  rejecting: ReadonlySet<number>,
-  alphabet: Alphabet,
-  empty: readonly EmptyMatch[],
-): Standings {
-  const known = cached.get(table);
-  if (
-    known?.sightings === sightings &&
-    known.alphabet === alphabet &&
-    known.emptyMatches.length === empty.length &&
-    known.rejecting.size === rejecting.size &&
-    (rejecting.size === 0 || [...rejecting].every((slot) => known.rejecting.has(slot)))
-  )
-    return known;
-  const standings = new Standings(table, sightings, rejecting, alphabet, empty);
-  cached.set(table, standings);
-  return standings;
 }
 
 /** Text that works at the start of a line is the easiest to try out; after that, shorter is plainer, but empty is not. */

@@ -55,6 +55,24 @@ export class Standings {
     });
   }
 
+  /** Whether new standings from these would be the same. */
+  restsOn(
+    table: Table,
+    sightings: Sightings,
+    rejecting: ReadonlySet<number>,
+    alphabet: Alphabet,
+    empty: readonly EmptyMatch[],
+  ): boolean {
+    return (
+      this.table === table &&
+      this.sightings === sightings &&
+      this.alphabet === alphabet &&
+      this.emptyMatches.length === empty.length &&
+      this.rejecting.size === rejecting.size &&
+      (rejecting.size === 0 || [...rejecting].every((slot) => this.rejecting.has(slot)))
+    );
+  }
+
   shown(sighting: number): Shown {
     const { sightings, winners } = this;
     if (sighting >= winners.length) return this.emptyMatches[sighting - winners.length].shown;
