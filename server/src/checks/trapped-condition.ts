@@ -9,12 +9,13 @@ import type { Scan } from '../scanner/scan';
 import { actionTree, mayDo, readAllCode, rulesThat } from '../spec/code/actions';
 import { namingAny } from '../spec/code/hints';
 import { switchesOf } from '../spec/code/switches';
-import { perConduct } from '../spec/code/versions';
+import { perConductTask } from '../spec/code/versions';
 import { patternLabel, ruleLabel } from '../spec/labels';
 import { isLiteral } from '../spec/pattern';
 import { hasErrors } from '../spec/soundness';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { excerpt, quoted } from '../text/phrases';
+import type { Task } from '../text/task';
 import { addStatement } from './edits/statements';
 import type { Finding } from './finding';
 
@@ -25,9 +26,10 @@ const MIRRORS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 /** A condition has a rule for the delimiter that closes it, but no rule leaves it. */
 export function* trappedConditions(analysis: Analysis): Iterable<Finding | void> {
   const { spec } = analysis;
-  if (hasErrors(spec) || neverLeft(spec).length === 0) return;
+  const suspects = hasErrors(spec) ? [] : yield* neverLeft(spec);
+  if (suspects.length === 0) return;
   yield* readAllCode(spec);
-  for (const index of isStartSure(spec) ? neverLeft(spec) : []) {
+  for (const index of isStartSure(spec) ? suspects : []) {
     const condition = spec.conditions[index];
     const { declaration } = condition;
     if (!declaration) continue;
@@ -47,19 +49,18 @@ const SWITCHING = namingAny(SWITCHES, 'calls');
 const switching = rulesThat(SWITCHING, (spec, rule) => mayDo(spec, rule, SWITCHES));
 
 /** By index. The rule that most likely leaves a condition, and takes the least reading, is a short one that names a switch. */
-const neverLeft = perConduct((spec): number[] => {
+const neverLeft = perConductTask(function* (spec): Task<number[]> {
   const program = spec.program();
   if (spec.conditions.length === 1 || doesOf(program, program.entry) & SWITCHES) return [];
-  const left = new Set([spec.conditions[0]]);
-  for (const rule of [
-    ...SWITCHING.rulesOf(spec).sort((a, b) => a.code.text.length - b.code.text.length),
-    ...spec.rules,
-  ])
-    for (const condition of rule.eof || left.size === spec.conditions.length ? [] : rule.conditions)
-      if (!left.has(condition) && leaves(spec, rule, condition)) left.add(condition);
-  return spec.conditions.flatMap((condition) =>
-    left.has(condition) || condition.rules.length === 0 ? [] : condition.index,
-  );
+  const open = new Set(spec.conditions.filter(({ index, rules }) => index > 0 && rules.length > 0));
+  const likeliest = SWITCHING.rulesOf(spec).sort((a, b) => a.code.text.length - b.code.text.length);
+  for (const rule of new Set([...likeliest, ...spec.rules])) {
+    if (open.size === 0) break;
+    const due = rule.eof ? [] : rule.conditions.filter((condition) => open.has(condition));
+    for (const condition of due) if (leaves(spec, rule, condition)) open.delete(condition);
+    if (due.length > 0) yield;
+  }
+  return [...open].map(({ index }) => index);
 });
 
 function leaves(spec: Spec, rule: Rule, condition: Condition): boolean {

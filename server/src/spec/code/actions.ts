@@ -14,7 +14,7 @@ import { shifted, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { actionOf, type Rule, type Spec } from '../spec';
 import { Hint } from './hints';
-import { perConduct } from './versions';
+import { perConduct, perConductTask } from './versions';
 
 /** The action alone. */
 export function ownTree(spec: Spec, rule: Rule | undefined): Statement {
@@ -41,18 +41,16 @@ export function mayDo(spec: Spec, rule: Rule | undefined, does: number): boolean
  * counts as conduct.
  */
 export function rulesThat(hint: Hint, test: (spec: Spec, rule: Rule) => boolean): (spec: Spec) => Task<Rule[]> {
-  const known = perConduct((): { numbers?: number[] } => ({}));
-  return function* (spec) {
-    let { numbers } = known(spec);
-    if (!numbers) {
-      numbers = [];
-      for (const rule of hint.rulesOf(spec)) {
-        if (rule.number > 0 && test(spec, rule)) numbers.push(rule.number);
-        yield;
-      }
-      known(spec).numbers = numbers.sort((a, b) => a - b);
+  const numbersOf = perConductTask(function* (spec) {
+    const numbers: number[] = [];
+    for (const rule of hint.rulesOf(spec)) {
+      if (rule.number > 0 && test(spec, rule)) numbers.push(rule.number);
+      yield;
     }
-    return numbers.map((number) => spec.rules[number - 1]);
+    return numbers.sort((a, b) => a - b);
+  });
+  return function* (spec) {
+    return (yield* numbersOf(spec)).map((number) => spec.rules[number - 1]);
   };
 }
 
@@ -65,11 +63,8 @@ export function* readActions(spec: Spec, rules = spec.allRules): Task<void> {
   }
 }
 
-const progress = perConduct(() => ({ isRead: false }));
-
 /** The same for all actions and functions, which a scan needs. */
-export function* readAllCode(spec: Spec): Task<void> {
-  if (progress(spec).isRead) return;
+export const readAllCode = perConductTask(function* (spec) {
   yield* readActions(spec);
   const program = spec.program();
   const called = scannerCode(spec).flatMap((code) => effectsOf(program, code).calls);
@@ -78,8 +73,7 @@ export function* readAllCode(spec: Spec): Task<void> {
     for (const callee of ownEffects(program, routine).calls) routines.add(callee);
     yield;
   }
-  progress(spec).isRead = true;
-}
+});
 
 /** All code that the scanner itself runs. */
 const scannerCode = memoized((spec: Spec): readonly Statement[] => {

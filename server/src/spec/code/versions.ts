@@ -7,6 +7,7 @@ import { ACTS, Does } from '../../actions/runtime';
 import { type Code, tokensOf } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
 import { memoized } from '../../text/recent';
+import type { Task } from '../../text/task';
 import { differenceOf, haveSameConditions } from '../difference';
 import { areEquallySound } from '../soundness';
 import type { Rule, Spec } from '../spec';
@@ -50,6 +51,15 @@ const per =
   };
 
 export const [perCode, perConduct] = [per('code'), per('conduct')];
+
+/** The same for work that pauses. Work that was dropped begins again. */
+export function perConductTask<T>(compute: (spec: Spec) => Task<T>): (spec: Spec) => Task<T> {
+  const known = perConduct((): { done?: { readonly result: T } } => ({}));
+  return function* (spec) {
+    const entry = known(spec);
+    return (entry.done ??= { result: yield* compute(spec) }).result;
+  };
+}
 
 function sameTokens(a: Code, b: Code): boolean {
   if (a === b || a.text === b.text) return true;
