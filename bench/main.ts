@@ -59,10 +59,9 @@ async function main(paths) {
           .filter(isUsable);
   if (specs.length === 0) throw new Error('There is no spec to measure.');
   const rows = await latency(specs, targets.flex);
-  const slowest = (key) => specs[rows.indexOf(rows.reduce((a, b) => (b[key] > a[key] ? b : a)))];
-  await responsiveness(...slowest('flex'));
+  await responsiveness(...specs[rows.indexOf(rows.reduce((a, b) => (b.flex > a.flex ? b : a)))]);
   await responsiveness('an exploding spec', '%%\n[01]*1[01]{30} ;\n');
-  await endurance(...slowest('action'));
+  await endurance(...specs.reduce((a, b) => (b[1].length > a[1].length ? b : a)));
   await budgets();
   await refusals();
   await crowdedWorkspaces();
