@@ -147,3 +147,25 @@ export function endurance(name, text, edits = 5000) {
     );
   });
 }
+
+/** An edit to the code after the rules has all code read again, which leaves the most garbage. */
+export function typingInCode(name, text, edits = 300) {
+  const { spec, source } = analyze(Source.fromText(text));
+  const whole = `${text}\n${spec.rulesSection.end < source.length ? '' : '%%\n'}int k00000;`;
+  const line = whole.split('\n').length - 1;
+  return withServer(async (server) => {
+    const { document } = await opened(server, whole);
+    const times = [];
+    for (let edit = 1; edit <= edits; edit++) {
+      document.change(String(edit).padStart(5, '0'), range(line, 5, 10));
+      times.push(await timed(() => document.diagnostics()));
+    }
+    const [ms, peak] = [quantile(times, 0.5), memoryOf(server.pid, 'VmHWM')];
+    report(
+      `${edits} keystrokes in the code after the rules of ${name}`,
+      `${ms.toFixed(0)} ms each, and a peak of ${peak.toFixed(0)} MB`,
+      'within 100 ms, and under 250 MB',
+      ms <= 100 && peak < 250,
+    );
+  });
+}

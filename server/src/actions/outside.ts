@@ -1,7 +1,7 @@
 // The code of a spec that actions do not run: what starts the scanner, and what a parser may call between two tokens.
 
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import { ownRoutines } from './callees';
 import { doesOf, effectsOf, ownEffects, reachableFrom, routineDoes } from './effects';
 import { nodesOf, SKIP, type Statement } from './parser/tree';

@@ -1,6 +1,6 @@
 // The one tokenizer of C, C++ and Java. Whatever needs to know a comment or a string from code asks here.
 
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import { applyEdits, replacement, type Span } from '../text/span';
 
 /** A piece of code. What is worked out from it is cached for as long as the object lives. */

@@ -4,7 +4,8 @@ import { type Sightings, type Survey, survey } from '../automata/survey';
 import { LARGE_DFA } from '../scanner/compile';
 import type { Scanner, Table } from '../scanner/tables';
 import { toByteString } from '../text/codec';
-import { memoized, Recent } from '../text/recent';
+import { memoized } from '../text/memo';
+import { Recent } from '../text/recent';
 import type { Task } from '../text/task';
 
 /** Over twelve times the largest real DFA we know, which has 32,000 states in all its conditions. */

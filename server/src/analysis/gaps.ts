@@ -6,6 +6,7 @@ import type { Scanner, Table } from '../scanner/tables';
 import type { Alphabet } from '../spec/alphabet';
 import { type Condition, takesEmptyMatches } from '../spec/spec';
 import { isAscii } from '../text/codec';
+import { Attached } from '../text/memo';
 import type { Shown } from './standings';
 
 /** The input that no rule of a condition takes. */
@@ -30,7 +31,7 @@ interface Unmatched {
 }
 
 const NONE: Unmatched = { alone: [], always: [] };
-const known = new WeakMap<Table, { alphabet: Alphabet; takesEmpty: boolean; gap?: Gap }>();
+const known = new Attached<Table, { alphabet: Alphabet; takesEmpty: boolean; gap?: Gap }>();
 
 /** It takes one step of the DFA, so it is decided even when the budget is not enough for the rest. */
 export function gapOf({ spec, dfa, tables }: Scanner, { index }: Condition): Gap | undefined {

@@ -12,7 +12,7 @@ import { perConduct } from '../spec/code/versions';
 import type { Condition, Rule, Spec } from '../spec/spec';
 import { toByteArray } from '../text/codec';
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Analysis } from './analysis';
 import { afterWay, certainWays, type Configuration, givesAllBack, keyOfConfiguration, UNFOLLOWED } from './moves';
 import type { Example } from './outcomes';

@@ -6,7 +6,7 @@ import { lowerNode } from '../spec/lower';
 import type { Pattern } from '../spec/pattern';
 import { type Condition, type Rule, slotOf } from '../spec/spec';
 import { LIMITS } from '../text/limits';
-import { memoized } from '../text/recent';
+import { Attached, memoized } from '../text/memo';
 import type { Analysis } from './analysis';
 
 /** In states. A search that needs more is undecided, and its check stays quiet. */
@@ -28,7 +28,7 @@ export function keeperAt({ dfa, outcomes }: Analysis, { index }: Condition, stat
 export function perCondition<T>(
   compute: (analysis: Analysis, condition: Condition) => T,
 ): (analysis: Analysis, condition: Condition) => T {
-  const results = new WeakMap<object, T>();
+  const results = new Attached<object, T>();
   return (analysis, condition) => {
     const key = analysis.outcomes.standings[condition.index];
     let result = results.get(key);

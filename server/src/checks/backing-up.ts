@@ -5,12 +5,13 @@ import { Walk } from '../automata/walk';
 import type { Table } from '../scanner/tables';
 import { HEAD_END } from '../spec/lower';
 import type { Condition, Rule } from '../spec/spec';
+import { Attached } from '../text/memo';
 import type { Task } from '../text/task';
 import { exampleLabel, witnessed } from './examples';
 import type { Finding } from './finding';
 import type { Settings } from './settings';
 
-const known = new WeakMap<Table, ReadonlyMap<number, { text: string; midLine: boolean }>>();
+const known = new Attached<Table, ReadonlyMap<number, { text: string; midLine: boolean }>>();
 
 /** After a prefix that no rule accepts, the scanner must go back to the last match if the input then goes astray. */
 export function* backingUp(analysis: Analysis, { levels }: Settings): Generator<Finding | void, void, void> {

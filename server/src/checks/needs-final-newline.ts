@@ -9,7 +9,7 @@ import type { Positions } from '../automata/positions';
 import { mayDo } from '../spec/code/actions';
 import { readsOwnInput, skips, staysPut } from '../spec/code/skipping';
 import type { Condition, Rule } from '../spec/spec';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import { optionalLineEnd } from './edits/patterns';
 import { exampleLabel } from './examples';
 import type { Finding } from './finding';

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analysis';
 import type { Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Task } from '../text/task';
 import { type CheckCode, defaultLevel, type Severity } from './codes';
 import type { Check, Checks, Finding, Input } from './finding';

@@ -7,6 +7,7 @@ import { shortestText } from '../automata/walk';
 import { mayDo } from '../spec/code/actions';
 import { changeTo } from '../spec/problem';
 import type { Rule } from '../spec/spec';
+import { Attached } from '../text/memo';
 import { quoted } from '../text/phrases';
 import { bodiesOf, type Pair, PAIRS } from './delimiters';
 import { eatenClosers } from './eaten-closer';
@@ -23,7 +24,7 @@ interface Runaway {
   readonly text: string;
 }
 
-const known = new WeakMap<Positions, Runaway | undefined>();
+const known = new Attached<Positions, Runaway | undefined>();
 
 export function* runawayDelimiters(analysis: Analysis): Iterable<Finding> {
   const { spec, expressions, dfa } = analysis;

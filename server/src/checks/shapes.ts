@@ -3,7 +3,7 @@
 import type { ByteSet } from '../automata/byte-set';
 import { bytesAt, type Positions } from '../automata/positions';
 import type { Alphabet } from '../spec/alphabet';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 
 /** The bytes of an expression that matches only single bytes. */
 const singleBytesOf = memoized((expression: Positions): ByteSet | undefined => {

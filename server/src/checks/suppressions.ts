@@ -1,8 +1,8 @@
 // `/* lexlens-ignore CODE */` on a line of its own. Users keep these in their files, so what is accepted must stay accepted.
 
 import { ruleAt, type Spec } from '../spec/spec';
+import { memoized } from '../text/memo';
 import { matchAt } from '../text/reading';
-import { memoized } from '../text/recent';
 import { insertion, type Span } from '../text/span';
 import { defaultLevel } from './codes';
 import type { Finding, Fix } from './finding';

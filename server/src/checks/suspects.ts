@@ -8,7 +8,7 @@ import { definitionSite, definitionsOf, ruleSite, type Site } from '../spec/site
 import type { Rule } from '../spec/spec';
 import type { Written } from '../spec/written';
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 
 type Test = (analysis: Analysis, rule: Rule) => boolean;
 

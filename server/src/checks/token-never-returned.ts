@@ -6,8 +6,8 @@ import { actionSummary, mayDo, ownTree, spanOfToken } from '../spec/code/actions
 import { isMentioned } from '../spec/code/mentions';
 import { type Grammar, isBuiltInToken, namesInC, stemOf } from '../spec/grammar';
 import type { Rule, Spec } from '../spec/spec';
+import { memoized } from '../text/memo';
 import { excerpt, listed } from '../text/phrases';
-import { memoized } from '../text/recent';
 import type { Span } from '../text/span';
 import type { Finding } from './finding';
 import type { Settings } from './settings';

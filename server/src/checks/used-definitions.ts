@@ -4,7 +4,7 @@ import { definitionsOf } from '../spec/sites';
 import type { Definition, Rule, Spec } from '../spec/spec';
 import type { Written } from '../spec/written';
 import { sameLists } from '../text/lists';
-import { memoized } from '../text/recent';
+import { Attached, memoized } from '../text/memo';
 
 /** The names that a pattern mentions in braces, whether or not it parses. */
 function referencesIn({ text, tokens }: Written): string[] {
@@ -27,7 +27,7 @@ function namesInUse({ allRules, definitions }: Spec): ReadonlySet<string> {
   return used;
 }
 
-const last = new WeakMap<object, { rules: readonly Rule[]; bodies: readonly Written[]; unused: readonly number[] }>();
+const last = new Attached<object, { rules: readonly Rule[]; bodies: readonly Written[]; unused: readonly number[] }>();
 
 export const unusedDefinitionsOf = memoized(({ spec, lineage }: Analysis): Definition[] => {
   const rules = spec.allRules;

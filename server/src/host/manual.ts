@@ -1,4 +1,4 @@
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Page } from './host';
 
 export interface Section {

@@ -7,6 +7,7 @@ import { lowerRule, regexSize } from '../spec/lower';
 import type { Pattern } from '../spec/pattern';
 import type { Rule, Spec } from '../spec/spec';
 import { LIMITS } from '../text/limits';
+import { Attached } from '../text/memo';
 import { Recent } from '../text/recent';
 import type { Task } from '../text/task';
 import { type Scanner, Table } from './tables';
@@ -15,7 +16,7 @@ import { type Scanner, Table } from './tables';
 const SMALL_DFA = 500_000;
 export const LARGE_DFA = 24_000_000;
 
-const keys = new WeakMap<Pattern, string>();
+const keys = new Attached<Pattern, string>();
 
 /** What is left of the limits on all rules together, and how many patterns did not fit. */
 interface Room {

@@ -1,6 +1,6 @@
 // How the rules of two versions of a spec differ. Whatever keeps results from one version to the next asks here.
 
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Rule } from './spec';
 
 /** By index among the later rules. A rule that is new is in every list. */

@@ -1,7 +1,7 @@
 // From flex's patterns to the plain expressions that the automata know.
 
 import { EMPTY, leaf, OPTIONAL, PLUS, type Regex, STAR, type Term, THEN } from '../automata/regex';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import { nullableNodes, parentsOf, type Pattern, type PatternNode } from './pattern';
 
 /** Marks the end of the head of a rule with variable trailing context. */

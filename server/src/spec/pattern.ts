@@ -2,7 +2,7 @@ import type { ByteSet } from '../automata/byte-set';
 import type { Positions } from '../automata/positions';
 import type { Regex } from '../automata/regex';
 import type { CodePoints } from '../text/code-points';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Span } from '../text/span';
 import type { Task } from '../text/task';
 import type { Characters } from './characters';

@@ -1,6 +1,6 @@
 // The same patterns in another alphabet.
 
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import { Refusal } from '../text/refusal';
 import { finish, type Task } from '../text/task';
 import { Characters } from './characters';

@@ -1,4 +1,4 @@
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Source } from '../text/source';
 import type { Span } from '../text/span';
 import type { Definition, Rule, Spec } from './spec';

@@ -1,7 +1,7 @@
 import type { Program } from '../actions/program';
 import type { Code } from '../actions/tokens';
 import type { Dialect } from '../dialects/dialect';
-import { memoized } from '../text/recent';
+import { memoized } from '../text/memo';
 import type { Source } from '../text/source';
 import { indexAt, type Span } from '../text/span';
 import type { Task } from '../text/task';

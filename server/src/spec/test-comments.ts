@@ -3,8 +3,8 @@
 import { type Code, lex } from '../actions/tokens';
 import { UTF8 } from '../text/codec';
 import { readByte } from '../text/escapes';
+import { memoized } from '../text/memo';
 import { matchAt, NAME } from '../text/reading';
-import { memoized } from '../text/recent';
 import { shifted, type Span } from '../text/span';
 import type { Spec } from './spec';
 

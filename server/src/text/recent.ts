@@ -27,13 +27,3 @@ export class Recent<K, V> {
     this.current = new Map();
   }
 }
-
-/** Remembers a function's result for as long as its argument lives. */
-export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new WeakMap<K, V>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
-    return result as V;
-  };
-}

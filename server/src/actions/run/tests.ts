@@ -1,7 +1,7 @@
 // Which way a test goes. Where nobody can tell, the smallest unknown part is guessed, and the guess is kept: so
 // `!f()` here and `f()` there agree throughout a scan.
 
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import { calleeOf } from '../callees';
 import { doesOf } from '../effects';
 import { constantValue } from '../parser/constants';

@@ -8,7 +8,7 @@ import type { Code } from '../../actions/tokens';
 import type { Grammar } from '../../spec/grammar';
 import { allCode, codeAt, type PlacedCode, type Spec } from '../../spec/spec';
 import { LIMITS } from '../../text/limits';
-import { memoized } from '../../text/recent';
+import { Attached, memoized } from '../../text/memo';
 import type { Task } from '../../text/task';
 
 /** A function or variable that the generator supplies. `type` names its type or its result's. */
@@ -19,7 +19,7 @@ export interface Supplied {
 }
 
 /** An outline lasts as long as its code, so an edit costs only the piece that it touches. */
-const outlinesUnder = memoized<Runtime, WeakMap<Code, Outline>>(() => new WeakMap());
+const outlinesOf = memoized<Code, WeakMap<Runtime, Outline>>(() => new WeakMap());
 
 export class Names {
   /** The spec's own come first. */
@@ -42,9 +42,9 @@ export class Names {
   }
 
   outline(code: Code, owner?: string): Outline {
-    const outlines = outlinesUnder(this.runtime);
-    let outline = outlines.get(code);
-    if (!outline) outlines.set(code, (outline = outlineOf(code, this.runtime, this.holds(code), owner)));
+    const outlines = outlinesOf(code);
+    let outline = outlines.get(this.runtime);
+    if (!outline) outlines.set(this.runtime, (outline = outlineOf(code, this.runtime, this.holds(code), owner)));
     return outline;
   }
 
@@ -67,7 +67,7 @@ export class Names {
   }
 }
 
-const gathered = new WeakMap<Spec, Names>();
+const gathered = new Attached<Spec, Names>();
 
 /** Unlike the `Program`, it also follows an `#include <…>` that leads to a file of the project. */
 export function* namesOf(

@@ -2,7 +2,7 @@ import type { Header } from '../../actions/environment';
 import { type Code, tokensOf } from '../../actions/tokens';
 import type { Grammar } from '../../spec/grammar';
 import { actionSpan, codeAt } from '../../spec/spec';
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import { type Range, Source } from '../../text/source';
 import { indexAt, shifted, type Span, touches } from '../../text/span';
 import type { Task } from '../../text/task';

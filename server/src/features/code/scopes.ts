@@ -2,7 +2,7 @@
 // once, for as long as its outline lives.
 
 import type { Declaration, Region } from '../../actions/names/declaration';
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import { indexAt, type Span } from '../../text/span';
 
 /** For any offset, the index of the last span that touches it, or -1. The spans may overlap in any way. */

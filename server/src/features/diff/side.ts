@@ -7,7 +7,7 @@ import { offsetOf } from '../../spec/input';
 import { foldNodes, type Pattern } from '../../spec/pattern';
 import { actionOf, type Condition, type Rule, takesEmptyMatches } from '../../spec/spec';
 import { toByteArray } from '../../text/codec';
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import { shapeOf, shapeOfCut } from '../same-scanner';
 
 /** What a scanner does with the start of an input. Without a rule it is the default rule. */

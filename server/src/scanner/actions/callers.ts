@@ -14,6 +14,7 @@ import { callersOf } from '../../spec/code/actions';
 import { namingAny } from '../../spec/code/hints';
 import { perConduct } from '../../spec/code/versions';
 import type { Spec } from '../../spec/spec';
+import { Attached } from '../../text/memo';
 import type { Guess } from './world';
 
 const SCANNING = namingAny(Does.scan | Does.parse, 'calls');
@@ -100,7 +101,7 @@ function interferencesOf(spec: Spec): readonly Interference[] {
   return known;
 }
 
-const interferences = new WeakMap<Outside, readonly Interference[]>();
+const interferences = new Attached<Outside, readonly Interference[]>();
 
 /** Why the scanner may not be as it was left, if some caller could have changed it. */
 export function interference(

@@ -13,8 +13,8 @@ import { sureNumber } from '../../actions/values';
 import { actionSummary, actionTree, mayDo, sliceOf, spanOfToken } from '../../spec/code/actions';
 import { lineNumber } from '../../spec/labels';
 import { type Condition, fileAt, type Rule, type Spec } from '../../spec/spec';
+import { memoized } from '../../text/memo';
 import { excerpt } from '../../text/phrases';
-import { memoized } from '../../text/recent';
 import type { Followed, Follower, Remark, Stop } from '../follower';
 import type { Machine } from '../machine';
 import type { Verdict } from '../tokens';
@@ -168,7 +168,7 @@ export class ActionFollower implements Follower {
       return undefined;
     const verdict = withoutReturn(spec, rule);
     return { target, followed: { verdict: this.shared(verdict, verdict.uncertain) } };
-  });
+  }, new WeakMap());
 
   private world(machine: Machine): ScanWorld {
     return new ScanWorld(this.spec, machine, this.variables, this.assume);

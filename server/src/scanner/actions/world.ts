@@ -8,7 +8,7 @@ import { ACTS, Does, type Operation, type Query, SWITCHES } from '../../actions/
 import type { Lexeme } from '../../actions/tokens';
 import { doubtAsByte, exactly, sureNumber, UNKNOWN, type Value } from '../../actions/values';
 import type { Spec } from '../../spec/spec';
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import type { Deed, Stop } from '../follower';
 import type { Machine } from '../machine';
 import { noting } from './deeds';

@@ -9,7 +9,7 @@ import { Slice } from '../../actions/slice';
 import { cachedSummary, type Summary } from '../../actions/summary';
 import { type Lexeme, normalized } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
-import { memoized } from '../../text/recent';
+import { memoized } from '../../text/memo';
 import { shifted, type Span } from '../../text/span';
 import type { Task } from '../../text/task';
 import { actionOf, type Rule, type Spec } from '../spec';

@@ -6,6 +6,7 @@ import { constantValue } from '../../actions/parser/constants';
 import type { Expression, Node, Statement } from '../../actions/parser/tree';
 import type { Program } from '../../actions/program';
 import type { Operation, Query } from '../../actions/runtime';
+import { Attached } from '../../text/memo';
 import type { Rule, Spec } from '../spec';
 import { ownTree } from './actions';
 import type { Hint } from './hints';
@@ -28,7 +29,7 @@ export function bodiesThat(spec: Spec, hint: Hint, does: number): Body[] {
 
 /** Caches what is read off a tree. A tree belongs to one program. */
 export function perTree<T>(read: (program: Program, tree: Statement) => T): (spec: Spec, tree: Statement) => T {
-  const known = new WeakMap<Statement, { program: Program; result: T }>();
+  const known = new Attached<Statement, { program: Program; result: T }>();
   return (spec, tree) => {
     const program = spec.program();
     let entry = known.get(tree);

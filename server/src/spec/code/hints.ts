@@ -5,8 +5,8 @@ import { ownRoutines } from '../../actions/callees';
 import type { Program, Routine } from '../../actions/program';
 import { Does } from '../../actions/runtime';
 import type { Code } from '../../actions/tokens';
+import { memoized } from '../../text/memo';
 import { anyOf } from '../../text/reading';
-import { memoized } from '../../text/recent';
 import { Selection } from '../selection';
 import type { Rule, Spec } from '../spec';
 

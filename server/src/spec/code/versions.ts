@@ -6,7 +6,7 @@ import type { Program } from '../../actions/program';
 import { ACTS, Does } from '../../actions/runtime';
 import { type Code, tokensOf } from '../../actions/tokens';
 import { sameLists } from '../../text/lists';
-import { memoized } from '../../text/recent';
+import { Attached, memoized } from '../../text/memo';
 import type { Task } from '../../text/task';
 import { differenceOf, haveSameConditions } from '../difference';
 import { areEquallySound } from '../soundness';
@@ -24,7 +24,7 @@ export interface CodeVersion {
 }
 
 /** A program outlives the versions of its spec, and remembers the last that was asked about. */
-const latest = new WeakMap<Program, { readonly spec: Spec; readonly version: CodeVersion }>();
+const latest = new Attached<Program, { readonly spec: Spec; readonly version: CodeVersion }>();
 
 export const versionOf = memoized((spec: Spec): CodeVersion => {
   const program = spec.program();
@@ -42,7 +42,7 @@ export const versionOf = memoized((spec: Spec): CodeVersion => {
 const per =
   (key: keyof CodeVersion) =>
   <T>(compute: (spec: Spec) => T): ((spec: Spec) => T) => {
-    const results = new WeakMap<object, T>();
+    const results = new Attached<object, T>();
     return memoized((spec: Spec) => {
       const version = versionOf(spec)[key];
       if (!results.has(version)) results.set(version, compute(spec));

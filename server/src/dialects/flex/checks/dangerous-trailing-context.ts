@@ -5,6 +5,7 @@ import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
 import { HEAD_END, IN_TAIL } from '../../../spec/lower';
 import { type Condition, type Rule, slotOf } from '../../../spec/spec';
+import { Attached } from '../../../text/memo';
 import { quoted } from '../../../text/phrases';
 import type { FlexAnalysis } from '../meaning/spec';
 import { withVariableContext } from './variable-trailing-context';
@@ -43,7 +44,7 @@ const dangerousIn = perCondition((analysis, condition): number[] => {
 
 type WrongCut = Example & { readonly cut: number };
 
-const searched = new WeakMap<object, Map<number, { text: string; cut: number } | undefined>>();
+const searched = new Attached<object, Map<number, { text: string; cut: number } | undefined>>();
 
 function wrongCut(analysis: FlexAnalysis, rule: Rule, condition: Condition): WrongCut | undefined {
   const standings = analysis.outcomes.standings[condition.index];

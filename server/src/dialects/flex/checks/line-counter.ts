@@ -22,6 +22,7 @@ import { beside, mentionAt } from '../../../spec/code/mentions';
 import { ruleLabel } from '../../../spec/labels';
 import { hasErrors } from '../../../spec/soundness';
 import type { Condition, Rule } from '../../../spec/spec';
+import { Attached } from '../../../text/memo';
 import { excerpt } from '../../../text/phrases';
 import { replacement, shifted, type Span } from '../../../text/span';
 import { isOn } from '../meaning/options';
@@ -178,7 +179,7 @@ const takingLineEnds = suspectRules(
     !pattern?.context && expressions[number - 1]?.sets.some((set) => set.has(10)) === true,
 );
 
-const knownTexts = new WeakMap<Positions, string[]>();
+const knownTexts = new Attached<Positions, string[]>();
 
 function winWithLineEnd(analysis: FlexAnalysis, rule: Rule): Example | undefined {
   const { spec, dfa, expressions } = analysis;

@@ -4,7 +4,7 @@ import type { Runtime } from '../../../actions/runtime';
 import { type Code, tokensOf } from '../../../actions/tokens';
 import { Selection } from '../../../spec/selection';
 import type { PlacedCode } from '../../../spec/spec';
-import { memoized } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
 import { flexRuntime } from '../runtime';
 import { isOn } from './options';
 import type { FlexSpec } from './spec';

@@ -2,7 +2,7 @@
 
 import type { Pattern, PatternNode } from '../../../spec/pattern';
 import type { Rule } from '../../../spec/spec';
-import { memoized } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
 import type { FlexSpec } from './spec';
 
 /** Flex's message says 32,000: it grows its tables by thousands, and fails on growing them to that. */

@@ -1,4 +1,4 @@
-import { memoized } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
 import type { FlexSpec } from './spec';
 
 /** As flex rules these lines would have no action, or a bare name for one. */

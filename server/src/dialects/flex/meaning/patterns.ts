@@ -1,7 +1,8 @@
 import type { Cut, Pattern, PatternNode, PatternTree } from '../../../spec/pattern';
 import type { Definition } from '../../../spec/spec';
 import { sameLists } from '../../../text/lists';
-import { memoized, Recent } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
+import { Recent } from '../../../text/recent';
 import { type Compatibility, type ParsedPattern, parsePattern } from '../syntax/pattern';
 import type { PatternText } from '../syntax/pattern-tokens';
 import { bodyOf } from './spec';

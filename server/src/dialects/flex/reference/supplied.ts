@@ -1,7 +1,7 @@
 import { lex } from '../../../actions/tokens';
 import type { Supplied } from '../../../features/code/names';
 import { typeWrittenAs } from '../../../features/code/types';
-import { memoized } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
 import { isOn } from '../meaning/options';
 import type { FlexSpec } from '../meaning/spec';
 import { FLEX_NAMES } from './language';

@@ -1,6 +1,7 @@
 import { ByteSet } from '../../../automata/byte-set';
 import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import { readByte } from '../../../text/escapes';
+import { Attached } from '../../../text/memo';
 import { matchAt, newlineAt } from '../../../text/reading';
 import { insertion, type Span } from '../../../text/span';
 import { FLEX_LINE_LIMIT, tooLong } from './line-limit';
@@ -130,7 +131,7 @@ interface ClassBytes {
 }
 
 /** A class in a definition is read again at every use, nearly always under the same flags. */
-const lastRead = new WeakMap<CharClass, ClassBytes & { caseless: boolean; alphabet: ByteSet }>();
+const lastRead = new Attached<CharClass, ClassBytes & { caseless: boolean; alphabet: ByteSet }>();
 
 export function bytesOfClass(written: CharClass, caseless: boolean, alphabet: ByteSet): ClassBytes {
   let bytes = lastRead.get(written);

@@ -3,7 +3,7 @@
 import { changeTo, cited, type Problem, problem } from '../../../spec/problem';
 import type { Name } from '../../../spec/spec';
 import { CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
-import { memoized } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
 import { shifted } from '../../../text/span';
 import type { Task } from '../../../text/task';
 import type { RuleExpression } from '../patterns/expression';
@@ -33,12 +33,13 @@ function charactersIn({ body }: Macro): Character[] {
   });
 }
 
+const borrowing = memoized((own: RuleExpression) =>
+  memoized((lender: RuleExpression): RuleExpression => ({ ...own, lender }), new WeakMap()),
+);
+
 /** Resolves the patterns of successive versions of a spec. */
 export class PatternReader {
   private readonly resolutions = new Resolutions();
-  private readonly borrowing = memoized((own: RuleExpression) =>
-    memoized((lender: RuleExpression): RuleExpression => ({ ...own, lender })),
-  );
 
   constructor(private readonly unicode: Unicode) {}
 
@@ -48,7 +49,7 @@ export class PatternReader {
 
   /** The expression of a `|` rule, given that of the rule whose action it runs. */
   withLender(own: RuleExpression, lender: RuleExpression | undefined): RuleExpression {
-    return lender && (lender.tail ?? lender.dollar) ? this.borrowing(own)(lender) : own;
+    return lender && (lender.tail ?? lender.dollar) ? borrowing(own)(lender) : own;
   }
 
   *read(items: readonly Placed[], settings: Settings): Task<Patterns> {

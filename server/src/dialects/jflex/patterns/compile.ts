@@ -4,7 +4,8 @@ import type { Pattern, PatternNode } from '../../../spec/pattern';
 import type { Spec } from '../../../spec/spec';
 import { type CodePoints, LAST_CODE_POINT } from '../../../text/code-points';
 import { LIMITS } from '../../../text/limits';
-import { memoized, Recent } from '../../../text/recent';
+import { memoized } from '../../../text/memo';
+import { Recent } from '../../../text/recent';
 import { finish, type Task } from '../../../text/task';
 import { cutOf, lookaheadOf } from './cut';
 import type { Expression, RuleExpression } from './expression';
@@ -23,17 +24,18 @@ function partsOf({ head, tail, lender }: RuleExpression): Expression[] {
   return [head, tail, lender?.head, lender?.tail].filter((part) => part !== undefined);
 }
 
+const wideKey = memoized((set: CodePoints) => set.intersection(BEYOND_ASCII).key);
+const wideSets = memoized((rule: RuleExpression) => wideSetsIn(partsOf(rule)));
+
 /** Turns the rules of successive versions of a spec into patterns. The alphabet depends on the rules alone. */
 export class PatternCompiler {
   private readonly measures = new Measures();
   /** By the parts of the rules' sets that lie beyond ASCII, which few edits change. */
   private readonly byAlphabet = new Recent<string, Compiled>(4);
-  private readonly wideKey = memoized((set: CodePoints) => set.intersection(BEYOND_ASCII).key);
-  private readonly wideSets = memoized((rule: RuleExpression) => wideSetsIn(partsOf(rule)));
   private readonly sizeOf = memoized((rule: RuleExpression) => {
     const size = partsOf(rule).reduce((sum, part) => sum + this.measures.of(part).size, 0);
     return size > LIMITS.expandedNodes ? Infinity : size;
-  });
+  }, new WeakMap());
 
   *compile(
     rules: readonly (RuleExpression | undefined)[],
@@ -75,8 +77,8 @@ export class PatternCompiler {
   }
 
   private compiledFor(rules: readonly (RuleExpression | undefined)[], lastCodePoint: number): Compiled {
-    const sets = new Map([[this.wideKey(LINE_ENDS), LINE_ENDS]]);
-    for (const rule of rules) for (const set of rule ? this.wideSets(rule) : []) sets.set(this.wideKey(set), set);
+    const sets = new Map([[wideKey(LINE_ENDS), LINE_ENDS]]);
+    for (const rule of rules) for (const set of rule ? wideSets(rule) : []) sets.set(wideKey(set), set);
     const key = [lastCodePoint, ...[...sets.keys()].sort()].join(' ');
     return (
       this.byAlphabet.get(key) ??
@@ -111,7 +113,7 @@ export class PatternCompiler {
       anchored: rule.anchored,
       context,
       cut,
-      coding: { alphabet: flattener.alphabet, sets: () => [LINE_ENDS, ...this.wideSets(rule)], over },
+      coding: { alphabet: flattener.alphabet, sets: () => [LINE_ENDS, ...wideSets(rule)], over },
     };
   }
 }
