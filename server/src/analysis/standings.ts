@@ -109,14 +109,12 @@ export class Standings {
   private findDefeats(slot: number): Defeat[] {
     const expression = this.table.expressions[slot];
     const byWinner = new Map<number, number[]>();
-    for (
-      let index = this.overlaps(slot) ? 0 : this.winners.length;
-      expression && index < this.winners.length;
-      index++
-    ) {
-      const winner = this.winners[index];
-      if (winner === NONE || winner >= slot || !this.sightings.labels[index].accepts.includes(expression)) continue;
-      if (!byWinner.get(winner)?.push(index)) byWinner.set(winner, [index]);
+    if (expression && this.overlaps(slot)) {
+      for (let index = 0; index < this.winners.length; index++) {
+        const winner = this.winners[index];
+        if (winner === NONE || winner >= slot || !this.sightings.labels[index].accepts.includes(expression)) continue;
+        if (!byWinner.get(winner)?.push(index)) byWinner.set(winner, [index]);
+      }
     }
     const defeats = [...byWinner].map(([winner, lost]) => ({
       winner,

@@ -8,9 +8,9 @@ import { Attached, memoized } from '../text/memo';
 
 /** The names that a pattern mentions in braces, whether or not it parses. */
 function referencesIn({ text, tokens }: Written): string[] {
+  if (!text.includes('{')) return [];
   const names: string[] = [];
-  for (let i = text.includes('{') ? 0 : tokens.length; i < tokens.length; i++) {
-    const token = tokens[i];
+  for (const token of tokens) {
     if (token.kind === 'reference') names.push(token.name);
     else if (token.kind === 'class' && token.names) names.push(...token.names);
   }

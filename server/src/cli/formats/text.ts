@@ -12,8 +12,7 @@ const PAINT: Readonly<Record<Severity, (text: string) => string>> = {
   hint: colors.dim,
 };
 const WIDEST = 160;
-/** Characters that take two cells in a terminal. */
-/** Unicode properties take long to load, so this is made at its first use. */
+/** Characters that take two cells in a terminal. Unicode properties take long to load, so this is made at its first use. */
 const wide = (): RegExp =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 

@@ -29,13 +29,13 @@ export function doubtOfResult(value: Value | undefined): string | undefined {
 /** An action that does not return still makes a token if it prints, or if the spec is a filter that does anything with the text. */
 export function withoutReturn(spec: Spec, rule: Rule | undefined): Verdict {
   if (!rule) return UNMATCHED;
-  const { own } = effectsOf(spec.program(), ownTree(spec, rule));
-  const does = doesOf(spec.program(), ownTree(spec, rule));
+  const [program, tree] = [spec.program(), ownTree(spec, rule)];
+  const { own } = effectsOf(program, tree);
   const isFilter = !returnsTokens(spec);
-  const prints = (isFilter ? does : own) & Does.print;
+  const prints = (isFilter ? doesOf(program, tree) : own) & Does.print;
   const counts = isFilter && own & Does.work && !(own & SWITCHES) && !matchesOnlyBlanks(rule);
   // In a scanner that returns tokens, an action that is nothing but a macro most likely does what the macro hides.
-  const macro = isFilter ? undefined : unseenMacroIn(spec.program(), ownTree(spec, rule));
+  const macro = isFilter ? undefined : unseenMacroIn(program, tree);
   const uncertain = macro && `${macro.name} is defined in a file that Lexlens cannot see, and may return a token`;
   return {
     rule,

@@ -95,14 +95,18 @@ const TOUCHES_SCAN = ACTS | Does.macro | Does.end | Does.goto | Does.names;
 
 function haveSameConduct(spec: Spec, old: Rule, rule: Rule): boolean {
   const program = spec.program();
-  const [before, after] = [old, rule].map(({ code }) => ({
-    calls: effectsOf(program, program.framed(program.treeOf(code), true)).calls,
-    does: doesOf(program, program.framed(program.treeOf(code), true)),
-    own: doesOf(program, program.treeOf(code)),
-    names: tokensOf(code)
-      .map(({ text }) => text)
-      .filter((text) => program.routines.has(text) || program.conditions.has(text) || program.macro(text)),
-  }));
+  const [before, after] = [old, rule].map(({ code }) => {
+    const tree = program.treeOf(code);
+    const framed = program.framed(tree, true);
+    return {
+      calls: effectsOf(program, framed).calls,
+      does: doesOf(program, framed),
+      own: doesOf(program, tree),
+      names: tokensOf(code)
+        .map(({ text }) => text)
+        .filter((text) => program.routines.has(text) || program.conditions.has(text) || program.macro(text)),
+    };
+  });
   return (
     !spec.allRules.some(({ eof, actionRule }) => eof && actionRule === rule) &&
     !(after.does & TOUCHES_SCAN) &&

@@ -5,7 +5,6 @@ import { exampleLabel, witnessed } from '../../../checks/examples';
 import type { Finding } from '../../../checks/finding';
 import { HEAD_END, IN_TAIL } from '../../../spec/lower';
 import { type Condition, type Rule, slotOf } from '../../../spec/spec';
-import { Attached } from '../../../text/memo';
 import { quoted } from '../../../text/phrases';
 import type { FlexAnalysis } from '../meaning/spec';
 import { withVariableContext } from './variable-trailing-context';
@@ -44,13 +43,13 @@ const dangerousIn = perCondition((analysis, condition): number[] => {
 
 type WrongCut = Example & { readonly cut: number };
 
-const searched = new Attached<object, Map<number, { text: string; cut: number } | undefined>>();
+/** By slot. */
+const searchedIn = perCondition(() => new Map<number, { text: string; cut: number } | undefined>());
 
 function wrongCut(analysis: FlexAnalysis, rule: Rule, condition: Condition): WrongCut | undefined {
-  const standings = analysis.outcomes.standings[condition.index];
   const slot = slotOf(condition.rules, rule);
-  const known = searched.get(standings) ?? new Map<number, { text: string; cut: number } | undefined>();
-  if (!known.has(slot)) searched.set(standings, known.set(slot, searchWrongCut(analysis, rule, condition, slot)));
+  const known = searchedIn(analysis, condition);
+  if (!known.has(slot)) known.set(slot, searchWrongCut(analysis, rule, condition, slot));
   const found = known.get(slot);
   return found && { ...found, midLine: false, condition };
 }
